@@ -1,0 +1,49 @@
+"""fmeakit: failure mode and effects analysis, from the worksheets that engineers already have.
+
+study = fmeakit.load("pump.xlsx")
+results = fmeakit.analyze(study)
+findings = fmeakit.check(study)
+fmeakit.save(study, "pump.yaml")
+"""
+
+from fmeakit.api import Result, analyze, check, load, save, trace
+from fmeakit.audit import Finding
+from fmeakit.formats.sheets.options import Mapping
+from fmeakit.model.errors import InputError
+from fmeakit.model.scheme import Category, Level, Matrix, PriorityRule, Safety, Scale, Scheme
+from fmeakit.model.study import Action, Cause, Dates, Diagnostic, Effect, Function, Item, Member, Mode, Phase, Study
+from fmeakit.model.units import Duration, Rate, Share
+
+__version__ = "0.1.0"
+__all__ = [
+    "Action",
+    "Category",
+    "Cause",
+    "Dates",
+    "Diagnostic",
+    "Duration",
+    "Effect",
+    "Finding",
+    "Function",
+    "InputError",
+    "Item",
+    "Level",
+    "Mapping",
+    "Matrix",
+    "Member",
+    "Mode",
+    "Phase",
+    "PriorityRule",
+    "Rate",
+    "Result",
+    "Safety",
+    "Scale",
+    "Scheme",
+    "Share",
+    "Study",
+    "analyze",
+    "check",
+    "load",
+    "save",
+    "trace",
+]

@@ -1,0 +1,3 @@
+from fmeakit.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""Feeds a study's network to the methods, and gathers the results."""

@@ -1,0 +1,49 @@
+"""A study's ISO 26262 hardware metrics, over its safety-related items."""
+
+from fmeakit.analysis.fmeda import Lack, lacks_of_outcome, unassigned_rates, weighted_outcomes
+from fmeakit.methods import iso26262
+from fmeakit.model.scheme import Safety
+from fmeakit.network.failures import Failure, Outcome
+from fmeakit.network.instances import Instance
+
+
+def violates_goal(outcome: Outcome) -> str | None:
+    """As written or inherited. A fault that takes part in a pair which violates the goal does so with another."""
+    written = outcome.traits.violates_goal
+    if written in (None, "no") and any(
+        violates_goal(end) in ("alone", "with another") for pair in outcome.pairs for end in pair.outcomes
+    ):
+        return "with another"
+    return written
+
+
+def of_mode(failure: Failure) -> iso26262.Faults:
+    return iso26262.total(
+        iso26262.classify(
+            rate,
+            violates_goal(outcome),
+            outcome.traits.coverage or 0.0,
+            outcome.traits.latent_coverage or 0.0,
+            1.0 if outcome.traits.dangerous_share is None else outcome.traits.dangerous_share,
+        )
+        for outcome, rate in weighted_outcomes(failure)
+    )
+
+
+class Metrics:
+    def __init__(self, instances: list[Instance], failures: list[Failure], safety: Safety | None) -> None:
+        safety = safety or Safety()
+        related = [failure for failure in failures if failure.is_base and failure.instance.safety_related]
+        self.goal, self.target = safety.goal, safety.target_asil
+        self.modes = [(failure, of_mode(failure)) for failure in related]
+        self.total = iso26262.total(faults for _, faults in self.modes)
+        self.lacks = list(unassigned_rates((i for i in instances if i.safety_related), related))
+        for failure in related:
+            if failure.rate is None:
+                self.lacks.append(Lack(failure.instance, failure, "has no rate"))
+            if any(not o.analysed and o.traits.violates_goal is None for o in failure.outcomes):
+                self.lacks.append(Lack(failure.instance, failure, "has an outcome that is not analysed"))
+            self.lacks += lacks_of_outcome(failure)
+        needs_lifetime = safety.lifetime is None and self.total.detected * self.total.latent > 0
+        self.pmhf = None if needs_lifetime or not self.total.total else self.total.pmhf(safety.lifetime or 0.0)
+        self.asil = None if self.lacks else iso26262.asil(self.total, self.pmhf)

@@ -1,0 +1,129 @@
+"""Everything that can be said of a study. Each part is worked out when it is first asked for."""
+
+from functools import cached_property
+
+from fmeakit.analysis import overview, weakpoints
+from fmeakit.analysis.criticality import Criticality
+from fmeakit.analysis.fmeda import Fmeda
+from fmeakit.analysis.integrity import Integrity
+from fmeakit.analysis.metrics import Metrics
+from fmeakit.analysis.policy import Policy
+from fmeakit.analysis.references import shared_actions
+from fmeakit.analysis.revision import revised_study
+from fmeakit.analysis.rows import Rater, Row
+from fmeakit.model.errors import InputError, Problem
+from fmeakit.model.study import Study
+from fmeakit.network import solver
+from fmeakit.network.components import distinct
+from fmeakit.network.failures import Expansion, Failure
+from fmeakit.network.system import Network
+
+
+class Results:
+    """Raises InputError with every broken link and setting."""
+
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        problems: list[Problem] = []
+        try:
+            self.policy = Policy(study)
+        except InputError as error:
+            problems += error.problems
+        try:
+            self.network = Network(study)
+        except InputError as error:
+            problems += error.problems
+        self.actions = shared_actions(study, problems)
+        if problems:
+            raise InputError(problems)
+        self.doubts = list(study.doubts)
+
+    @cached_property
+    def expansion(self) -> Expansion:
+        return self.network.expand()
+
+    @property
+    def failures(self) -> list[Failure]:
+        return self.expansion.failures
+
+    @cached_property
+    def revised(self) -> "Results | None":
+        """The same, after the revisions of items, modes and effects."""
+        study = revised_study(self.study)
+        return Results(study) if study else None
+
+    @cached_property
+    def rows(self) -> list[Row]:
+        """In the order of the study."""
+        return Rater(self.policy, self.actions, self.failures, self.revised.failures if self.revised else None).rows()
+
+    @cached_property
+    def distinct_rows(self) -> list[Row]:
+        """Without the instances of a type that only repeat an earlier one."""
+        if self.revised or not self.network.has_groups or self.policy.scheme.level_basis == "share":
+            return self.rows
+        return Rater(self.policy, self.actions, self.network.expand(distinct=True).failures, None).rows()
+
+    @cached_property
+    def ranked(self) -> list[Row]:
+        return sorted(self.rows, key=lambda row: row.first.rank)
+
+    @cached_property
+    def summary(self) -> overview.Summary:
+        return overview.summarise(self.rows, self.policy)
+
+    @cached_property
+    def matrix(self) -> overview.RiskMatrix | None:
+        return overview.risk_matrix(self.rows, self.policy)
+
+    @cached_property
+    def _written(self) -> set[str]:
+        """Which kinds of data the study has."""
+        found = set()
+        for _, component in distinct(self.network.root):
+            for mode in component.modes:
+                if mode.direction:
+                    found.add("direction")
+                if mode.violates_goal:
+                    found.add("violates_goal")
+                if mode.probability_level or any(effect.severity_class for effect in mode.effects):
+                    found.add("class")
+        return found
+
+    @cached_property
+    def criticality(self) -> Criticality | None:
+        wanted = "class" in self._written or self.policy.method == "criticality"
+        return Criticality(self.failures, self.policy) if wanted else None
+
+    @cached_property
+    def fmeda(self) -> Fmeda | None:
+        safety = self.study.safety
+        wanted = "direction" in self._written or (safety and (safety.target_sil or safety.architecture))
+        return Fmeda(self.expansion.instances, self.failures) if wanted else None
+
+    @cached_property
+    def integrity(self) -> Integrity | None:
+        return Integrity(self.fmeda, self.study.safety) if self.fmeda else None
+
+    @cached_property
+    def metrics(self) -> Metrics | None:
+        safety = self.study.safety
+        wanted = "violates_goal" in self._written or (safety and safety.target_asil)
+        return Metrics(self.expansion.instances, self.failures, safety) if wanted else None
+
+    @cached_property
+    def probabilities(self) -> list[float | None]:
+        """Of each of the network's symptoms."""
+        try:
+            return self.network.probabilities()
+        except solver.TooLarge:
+            self.doubts.append("The fault trees are too large to solve exactly, so the symptoms have no probability.")
+            return [None] * len(self.network.symptoms)
+
+    @cached_property
+    def single_points(self) -> list[weakpoints.WeakPoint]:
+        return weakpoints.single_points(self.failures, self.policy)
+
+    @cached_property
+    def dangerous_in_pairs(self) -> list[weakpoints.WeakPoint]:
+        return weakpoints.dangerous_in_pairs(self.failures, self.policy)

@@ -1,0 +1,119 @@
+"""The risk of one row, by the study's method."""
+
+import math
+from dataclasses import dataclass
+
+from fmeakit.analysis.policy import Policy
+from fmeakit.methods import priority, zones
+from fmeakit.methods.rpn import rpn
+from fmeakit.methods.thresholds import reaches
+from fmeakit.model.kinds import FACTORS, PROBABILITY_LEVELS, SEVERITY_CLASSES
+from fmeakit.model.units import plain
+
+_PRIORITY_WORDS = {"H": "high", "M": "medium", "L": "low"}
+
+
+@dataclass(frozen=True, slots=True)
+class Risk:
+    severity: float | None
+    occurrence: float | None
+    detection: float | None
+    severity_class: str | None
+    probability_level: str | None
+    rpn: float | None
+    ap: str | None
+    risk: float | None
+    level: str | None
+    reasons: tuple[str, ...]  # why it needs action
+    rank: tuple[float, ...]  # sorts the highest risk first
+
+    @property
+    def needs_action(self) -> bool:
+        return bool(self.reasons)
+
+
+Ratings = tuple[float | None, float | None, float | None]
+
+
+def assess(
+    policy: Policy,
+    ratings: Ratings,
+    severity_class: str | None = None,
+    probability_level: str | None = None,
+    amount: float | None = None,
+    by_hand: str | None = None,
+) -> Risk:
+    """`amount` is the mode's criticality or expected cost, under those methods."""
+    given = {factor: rating for factor, rating in zip(FACTORS, ratings, strict=True) if rating is not None}
+    product = rpn(given.get(factor) for factor in policy.factors)
+    ap = priority.action_priority(policy.ap_table, *given.values()) if len(given) == 3 else None
+    if policy.method == "formula" and policy.formula:
+        risk = policy.formula(given) if policy.formula.factors <= given.keys() else None
+    else:
+        risk = product if policy.method in ("rpn", "ap") else amount
+    reasons = _limits_reached(policy, given.get("severity"), severity_class, ap, risk)
+    level = by_hand or _level(policy, given, severity_class, ap, risk, bool(reasons))
+    if any(category.needs_action and category.name == level for category in policy.scheme.categories):
+        reasons.append(f"the risk is '{level}'")
+    rank = (
+        policy.ap_levels.index(ap) if policy.method == "ap" and ap else len(policy.ap_levels),
+        math.inf if risk is None else -risk,
+        _position(severity_class, SEVERITY_CLASSES),
+        _position(probability_level, PROBABILITY_LEVELS),
+        -(policy.level_names.index(level) if level in policy.level_names else -1),
+        *(-(rating or 0) for rating in ratings),
+    )
+    return Risk(*ratings, severity_class, probability_level, product, ap, risk, level, tuple(reasons), rank)
+
+
+def _position(value: str | None, order: tuple[str, ...]) -> int:
+    return order.index(value) if value else len(order)
+
+
+def _limits_reached(
+    policy: Policy, severity: float | None, severity_class: str | None, ap: str | None, risk: float | None
+) -> list[str]:
+    reasons = []
+    if severity is not None and reaches(severity, policy.severity_limit):
+        reasons.append(f"severity {plain(severity)} reaches the limit of {plain(policy.severity_limit)}")
+    if _position(severity_class, SEVERITY_CLASSES) <= SEVERITY_CLASSES.index(policy.class_limit):
+        reasons.append(f"the severity class is {severity_class}")
+    if policy.method == "ap" and ap and policy.ap_levels.index(ap) <= policy.ap_levels.index(policy.ap_limit):
+        reasons.append(f"the Action Priority is {ap}")
+    if risk is not None and policy.limit is not None and reaches(risk, policy.limit):
+        name = "RPN" if policy.method in ("rpn", "ap") else "risk"
+        reasons.append(f"{name} {risk:.6g} reaches the limit of {plain(policy.limit)}")
+    return reasons
+
+
+def _level(
+    policy: Policy,
+    given: dict[str, float],
+    severity_class: str | None,
+    ap: str | None,
+    risk: float | None,
+    urgent: bool,
+) -> str | None:
+    categories, matrix = policy.scheme.categories, policy.matrix
+    if any(category.at_least is not None for category in categories):
+        return None if risk is None else zones.category(risk, categories)
+    if matrix.zones:
+        rated = matrix.rows in given and matrix.columns in given
+        return policy.zone(given[matrix.rows], given[matrix.columns], matrix.rows, matrix.columns) if rated else None
+    if categories:  # they are assigned by hand
+        return None
+    if policy.method == "ap":
+        return _PRIORITY_WORDS.get(ap, ap) if ap else None
+    if risk is None and not (policy.method == "criticality" and severity_class):
+        return None
+    if urgent:
+        return "high"
+    limit = policy.limit
+    if limit is None and policy.method in ("rpn", "formula"):
+        tops = {factor: scale.high for factor, scale in policy.scales.items()}
+        used = policy.formula.factors if policy.formula and policy.method == "formula" else policy.factors
+        top = policy.formula(tops) if policy.formula and policy.method == "formula" else rpn(map(tops.get, used))
+        limit = zones.default_limit(top, len(used)) if top else None
+    if limit is None or risk is None:
+        return "medium" if severity_class in ("I", "II") else "low"
+    return zones.category(risk, zones.default_categories(limit))

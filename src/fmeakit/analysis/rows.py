@@ -1,0 +1,161 @@
+"""A study's rows: each chain from a root cause to its end effects, with its risk before and after the actions."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+from typing import Any
+
+from fmeakit.analysis import criticality
+from fmeakit.analysis.policy import Policy
+from fmeakit.analysis.revision import chosen
+from fmeakit.analysis.risk import Risk, assess
+from fmeakit.methods.criticality import worst_class
+from fmeakit.model.errors import Source
+from fmeakit.model.study import Action, Cause, Effect, Rating
+from fmeakit.network.failures import Failure
+
+
+@dataclass(eq=False, slots=True)
+class Row:
+    failure: Failure
+    cause: Cause | None
+    chain: tuple[Cause, ...]  # the cause, then the links above it that carry values
+    effects: list[Effect]
+    actions: list[Action]
+    first: Risk
+    revised: Risk | None = None
+    alternatives: tuple[tuple[Action, Risk], ...] = ()
+
+    def inherited(self, key: str) -> Any:
+        """The cause's own value, or else that of the nearest link above."""
+        return _nearest(self.chain, key)
+
+    @property
+    def item(self) -> str:
+        return self.failure.instance.label
+
+    @property
+    def cause_text(self) -> str | None:
+        if self.cause and self.cause.faults:
+            return " + ".join(f"{part} {mode}" for part, mode in self.cause.faults.items())
+        return self.cause.text if self.cause else None
+
+    @property
+    def source(self) -> Source | None:
+        return (self.cause.source if self.cause else None) or self.failure.mode.source
+
+    @property
+    def action_cost(self) -> float | None:
+        costs = [action.cost for action in chosen(self.actions) if action.cost is not None] if self.actions else []
+        return sum(costs) if costs else None
+
+    @property
+    def is_forecast(self) -> bool:
+        """Revised ratings are a forecast until their actions are completed."""
+        actions = chosen(self.actions)
+        return not actions or any(action.state != "completed" for action in actions)
+
+
+def _nearest(chain: tuple[Cause, ...], key: str) -> Any:
+    for cause in chain:
+        if (value := getattr(cause, key)) or value == 0:
+            return value
+    return None
+
+
+class Rater:
+    """Turns failures into rows. `revised` holds the same failures after the study's revisions, if it has any."""
+
+    def __init__(
+        self, policy: Policy, actions: Mapping[str, Action], failures: list[Failure], revised: list[Failure] | None
+    ) -> None:
+        self.policy, self.actions = policy, actions
+        self.pairs = list(zip(failures, revised or failures, strict=True))
+        self.overall = criticality.overall_for(failures, policy)
+        self._known: dict[tuple[Any, ...], Risk] = {}
+
+    def rows(self) -> list[Row]:
+        """In the order of the study."""
+        return [
+            self._row(failure, cause, after, later)
+            for failure, after in self.pairs
+            for cause, later in zip(failure.root_causes, after.root_causes, strict=True)
+        ]
+
+    def _row(self, failure: Failure, cause: Cause | None, after: Failure, later: Cause | None) -> Row:
+        links = failure.outcomes[0].links if len(failure.outcomes) == 1 else self._links(failure)
+        chain = (cause, *links) if cause else links
+        actions = [self.actions[a] if isinstance(a, str) else a for a in _nearest(chain, "actions") or ()]
+        effects = failure.effects_of(cause)
+        row = Row(failure, cause, chain, effects, actions, self._risk(failure, effects, chain, {}))
+        changes: dict[str, Any] = {}
+        forecasts = [action for action in actions if action.revised]
+        for action in chosen(actions) if forecasts else ():
+            changes |= action.revised
+        for link in reversed(chain):
+            if link.revised:
+                changes |= {key: value for key, value in link.revised.items() if key != "probability"}
+        if changes or after is not failure:
+            revised = self._risk(after, after.effects_of(later), chain, changes)
+            touched = changes or failure.mode.revised or any(effect.revised for effect in effects)
+            row.revised = revised if touched or revised != row.first else None
+        if forecasts:
+            row.alternatives = tuple((a, self._risk(failure, effects, chain, a.revised)) for a in forecasts)
+        return row
+
+    def _links(self, failure: Failure) -> tuple[Cause, ...]:
+        """Of a fault with several outcomes: those on the way to the worst severity come first."""
+        ways = sorted(failure.outcomes, key=lambda outcome: -(self._severity(outcome.effects) or 0))
+        return tuple(link for outcome in ways for link in outcome.links)
+
+    def _severity(self, effects: Iterable[Effect]) -> float | None:
+        """The worst. If one cannot be read, nobody knows which is the worst."""
+        scale, worst = self.policy.scales["severity"], None
+        for effect in effects:
+            if effect.severity is not None:
+                if (value := scale.value(effect.severity)) is None:
+                    return None
+                worst = value if worst is None or value > worst else worst
+        return worst
+
+    def _risk(self, failure: Failure, effects: list[Effect], chain: tuple[Cause, ...], new: dict[str, Any]) -> Risk:
+        scales, method = self.policy.scales, self.policy.method
+        if new and not new.keys().isdisjoint(("probability", "failure_rate", "cost")):
+            failure = _forecast(failure, new)
+        written: Rating = new["occurrence"] if "occurrence" in new else _nearest(chain, "occurrence")
+        occurrence = scales["occurrence"].value(written)
+        is_pair = bool(chain and chain[0].faults) and any(chain[0] is own for own in failure.mode.causes)  # no rate
+        if written is None and failure.unit_rate is not None and not is_pair:
+            occurrence = scales["occurrence"].from_rate(failure.rate or 0)
+        ratings = (
+            scales["severity"].value(new["severity"]) if "severity" in new else self._severity(effects),
+            occurrence,
+            scales["detection"].value(new["detection"] if "detection" in new else _nearest(chain, "detection")),
+        )
+        classes = [effect.severity_class for effect in effects if effect.severity_class]
+        level, amount = None, None
+        if method == "criticality" and failure.is_base and not is_pair:
+            entries = criticality.of_mode(failure, self.policy, self.overall)
+            known = [entry.weighted for entry in entries if entry.weighted is not None]
+            level, amount = (entries[0].level, sum(known) if known else None) if entries else (None, 0.0)
+        elif method == "cost":
+            amount = criticality.expected_cost(failure)
+        by_hand = None if new or not chain else chain[0].risk_level
+        key = (ratings, worst_class(classes) if classes else None, level, amount, by_hand)
+        if key not in self._known:
+            self._known[key] = assess(self.policy, *key)
+        return self._known[key]
+
+
+def _forecast(failure: Failure, new: dict[str, Any]) -> Failure:
+    """The failure as one alternative action would leave it."""
+    if "failure_rate" in new:
+        failure = replace(failure, unit_rate=new["failure_rate"], mode=replace(failure.mode, probability=None))
+    if "probability" in new:
+        failure = replace(failure, mode=replace(failure.mode, probability=new["probability"]))
+    if "cost" in new:
+        outcomes = [
+            replace(o, effects=[*(replace(e, cost=None) for e in o.effects), Effect(cost=new["cost"])])
+            for o in failure.outcomes
+        ]
+        failure = replace(failure, outcomes=outcomes)
+    return failure

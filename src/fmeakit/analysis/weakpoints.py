@@ -1,0 +1,57 @@
+"""Single points of failure, and the harmless faults that are dangerous in a pair."""
+
+from dataclasses import dataclass
+
+from fmeakit.analysis.policy import Policy
+from fmeakit.methods.thresholds import reaches
+from fmeakit.model.study import Cause
+from fmeakit.network.failures import Failure, Outcome
+
+
+@dataclass(frozen=True, slots=True)
+class WeakPoint:
+    failure: Failure
+    outcome: Outcome
+    pair: Cause | None = None
+
+
+def _is_serious(outcome: Outcome, policy: Policy) -> bool | None:
+    """None where the study says nothing of how bad it is."""
+    traits, scale = outcome.traits, policy.scales["severity"]
+    severities = [value for effect in outcome.effects if (value := scale.value(effect.severity)) is not None]
+    signs = [
+        *(reaches(severity, policy.severity_limit) for severity in severities),
+        *(effect.severity_class in ("I", "II") for effect in outcome.effects if effect.severity_class),
+        *([traits.direction == "dangerous"] if traits.direction else []),
+        *([traits.violates_goal == "alone"] if traits.violates_goal else []),
+    ]
+    return any(signs) if signs else None
+
+
+def single_points(failures: list[Failure], policy: Policy) -> list[WeakPoint]:
+    """Base faults that alone lead to a serious top symptom. Those that defeat a redundancy come first.
+
+    A symptom that nobody has judged counts if the fault defeats a redundancy, or if the study has no pairs at all.
+    """
+    has_pairs = any(len(cause.faults) > 1 for failure in failures for cause in failure.mode.causes)
+    found = []
+    for failure in failures:
+        for outcome in failure.outcomes if failure.is_base else ():
+            serious = _is_serious(outcome, policy) if outcome.symptom else False
+            if serious or (serious is None and (outcome.defeats_redundancy or not has_pairs)):
+                found.append(WeakPoint(failure, outcome))
+    return sorted(found, key=lambda point: (not point.outcome.defeats_redundancy, -(point.failure.rate or 0)))
+
+
+def dangerous_in_pairs(failures: list[Failure], policy: Policy) -> list[WeakPoint]:
+    """Base faults that do no harm alone, with each pair in which they lead to a symptom not known to be mild."""
+    return [
+        WeakPoint(failure, end, pair.cause)
+        for failure in failures
+        if failure.is_base
+        for outcome in failure.outcomes
+        if outcome.harmless or _is_serious(outcome, policy) is False
+        for pair in outcome.pairs
+        for end in pair.outcomes
+        if end.symptom and _is_serious(end, policy) in ((True, None) if outcome.harmless else (True,))
+    ]

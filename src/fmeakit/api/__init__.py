@@ -1,0 +1,61 @@
+"""The functions that programs call. Each raises InputError, which names the place and the cause."""
+
+import os
+from collections.abc import Iterable
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from fmeakit.analysis.results import Results
+from fmeakit.analysis.tree import results_tree, trace_tree
+from fmeakit.api.opening import open_file
+from fmeakit.api.saving import file_bytes
+from fmeakit.api.values import settled
+from fmeakit.audit import Finding, audit
+from fmeakit.formats.files import write_bytes
+from fmeakit.formats.sheets.options import Mapping
+from fmeakit.model.study import Study
+from fmeakit.network import trace as tracing
+
+
+class Result(dict[str, Any]):
+    """What `--json` prints. Keys can be read as attributes too: `result.summary.total_rpn`."""
+
+    def __getattr__(self, key: str) -> Any:
+        try:
+            return self[key]
+        except KeyError:
+            raise AttributeError(f"no '{key}' here; there is: {', '.join(self)}") from None
+
+
+def _result(tree: Any) -> Any:
+    if isinstance(tree, dict):
+        return Result((key, _result(value)) for key, value in tree.items())
+    return [_result(value) for value in tree] if isinstance(tree, list) else tree
+
+
+def load(path: str | os.PathLike[str], mapping: Mapping | None = None) -> Study:
+    """Reads a worksheet or a study file. `study.doubts` lists the import's guesses; `mapping` settles them."""
+    return open_file(Path(path), mapping).results.study
+
+
+def analyze(study: Study) -> Result:
+    """Every result that the study's data allows."""
+    result: Result = _result(results_tree(Results(settled(study))))
+    return result
+
+
+def check(study: Study, *, today: date | None = None, ignore: Iterable[str] = ()) -> list[Finding]:
+    """The audit's findings, errors first. `today` decides what is overdue; `ignore` names rules to switch off."""
+    return audit(Results(settled(study)), today or date.today(), ignore)
+
+
+def trace(study: Study, *faults: str) -> Result:
+    """Follows one or two faults, each written `PATH=MODE`, up to the system; or a symptom down to its cut sets."""
+    result: Result = _result(trace_tree(tracing.trace(Results(settled(study)).network, list(faults))))
+    return result
+
+
+def save(study: Study, path: str | os.PathLike[str]) -> None:
+    """Writes the file whole or not at all, in the format that its extension names."""
+    write_bytes(Path(path), file_bytes(settled(study), Path(path)))

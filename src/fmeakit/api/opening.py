@@ -1,0 +1,103 @@
+"""Opens a worksheet or a study file alike, and reports all its mistakes at once."""
+
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from fmeakit.analysis.results import Results
+from fmeakit.audit.stated import comparisons
+from fmeakit.formats import studyfile
+from fmeakit.formats.files import read_bytes
+from fmeakit.formats.sheets.options import Mapping
+from fmeakit.formats.sheets.reading import Reading
+from fmeakit.model.codec import Decoder
+from fmeakit.model.errors import InputError, Place, Problem
+from fmeakit.model.scheme import Safety, overlay
+from fmeakit.model.study import Study
+
+
+@dataclass(frozen=True)
+class Opened:
+    results: Results
+    reading: Reading | None  # for a worksheet
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """Loading makes many objects and no garbage, and the collector would go through them again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
+@_no_collection()
+def open_file(path: Path, mapping: Mapping | None = None, settings: dict[str, Any] | None = None) -> Opened:
+    """`mapping.risk` and `settings`, a part of a study file as a tree, are laid over what the file says."""
+    mapping, content = mapping or Mapping(), read_bytes(path)
+    problems: list[Problem] = []
+    if mapping.risk.scheme and not mapping.risk.shared:
+        shared = studyfile.read_scheme(Path(mapping.risk.scheme), problems)
+        mapping = replace(mapping, risk=replace(overlay(shared, mapping.risk), scheme=None))
+    reading = None
+    if path.suffix.lower() in studyfile.SUFFIXES:
+        study = studyfile.read_study(content, str(path), problems, mapping.encoding)
+        studyfile.link(study, path, problems)
+        _lay_risk_over(study, mapping)
+    else:
+        from fmeakit.formats.sheets import read_worksheet
+
+        reading = read_worksheet(content, str(path), mapping)
+        study = reading.study
+    if settings:
+        _lay_over(study, settings)
+    try:
+        results = Results(study)
+    except InputError as error:
+        problems += error.problems
+    if problems:
+        placed = (p if p.place.file else replace(p, place=Place(str(path))) for p in problems)
+        raise InputError(sorted(dict.fromkeys(placed), key=lambda p: (p.place.file != str(path), p.place.line or 0)))
+    if reading:
+        study.doubts += _disagreement(results)
+        results.doubts[:] = study.doubts
+    return Opened(results, reading)
+
+
+def _lay_risk_over(study: Study, mapping: Mapping) -> None:
+    own = mapping.risk
+    study.risk = overlay(study.risk, replace(own, source=None))
+    if own.formula and not own.method:
+        study.risk.method = "formula"
+
+
+def _lay_over(study: Study, settings: dict[str, Any]) -> None:
+    decoder = Decoder()
+    given = decoder.read(Study, settings) or Study()
+    if decoder.problems:
+        raise InputError(Problem(Place("--set"), problem.message) for problem in decoder.problems)
+    for key in settings:
+        value = getattr(given, key)
+        setattr(study, key, overlay(study.safety or Safety(), value) if key == "safety" else value)
+
+
+def _disagreement(results: Results) -> Sequence[str]:
+    """A few wrong figures are the sheet's mistakes. Many suggest that we read it otherwise than its author meant."""
+    groups: dict[str, list[bool]] = {}
+    for comparison in comparisons(results):
+        if comparison.holder is not results.study.stated:
+            name = comparison.key.partition(" ")[0].removesuffix("_per_million").removesuffix("_fit").replace("_", " ")
+            groups.setdefault(name, []).append(comparison.remark is not None)
+    off = [
+        f"{sum(wrong)} of {len(wrong)} for {name.upper() if len(name) <= 3 else name}"
+        for name, wrong in groups.items()
+        if sum(wrong) > 1 and sum(wrong) > len(wrong) / 3 and "ap" not in name.split()
+    ]
+    advice = "The sheet may use another formula, or a column may be misread: see --explain, and `fmeakit check`."
+    return [f"Many stated results differ from those worked out here ({', '.join(off)}). {advice}"] if off else []

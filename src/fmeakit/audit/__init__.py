@@ -1,0 +1,45 @@
+"""The audit: rules over a study, each finding with its place and what to do about it."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from fmeakit.analysis.results import Results
+from fmeakit.audit import actions, completeness, ratings, safety, scenarios, stated
+from fmeakit.audit.rules import RULES, Finding, Remark
+from fmeakit.model.errors import InputError, hint, place_of
+from fmeakit.model.study import written_items
+
+__all__ = ["RULES", "Finding", "audit"]
+
+
+def audit(results: Results, today: date, ignore: Iterable[str] = ()) -> list[Finding]:
+    """Errors first, and then in the order of the file."""
+    study, ignored = results.study, set(ignore)
+    for rule in ignored - RULES.keys():
+        raise InputError(f"there is no rule '{rule}' to ignore: {hint(rule, RULES)}")
+    remarks = [
+        *stated.check(results),
+        *ratings.check(results),
+        *actions.check(results, today),
+        *completeness.check(results),
+        *scenarios.check(results),
+        *safety.check(results),
+        *_bad_waivers(results),
+        *(Remark("import-doubt", place_of(study.source), doubt) for doubt in study.doubts),
+    ]
+    kept = (r for r in remarks if r.rule not in ignored and not any(w.get(r.rule) for w in (study.waive, *r.waivers)))
+    findings = dict.fromkeys(Finding.of(remark, place_of(study.source).file) for remark in kept)
+    sheets = {sheet: n for n, sheet in enumerate(dict.fromkeys(finding.sheet for finding in findings))}
+    return sorted(findings, key=lambda f: (f.level != "error", sheets[f.sheet], f.row or f.line or 0))
+
+
+def _bad_waivers(results: Results) -> Iterable[Remark]:
+    items = list(written_items(results.study))
+    modes = [mode for item in items for mode in item.modes]
+    for node in (results.study, *items, *modes, *(cause for mode in modes for cause in mode.causes)):
+        for rule, reason in node.waive.items():  # type: ignore[attr-defined]
+            place = place_of(node.source, "waive")  # type: ignore[attr-defined]
+            if rule not in RULES:
+                yield Remark("waiver-invalid", place, f"There is no rule '{rule}' to waive: {hint(rule, RULES)}")
+            elif not reason:
+                yield Remark("waiver-invalid", place, f"The waiver of {rule} gives no reason, so it does not count.")

@@ -1,0 +1,136 @@
+"""Rules on what a study leaves out, repeats, or does not add up."""
+
+from collections.abc import Iterator
+
+from fmeakit.analysis.criticality import probability_of
+from fmeakit.analysis.results import Results
+from fmeakit.analysis.rows import Row
+from fmeakit.audit.rules import Remark, lacks_column, on_mode, on_row, once_for_each_sheet, quoted
+from fmeakit.methods.thresholds import above
+from fmeakit.model.errors import place_of
+from fmeakit.model.study import Item, Mode
+from fmeakit.network.components import Component, distinct
+from fmeakit.network.propagation import SHARE_TOLERANCE
+
+
+def check(results: Results) -> Iterator[Remark]:
+    rows = results.distinct_rows
+    yield from _duplicates(rows)
+    yield from once_for_each_sheet(list(_empty_modes(results, rows)))
+    yield from _missing_data(results, rows)
+    for _, component in distinct(results.network.root):
+        yield from _functions(component.item)
+        yield from _shares(component)
+        for mode in component.modes:
+            yield from _probabilities(component.item, mode)
+
+
+def _same(text: str | None) -> str:
+    return " ".join(text.casefold().split()).rstrip(".。") if text else ""
+
+
+def _duplicates(rows: list[Row]) -> Iterator[Remark]:
+    seen: dict[tuple[object, ...], Row] = {}
+    for row in rows:
+        mode, source = row.failure.mode, row.source
+        if row.cause_text or (mode.name and (row.first.rpn is not None or not row.cause)):
+            names = map(_same, (mode.name, mode.function, mode.phase, row.cause_text))
+            effects = frozenset(_same(effect.text) for effect in row.effects)
+            key = (row.failure.instance, source and source.origin.sheet, *names, effects)
+            if (first := seen.setdefault(key, row)) is not row:
+                where = first.source.place("cause", "mode").within_file() if first.source else "above"
+                message = f"The same item, mode, effect and cause stand at {where}, and both are counted. Remove one."
+                yield on_row("duplicate-row", row, message, "cause", "mode")
+
+
+def _empty_modes(results: Results, rows: list[Row]) -> Iterator[tuple[Remark, str | None]]:
+    """Causes are asked for where rows are ranked by their ratings. A part in a group takes its effects from above."""
+    wants_causes = results.policy.method in ("rpn", "ap", "formula") and not (results.fmeda or results.metrics)
+    for failure in dict.fromkeys(row.failure for row in rows):
+        mode, instance = failure.mode, failure.instance
+        if instance.component.is_group or (instance.parent and instance.parent.component.is_group):
+            continue
+        name = quoted(mode.name, "in this row")
+        is_classified = mode.direction or mode.violates_goal or results.metrics
+        if not is_classified and not any(effect.text for effect in mode.effects):
+            summary = "There is no column for effects, so {} modes have none. Add it."
+            remark = on_mode("effect-missing", failure, f"The mode {name} has no effect. Say what it does.", "effect")
+            yield remark, summary if lacks_column(mode.source, "effect", "local_effect", "next_effect") else None
+        if wants_causes and not any(cause.text for cause in mode.causes):
+            summary = "There is no column for causes, so {} modes have none. Add it."
+            remark = on_mode("cause-missing", failure, f"The mode {name} has no cause. Say why it happens.", "cause")
+            yield remark, summary if lacks_column(mode.source, "cause") else None
+
+
+def _missing_data(results: Results, rows: list[Row]) -> Iterator[Remark]:
+    method = results.policy.method
+    for row in {row.failure: row for row in rows}.values() if method in ("criticality", "cost") else ():
+        failure = row.failure
+        if row.first.risk is None and failure.is_base and not row.first.probability_level:
+            needs = (
+                {
+                    "probability or rate": probability_of(failure),
+                    "cost": None if probability_of(failure) is not None else 0,
+                }
+                if method == "cost"
+                else {"rate or probability level": failure.rate, "operating time": failure.time}
+            )
+            lacking = " and no ".join(name for name, value in needs.items() if value is None)
+            yield on_mode(
+                "data-missing",
+                failure,
+                f"The mode {quoted(failure.mode.name, 'in this row')} has no {lacking}, so it is not ranked. Give it.",
+                "mode",
+            )
+
+
+def _functions(item: Item) -> Iterator[Remark]:
+    """Where no mode names its function, they serve all functions."""
+    failing = {_same(mode.function) for mode in item.modes}
+    for function in item.functions if "" not in failing and (item.modes or not item.parts) else ():
+        if _same(function.name) not in failing:
+            message = (
+                f"The function {quoted(function.name)} has no failure mode. "
+                "Ask how it could be lost, weak, erratic or late."
+            )
+            yield Remark(
+                "function-uncovered",
+                place_of(function.source or item.source, "function", "functions"),
+                message,
+                [item.waive],
+            )
+
+
+def _shares(component: Component) -> Iterator[Remark]:
+    """Within each mission phase. Modes with a rate of their own take their part of the item's."""
+    item, phases = component.item, dict[str | None, list[float]]()
+    for mode in item.modes:
+        if mode.failure_rate is not None and item.failure_rate and not component.overrides_rate:
+            phases.setdefault(mode.phase, []).append(mode.failure_rate / item.failure_rate)
+        elif mode.share is not None:
+            phases.setdefault(mode.phase, []).append(mode.share)
+    if not above(abs(sum(map(sum, phases.values())) - 1), SHARE_TOLERANCE):
+        return
+    for phase, shares in phases.items():
+        total = sum(shares) + (sum(phases.get(None, ())) if phase else 0)
+        if above(abs(total - 1), SHARE_TOLERANCE) and (phase or len(phases) == 1):
+            during = f" in the phase {quoted(phase)}" if phase else ""
+            message = (
+                f"The shares of the modes of {quoted(component.definition.name, 'this item')} "
+                f"add up to {total * 100:.4g}%{during}. "
+                f"{'Add the missing modes, or correct' if total < 1 else 'Correct'} the shares."
+            )
+            first = next(mode for mode in item.modes if mode.share is not None or mode.failure_rate is not None)
+            yield Remark(
+                "share-sum", place_of(first.source or item.source, "share"), message, [item.waive, first.waive]
+            )
+
+
+def _probabilities(item: Item, mode: Mode) -> Iterator[Remark]:
+    total = sum(effect.probability or 0 for effect in mode.effects if effect.level == "end")
+    if above(total, 1 + 1e-6):
+        message = (
+            f"The end effects of {quoted(mode.name, 'this mode')} are alternatives, but their probabilities add up to "
+            f"{total * 100:.4g}%. Correct them, or leave them out for effects that happen together."
+        )
+        yield Remark("probability-sum", place_of(mode.source, "beta", "effects"), message, [item.waive, mode.waive])

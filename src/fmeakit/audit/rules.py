@@ -1,0 +1,96 @@
+"""The rules' names and levels, and the shape of a finding."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+
+from fmeakit.analysis.rows import Row
+from fmeakit.model.errors import Place, Source, place_of
+from fmeakit.network.failures import Failure
+from fmeakit.network.instances import Instance
+
+_ERRORS = (
+    *("rpn-mismatch", "ap-mismatch", "criticality-mismatch", "fmeda-mismatch", "rating-invalid"),
+    *("scenario-uncovered", "scenario-contradictory", "sil-missed", "asil-missed"),
+)
+_WARNINGS = (
+    *("rating-missing", "severity-inconsistent", "duplicate-row", "detection-unsupported", "total-mismatch"),
+    *("action-missing", "action-unowned", "action-overdue", "revision-missing", "revision-copied", "severity-lowered"),
+    *("function-uncovered", "effect-missing", "cause-missing", "share-sum", "probability-sum"),
+    *("symptom-without-cause", "reason-missing", "verdict-missing", "data-missing", "sff-padded", "sil-approximation"),
+    *("waiver-invalid", "import-doubt"),
+)
+RULES = dict.fromkeys(_ERRORS, "error") | dict.fromkeys(_WARNINGS, "warning")
+
+
+@dataclass(frozen=True, slots=True)
+class Remark:
+    """What a rule has to say, before waivers are applied."""
+
+    rule: str
+    place: Place
+    message: str
+    waivers: Sequence[Mapping[str, str]] = ()
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """A worksheet's findings have `sheet`, `row` and `cell`; a study file's have `line`."""
+
+    rule: str
+    level: str
+    message: str
+    file: str | None = None
+    sheet: str | None = None
+    row: int | None = None
+    cell: str | None = None
+    line: int | None = None
+
+    @staticmethod
+    def of(remark: Remark, file: str | None) -> "Finding":
+        place = remark.place
+        where = (place.file or file, place.sheet, place.row, place.cell, place.line)
+        return Finding(remark.rule, RULES[remark.rule], remark.message, *where)
+
+    @property
+    def place(self) -> Place:
+        return Place(self.file, self.sheet, self.row, self.cell, self.line)
+
+
+def item_waivers(instance: Instance | None) -> Iterator[Mapping[str, str]]:
+    while instance:
+        yield from (instance.part.item.waive, instance.component.item.waive)
+        instance = instance.parent
+
+
+def on_mode(rule: str, failure: Failure, message: str, *keys: str, source: Source | None = None) -> Remark:
+    """A waiver on the mode's only row counts for the mode, as a worksheet has nowhere else to put it."""
+    mode = failure.mode
+    waivers = [mode.waive, *(cause.waive for cause in mode.causes[:1]), *item_waivers(failure.instance)]
+    return Remark(rule, place_of(source or mode.source, *keys), message, waivers)
+
+
+def on_row(rule: str, row: Row, message: str, *keys: str, source: Source | None = None) -> Remark:
+    waivers = [*(cause.waive for cause in row.chain), row.failure.mode.waive, *item_waivers(row.failure.instance)]
+    return Remark(rule, place_of(source or row.source, *keys), message, waivers)
+
+
+def quoted(text: str | None, otherwise: str = "this row") -> str:
+    text = " ".join((text or "").split())
+    return f"'{text if len(text) <= 60 else text[:59] + '…'}'" if text else otherwise
+
+
+def lacks_column(source: Source | None, *keys: str) -> bool:
+    """Whether the node is from a worksheet that has none of these columns."""
+    return source is not None and source.origin.sheet is not None and source.origin.columns.keys().isdisjoint(keys)
+
+
+def once_for_each_sheet(remarks: list[tuple[Remark, str | None]]) -> Iterator[Remark]:
+    """Remarks that come with a summary are due to a missing column: each sheet gets one, with their number."""
+    groups: dict[tuple[str, str | None, str], list[Remark]] = {}
+    for remark, summary in remarks:
+        if summary is None:
+            yield remark
+        elif not any(waiver.get(remark.rule) for waiver in remark.waivers):
+            groups.setdefault((remark.rule, remark.place.sheet, summary), []).append(remark)
+    for (rule, _, summary), group in groups.items():
+        yield Remark(rule, group[0].place, summary.format(len({remark.place for remark in group})))

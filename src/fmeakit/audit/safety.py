@@ -1,0 +1,76 @@
+"""Rules on SIL and ASIL: missing data, missed targets, and figures that flatter."""
+
+from collections.abc import Iterator
+
+from fmeakit.analysis.integrity import Integrity
+from fmeakit.analysis.metrics import Metrics
+from fmeakit.analysis.results import Results
+from fmeakit.audit.rules import Remark, item_waivers
+from fmeakit.methods import iso26262
+from fmeakit.model.errors import Place, place_of
+from fmeakit.model.units import FIT
+
+
+def check(results: Results) -> Iterator[Remark]:
+    study = results.study
+    source = (study.safety and study.safety.source) or study.source
+    lacks = [*(results.fmeda.lacks if results.fmeda else ()), *(results.metrics.lacks if results.metrics else ())]
+    for lack in lacks:
+        node = lack.failure.mode if lack.failure else lack.instance.part.item
+        if "outcome" not in lack.what:  # the rules on scenarios report those
+            message = f"{lack}, so the safety figures are incomplete. Give it."
+            yield Remark(
+                "data-missing", place_of(node.source, "mode"), message, [node.waive, *item_waivers(lack.instance)]
+            )
+    if results.integrity:
+        for rule, message in results.integrity.warnings():
+            yield Remark(rule, place_of(source), message)
+        yield from _sil(results.integrity, place_of(source, "target_sil"))
+    if results.metrics and results.metrics.target:
+        yield from _asil(results.metrics, results.metrics.target, place_of(source, "target_asil"))
+
+
+def _sil(integrity: Integrity, place: Place) -> Iterator[Remark]:
+    for part in integrity.subsystems if integrity.is_complete else ():
+        own = part.safety.target_sil
+        if own and own != integrity.target and (reached := integrity.sil_of(part)) < own:
+            message = (
+                f"The target of {part.name} is SIL {own}, and it reaches {f'SIL {reached}' if reached else 'none'}."
+            )
+            yield Remark("sil-missed", place_of(part.safety.source, "target_sil"), f"{message} See `fmeakit analyze`.")
+    if not integrity.target or (integrity.sil or 0) >= integrity.target:
+        return
+    if not integrity.is_complete:
+        why = "no SIL is claimed while the FMEDA is incomplete. Give each mode its rate and direction."
+    elif integrity.sil_probability is None:
+        why = integrity.assumptions()[-1][0].lower() + integrity.assumptions()[-1][1:]
+    else:
+        advice = {
+            "the architecture": (integrity.sil_architecture, "Raise the SFF, or add redundancy."),
+            "the probability of failure": (integrity.sil_probability, "Lower DU, or test more often."),
+        }
+        short = {name: entry for name, entry in advice.items() if (entry[0] or 0) < integrity.target}
+        why = " and ".join(f"{name} allows {f'only SIL {sil}' if sil else 'none'}" for name, (sil, _) in short.items())
+        why += ". " + " ".join(way for _, way in short.values())
+    yield Remark("sil-missed", place, f"The target is SIL {integrity.target}, but {why}")
+
+
+def _asil(metrics: Metrics, target: str, place: Place) -> Iterator[Remark]:
+    missed, total = iso26262.misses(metrics.total, metrics.pmhf, target), metrics.total
+    if metrics.lacks:
+        yield Remark(
+            "asil-missed", place, f"The target is ASIL {target}, but none is claimed while the metrics are incomplete."
+        )
+    elif missed:
+        limits = iso26262.TARGETS[target]
+        texts = {
+            "SPFM": (
+                f"SPFM is {'not defined' if total.spfm is None else f'{total.spfm:.3%}'} (at least {limits.spfm:.0%})"
+            ),
+            "LFM": f"LFM is {'not defined' if total.lfm is None else f'{total.lfm:.3%}'} (at least {limits.lfm:.0%})",
+            "PMHF": "PMHF needs safety.lifetime"
+            if metrics.pmhf is None
+            else f"PMHF is {metrics.pmhf / FIT:.4g} FIT (below {limits.pmhf / FIT:.0f})",
+        }
+        why = " and ".join(texts[name] for name in missed)
+        yield Remark("asil-missed", place, f"The target is ASIL {target}, but {why}. Cover the largest faults first.")

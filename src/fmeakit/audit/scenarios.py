@@ -1,0 +1,84 @@
+"""Rules on groups: each scenario has one outcome, and each symptom a cause."""
+
+from collections.abc import Iterator, Mapping
+
+from fmeakit.analysis.results import Results
+from fmeakit.audit.rules import Remark
+from fmeakit.model.errors import place_of
+from fmeakit.model.study import Item
+from fmeakit.network.components import Component, distinct
+from fmeakit.network.coverage import Gap
+from fmeakit.network.propagation import Fate, fates_of, single_fates
+
+
+def written(faults: Mapping[str, str]) -> str:
+    return "{" + ", ".join(f"{part}: {mode}" for part, mode in faults.items()) + "}"
+
+
+def check(results: Results) -> Iterator[Remark]:
+    if not results.network.has_groups:
+        return
+    yield from map(_uncovered, results.network.gaps)
+    for _, group in distinct(results.network.root):
+        if group.is_group:
+            yield from _outcomes(group)
+            yield from _symptoms(group)
+
+
+def _uncovered(gap: Gap) -> Remark:
+    item = gap.group.definition
+    blank = next((cause for cause in item.undecided if cause.faults == gap.faults), None)
+    why = f", which the shared fault {written(gap.shared)} raises" if gap.shared else ""
+    message = (
+        f"'{item.name}' has no outcome for {written(gap.faults)}{why}. "
+        "List it as a cause of one of its modes, or as harmless with the reason."
+    )
+    return Remark("scenario-uncovered", place_of(blank.source if blank else item.source), message, [item.waive])
+
+
+def _outcomes(group: Component) -> Iterator[Remark]:
+    item = group.definition
+    for links in group.scenarios.values():
+        cause = links[-1].cause
+        if len(links) > 1 or cause.probability is not None:
+            yield from _of_fates(item, cause.faults, fates_of(links))
+        if len(links) > 1 and len({id(link.mode) for link in links if link.cause.probability is None}) == 1 == len(
+            {id(link.mode) for link in links}
+        ):
+            message = f"'{item.name}' lists {written(cause.faults)} twice with the same outcome. Remove one."
+            yield Remark("duplicate-row", place_of(cause.source), message, [item.waive, cause.waive])
+    for cause in item.harmless:
+        if not (cause.text or cause.rationale):
+            message = f"'{item.name}' calls {written(cause.faults)} harmless, and gives no reason. Add it as `text`."
+            yield Remark("reason-missing", place_of(cause.source), message, [item.waive, cause.waive])
+    for part in group.parts if group.shared else ():
+        for mode in part.component.modes if part.name in group.shared else ():
+            fates = single_fates(group, part, mode.name or "")
+            if len({frozenset(fate.steps[-1].faults) for fate in fates if fate.contradictory and fate.steps}) > 1:
+                yield from _of_fates(item, {part.name: mode.name or ""}, fates)
+
+
+def _of_fates(item: Item, faults: Mapping[str, str], fates: list[Fate]) -> Iterator[Remark]:
+    causes = [fate.cause for fate in fates if fate.cause]
+    place, waivers = place_of(causes[-1].source if causes else item.source), [item.waive, *(c.waive for c in causes)]
+    total = sum(cause.probability or 0 for cause in {id(cause): cause for cause in causes}.values())
+    if any(fate.contradictory for fate in fates) and any(cause.probability is None for cause in causes):
+        outcomes = " and ".join(dict.fromkeys(f"'{fate.mode.name}'" if fate.mode else "harmless" for fate in fates))
+        message = f"In '{item.name}', {written(faults)} is both {outcomes}. Choose one, or give each its probability."
+        yield Remark("scenario-contradictory", place, message, waivers)
+    elif any(fate.contradictory or not fate.analysed for fate in fates):
+        message = (
+            f"In '{item.name}', the probabilities of the outcomes of {written(faults)} add up to {total * 100:.4g}%. "
+            "Make them 100%; list any harmless rest as harmless."
+        )
+        yield Remark("probability-sum", place, message, waivers)
+
+
+def _symptoms(group: Component) -> Iterator[Remark]:
+    for mode in group.modes:
+        if not mode.causes and mode.failure_rate is None and mode.share is None:
+            message = (
+                f"Nothing leads to the symptom '{mode.name}' of '{group.definition.name}'. "
+                "Give it a cause, or remove it."
+            )
+            yield Remark("symptom-without-cause", place_of(mode.source), message, [group.item.waive, mode.waive])

@@ -1,0 +1,194 @@
+"""What a sheet states, against what its own data gives."""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal, InvalidOperation
+
+from fmeakit.analysis.results import Results
+from fmeakit.analysis.risk import Risk
+from fmeakit.analysis.rows import Row
+from fmeakit.audit.rules import Remark, on_mode, on_row
+from fmeakit.model.errors import place_of
+from fmeakit.model.units import FIT, plain
+from fmeakit.network.failures import Failure
+
+_UNITS_OF_CRITICALITY = (1.0, 1e6, 1e-3)  # per million; as a plain number; from rates in FIT
+_COLUMNS = {"rate_fit": ("mode_rate", "rate"), "safe_fit": ("safe_rate",), "dangerous_fit": ("dangerous_rate",)}
+
+
+@dataclass(frozen=True, slots=True)
+class Comparison:
+    holder: dict[str, str]  # the `stated` of some node
+    key: str
+    remark: Remark | None  # None where the two agree
+
+
+def agrees(stated: str, ours: float, factor: float = 1.0) -> bool:
+    """Within the rounding of the stated figure's last digit."""
+    try:
+        number = Decimal(stated)
+        step = float(Decimal(1).scaleb(int(number.as_tuple().exponent)))
+    except (InvalidOperation, ValueError, OverflowError):
+        return False
+    return abs(float(number) - ours / factor) <= step * 0.5001 or math.isclose(
+        float(number) * factor, ours, rel_tol=1e-9
+    )
+
+
+def check(results: Results) -> Iterator[Remark]:
+    return (comparison.remark for comparison in comparisons(results) if comparison.remark)
+
+
+def comparisons(results: Results) -> Iterator[Comparison]:
+    for row in results.distinct_rows:
+        if row.cause and row.cause.stated:
+            yield from _of_row(results, row, row.cause.stated)
+    if any(row.failure.mode.stated for row in results.distinct_rows):
+        yield from _of_criticality(results)
+        yield from _of_rates(results)
+    if results.study.stated:
+        yield from _of_study(results)
+
+
+def _of_row(results: Results, row: Row, stated: dict[str, str]) -> Iterator[Comparison]:
+    policy = results.policy
+    for key, text in stated.items():
+        is_revised = key.startswith("revised_")
+        risk, which = (row.revised or row.first, "revised ") if is_revised else (row.first, "")
+        if key.endswith("rpn") and risk.rpn is not None and (row.revised or not is_revised):
+            good = agrees(text, risk.rpn) or (
+                policy.method == "formula" and risk.risk is not None and agrees(text, risk.risk)
+            )
+            remark = None
+            if not good:
+                message = (
+                    f"The {which}RPN is given as {text}, but {_working(risk, policy.factors)}. "
+                    "Correct it, or the rating."
+                )
+                remark = on_row("rpn-mismatch", row, message, key, "stated")
+            yield Comparison(stated, key, remark)
+        elif key.endswith("ap") and risk.ap and (row.revised or not is_revised):
+            remark = None
+            if text.casefold() != risk.ap.casefold():
+                ratings = (
+                    f"S {plain(risk.severity or 0)}, O {plain(risk.occurrence or 0)}, D {plain(risk.detection or 0)}"
+                )
+                message = (
+                    f"The {which}Action Priority is given as {text}, but {ratings} is {risk.ap}. "
+                    "Correct it, or the rating."
+                )
+                remark = on_row("ap-mismatch", row, message, key, "stated")
+            yield Comparison(stated, key, remark)
+
+
+def _working(risk: Risk, factors: tuple[str, ...]) -> str:
+    return f"{' × '.join(plain(getattr(risk, factor)) for factor in factors)} is {plain(risk.rpn or 0)}"
+
+
+def _of_criticality(results: Results) -> Iterator[Comparison]:
+    """A column that names no unit is read in whichever one most of its figures bear out."""
+    if not results.criticality:
+        return
+    items = {(item.instance, item.severity_class): item for item in results.criticality.items}
+    cases: list[tuple[Failure, str, list[float]]] = []
+    for entry in results.criticality.modes:
+        failure, item = entry.failure, items[entry.failure.instance, entry.severity_class]
+        for key in failure.mode.stated:
+            name, _, severity_class = key.partition(" ")
+            ours = item if name.startswith("item_") else entry
+            if "criticality" in name and severity_class in ("", entry.severity_class) and ours.criticality is not None:
+                cases.append((failure, key, [ours.criticality, ours.weighted or 0]))
+
+    def is_right(case: tuple[Failure, str, list[float]], unit: float) -> bool:
+        failure, key, values = case
+        text = failure.mode.stated[key]
+        return any(agrees(text, value, 1.0 if "per_million" in key else unit) for value in values)
+
+    def is_right_by_more_than_rounding(case: tuple[Failure, str, list[float]], unit: float) -> bool:
+        return is_right(case, unit) and case[2][0] / unit > 1e-300 and case[0].mode.stated[case[1]].strip("0.") != ""
+
+    unit = max(
+        _UNITS_OF_CRITICALITY, key=lambda unit: sum(is_right_by_more_than_rounding(case, unit) for case in cases)
+    )
+    for case in cases:
+        failure, key, values = case
+        column = "item_criticality" if key.startswith("item_") else "criticality"
+        what = "The item's criticality in this class" if key.startswith("item_") else "The mode's criticality"
+        shown = values[0] / (1.0 if "per_million" in key else unit)
+        message = (
+            f"{what} is given as {float(failure.mode.stated[key]):.6g}, but β·α·λp·t gives {shown:.6g}. "
+            "Correct it, or the data."
+        )
+        remark = None if is_right(case, unit) else on_mode("criticality-mismatch", failure, message, column, "stated")
+        yield Comparison(failure.mode.stated, key, remark)
+
+
+def _of_rates(results: Results) -> Iterator[Comparison]:
+    ours: dict[Failure, dict[str, float]] = {f: {"rate_fit": f.rate} for f in results.failures if f.rate is not None}
+    lacking = {lack.failure for lack in results.fmeda.lacks} if results.fmeda else set()
+    for mode in results.fmeda.modes if results.fmeda else ():
+        if mode.failure in ours and mode.failure not in lacking:
+            classes = mode.classes
+            ours[mode.failure] |= {f"{key}_fit": getattr(classes, key) for key in ("sd", "su", "dd", "du")}
+            ours[mode.failure] |= {"safe_fit": classes.sd + classes.su, "dangerous_fit": classes.dd + classes.du}
+    for failure, faults in results.metrics.modes if results.metrics else ():
+        if failure in ours:
+            ours[failure] |= {"residual_fit": faults.residual, "latent_fit": faults.latent}
+    for failure, values in ours.items():
+        for key, text in failure.mode.stated.items():
+            if key in values:
+                name, fit = key.removesuffix("_fit"), values[key] / FIT
+                good = agrees(text, fit) or agrees(text, fit / (failure.instance.quantity or 1))  # for one part
+                label = name.upper() if len(name) == 2 else "The mode's rate" if name == "rate" else f"The {name} rate"
+                message = (
+                    f"{label} is given as {_shown(text)} FIT, but the row gives {fit:.6g} FIT. Correct it, or the data."
+                )
+                remark = on_mode("fmeda-mismatch", failure, message, *_COLUMNS.get(key, (name,)), "stated")
+                yield Comparison(failure.mode.stated, key, None if good else remark)
+
+
+def _shown(text: str, factor: float = 1.0) -> str:
+    try:
+        return f"{float(text) * factor:.6g}"
+    except ValueError:
+        return text
+
+
+def _of_study(results: Results) -> Iterator[Comparison]:
+    study = results.study
+    ours: dict[str, float | None] = {"total_rpn": results.summary.total_rpn if results.summary.rated_rows else None}
+    if results.fmeda and not results.fmeda.lacks:
+        total = results.fmeda.total
+        ours |= {f"{key}_fit": getattr(total, key) / FIT for key in ("sd", "su", "dd", "du")} | {
+            "sff": total.sff,
+            "dc": total.dc,
+        }
+    if results.metrics and not results.metrics.lacks:
+        faults = results.metrics.total
+        ours |= {
+            "residual_fit": faults.residual / FIT,
+            "latent_fit": faults.latent / FIT,
+            "spfm": faults.spfm,
+            "lfm": faults.lfm,
+        }
+    for key, text in study.stated.items():
+        if (value := ours.get(key)) is None:
+            continue
+        if key == "total_rpn":
+            rule, given = "total-mismatch", f"The total RPN is given as {text}, but the rated rows give {plain(value)}."
+        elif key.endswith("_fit"):
+            name = key.removesuffix("_fit")
+            label = name.upper() if len(name) == 2 else name
+            rule, given = (
+                "fmeda-mismatch",
+                f"The total {label} is given as {_shown(text)} FIT, but the rows give {value:.6g} FIT.",
+            )
+        else:
+            rule, given = (
+                "fmeda-mismatch",
+                f"The {key.upper()} is given as {_shown(text, 100)}%, but the rows give {value:.2%}.",
+            )
+        place = study.stated_at.get(key) or place_of(study.source, "stated")
+        remark = Remark(rule, place, f"{given} Check the formula and the range that it covers.")
+        yield Comparison(study.stated, key, None if agrees(text, value) else remark)

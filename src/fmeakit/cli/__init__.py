@@ -1,0 +1,75 @@
+"""The `fmeakit` command. It reads a request, calls the library and presents the answer."""
+
+import gc
+import importlib
+import io
+import os
+import sys
+
+import click
+
+from fmeakit import __version__
+from fmeakit.model.errors import InputError
+
+_COMMANDS = {
+    "analyze": "analyze",
+    "check": "check",
+    "convert": "files",
+    "new": "files",
+    "trace": "network",
+    "fill": "network",
+    "library": "files",
+    "schema": "files",
+}
+MOST_PROBLEMS = 100
+
+
+class _Commands(click.Group):
+    """Imports only the command that is run."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(_COMMANDS)
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        name = "analyze" if cmd_name == "analyse" else cmd_name
+        if name not in _COMMANDS:
+            return None
+        command: click.Command = getattr(importlib.import_module(f"fmeakit.cli.{_COMMANDS[name]}"), name)
+        return command
+
+    def invoke(self, ctx: click.Context) -> object:
+        try:
+            return super().invoke(ctx)
+        except InputError as error:
+            report(error)
+            ctx.exit(2)
+
+
+def report(error: InputError) -> None:
+    from fmeakit.cli.terminal import note
+
+    for problem in error.problems[:MOST_PROBLEMS]:
+        note(f"error: {' '.join(str(problem).splitlines())}")
+    if len(error.problems) > MOST_PROBLEMS:
+        note(f"... and {len(error.problems) - MOST_PROBLEMS:,} more.")
+
+
+@click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 110})
+@click.version_option(__version__, prog_name="fmeakit")
+def cli() -> None:
+    """Failure mode and effects analysis, from the worksheets that you already have.
+
+    FILE is a worksheet (xlsx, xlsm, xls, ods, csv, tsv, md, docx, html) or a study file (yaml, json).
+    Exit status: 0 done, 1 `check` found errors, 2 unusable input.
+    """
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    gc.set_threshold(500_000, 50, 50)  # a study is many small objects that live until the end
+    try:
+        cli(prog_name="fmeakit")
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

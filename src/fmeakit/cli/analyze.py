@@ -1,0 +1,38 @@
+"""`fmeakit analyze`."""
+
+from pathlib import Path
+
+import click
+
+from fmeakit.analysis.overview import PARETO_KEYS
+from fmeakit.analysis.tree import results_tree
+from fmeakit.cli.opening import FILE, Opener, opens_files
+from fmeakit.cli.terminal import Screen, note, print_json
+
+USUAL_TOP = 20
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@click.option(
+    "--top", type=click.IntRange(0), metavar="N", help=f"Show N rows of each list; 0 for all. On screen, {USUAL_TOP}."
+)
+@click.option("--pareto", type=click.Choice(list(PARETO_KEYS)), help="Also rank the risk by row, mode, cause or item.")
+@click.option("--json", "as_json", is_flag=True, help="Print the results as JSON.")
+@opens_files
+def analyze(file: Path, top: int | None, pareto: str | None, as_json: bool, opener: Opener) -> None:
+    """Rank the risks, and print every result that the data allows."""
+    results = opener.open(file).results
+    known = len(results.doubts)
+    if as_json:
+        tree = results_tree(results)
+        print_json(tree | {"rows": tree["rows"][: top or None]})
+    else:
+        from fmeakit.cli import show_network, show_rows, show_safety
+
+        screen, most = Screen(), USUAL_TOP if top is None else top or 10**9
+        show_rows.show(screen, results, results.study.title or file.name, most, pareto)
+        show_safety.show(screen, results, most)
+        show_network.show(screen, results, most)
+    for doubt in results.doubts[known:]:
+        note(f"Doubt: {doubt}")

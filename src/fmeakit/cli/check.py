@@ -1,0 +1,111 @@
+"""`fmeakit check`."""
+
+from collections import Counter
+from dataclasses import fields
+from datetime import date, datetime
+from pathlib import Path
+
+import click
+
+from fmeakit.audit import Finding, audit
+from fmeakit.cli import report
+from fmeakit.cli.opening import FILE, Opener, opens_files
+from fmeakit.cli.terminal import Screen, count, print_json
+from fmeakit.model.errors import InputError
+
+SHOWN_OF_A_RULE = 3
+
+
+@click.command()
+@click.argument("files", metavar="FILE...", nargs=-1, required=True, type=FILE)
+@click.option("--strict", is_flag=True, help="Fail on warnings too.")
+@click.option(
+    "--today", type=click.DateTime(["%Y-%m-%d"]), metavar="DATE", help="The day that decides what is overdue."
+)
+@click.option("--ignore", multiple=True, metavar="RULE", help="Switch a rule off.")
+@click.option("--all", "show_all", is_flag=True, help="List every finding; do not group repeats.")
+@click.option("--json", "as_json", is_flag=True, help="Print the findings as JSON.")
+@opens_files
+def check(
+    files: tuple[Path, ...],
+    strict: bool,
+    today: datetime | None,
+    ignore: tuple[str, ...],
+    show_all: bool,
+    as_json: bool,
+    opener: Opener,
+) -> None:
+    """Audit worksheets or studies. It never changes them."""
+    rules = [rule.strip() for entry in ignore for rule in entry.split(",")]
+    found: dict[Path, list[Finding]] = {}
+    unusable = []
+    for file in files:
+        try:
+            results = opener.open(file, quiet=True).results
+        except InputError as error:
+            report(error)
+            unusable.append({"file": str(file), "message": str(error)})
+        else:
+            found[file] = audit(results, today.date() if today else date.today(), rules)
+    findings = [finding for some in found.values() for finding in some]
+    levels = Counter(finding.level for finding in findings)
+    if as_json:
+        names = [field.name for field in fields(Finding)]
+        entries = [
+            {name: value for name in names if (value := getattr(finding, name)) is not None} for finding in findings
+        ]
+        print_json(
+            {"errors": levels["error"], "warnings": levels["warning"], "unusable": unusable, "findings": entries}
+        )
+    elif found:
+        screen = Screen()
+        for file, some in found.items():
+            _show(screen, file, some, show_all)
+        if findings:
+            screen.line()
+            screen.line(
+                (
+                    f"{count(levels['error'], 'error')} and {count(levels['warning'], 'warning')} "
+                    f"in {count(len(found), 'file')}.",
+                    "bold",
+                )
+            )
+    click.get_current_context().exit(2 if unusable else 1 if levels["error"] or (strict and findings) else 0)
+
+
+def _show(screen: Screen, file: Path, findings: list[Finding], show_all: bool) -> None:
+    screen.line((str(file), "bold"), "" if findings else (": no findings.", "green"))
+    by_rule: dict[str, list[Finding]] = {}
+    for finding in findings:
+        by_rule.setdefault(finding.rule, []).append(finding)
+
+    def where(finding: Finding) -> str:
+        return finding.place.within_file() if finding.file == str(file) else str(finding.place)
+
+    for rule, some in by_rule.items():
+        level = some[0].level
+        screen.line(
+            (level, "bold red" if level == "error" else "bold yellow"),
+            " ",
+            (rule, "bold"),
+            f" ({len(some):,})" * (len(some) > 1),
+            indent=2,
+        )
+        shown = len(some) if show_all or len(some) <= SHOWN_OF_A_RULE + 1 else SHOWN_OF_A_RULE
+        for finding in some[:shown]:
+            screen.line((where(finding), "cyan"), "  " * bool(where(finding)), finding.message, indent=4)
+        if rest := some[shown:]:
+            places = list(
+                dict.fromkeys(
+                    finding.cell or where(finding) if finding.sheet == some[shown - 1].sheet else where(finding)
+                    for finding in rest
+                )
+            )
+            screen.line(
+                (
+                    f"... and {len(rest):,} more: {', '.join(places[:12])}{' ...' * (len(places) > 12)} "
+                    "(--all lists them)",
+                    "dim",
+                ),
+                indent=4,
+            )

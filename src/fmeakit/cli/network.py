@@ -1,0 +1,105 @@
+"""The commands of modular analysis: `trace` and `fill`."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from fmeakit.analysis.tree import trace_tree
+from fmeakit.api.saving import check_suffix
+from fmeakit.cli.opening import FILE, Opener, opens_files
+from fmeakit.cli.terminal import Cell, Screen, count, note, percent, print_json
+from fmeakit.formats import studyfile
+from fmeakit.formats.files import read_bytes, write_bytes
+from fmeakit.formats.studyfile.blanks import add_blanks, with_blanks
+from fmeakit.model.errors import InputError, Place
+from fmeakit.network import trace as tracing
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@click.argument("faults", metavar="PATH=MODE [PATH=MODE]", nargs=-1, required=True)
+@click.option(
+    "--top", type=click.IntRange(1), default=tracing.LISTED_CUT_SETS, metavar="N", help="List at most N cut sets."
+)
+@click.option("--json", "as_json", is_flag=True, help="Print the trace as JSON.")
+@opens_files
+def trace(file: Path, faults: tuple[str, ...], top: int, as_json: bool, opener: Opener) -> None:
+    """Follow one or two faults up to the system, or a symptom down to its faults.
+
+    Like this: fmeakit trace amplifier.yaml Amplifier/PD/R1=short
+    """
+    if len(faults) > 2:
+        raise InputError("give one fault or two. Put quotes around one that has spaces.")
+    network = opener.open(file).results.network
+    try:
+        tree = trace_tree(tracing.trace(network, list(faults), top))
+    except InputError as error:
+        raise InputError(error.problems[0].message, Place(str(file))) from None
+    if as_json:
+        print_json(tree)
+    else:
+        _show(Screen(), tree)
+
+
+def _fault(entry: dict[str, Any]) -> str:
+    return f"{entry['item']}={entry['mode']}"
+
+
+def _show(screen: Screen, tree: dict[str, Any]) -> None:
+    screen.line((" and ".join(map(_fault, tree["faults"])), "bold"))
+    for step in tree["steps"]:
+        faults = " + ".join(f"{part} {mode}" for part, mode in step["faults"].items())
+        result: Cell = (
+            (step["mode"], "bold")
+            if step["mode"]
+            else (step["result"], "" if step["result"] == "harmless" else "bold red")
+        )
+        chance = f" ({percent(step['probability'])})" if 0 < step["probability"] < 1 else ""
+        screen.line(
+            f"In {step['item']}: {faults} → ",
+            result,
+            chance,
+            (f"  {step['reasoning']}" if step["reasoning"] else "", "dim"),
+            indent=2,
+        )
+    for outcome in tree["outcomes"] if tree["steps"] or "cut_sets" not in tree else ():
+        chance = f" ({percent(outcome['probability'])})" if outcome["probability"] < 1 else ""
+        screen.line("Outcome: ", (f"{outcome['item']}: {outcome['mode']}", "bold"), chance)
+    if tree["harmless"]:
+        screen.line("Outcome: ", ("harmless", "bold"))
+    if not tree["analysed"]:
+        screen.line(("Not analysed.", "bold red"), " The study gives no outcome for this, and none is inferred.")
+    if "cut_sets" in tree:
+        screen.heading(count(tree["cut_set_count"], "minimal cut set"), "the smallest first; masking is ignored")
+        for found in tree["cut_sets"]:
+            screen.line(" and ".join(map(_fault, found)), indent=2)
+        if rest := tree["cut_set_count"] - len(tree["cut_sets"]):
+            screen.line((f"... and {rest:,} more. --top N lists more.", "dim"))
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@click.option("-o", "--output", type=FILE, metavar="OUT", help="Write to this file, and leave FILE as it is.")
+@opens_files
+def fill(file: Path, output: Path | None, opener: Opener) -> None:
+    """Add a study's missing scenarios to it, as blanks to fill in.
+
+    They go under `undecided` in each group, and count as uncovered until they are moved to a mode or to `harmless`.
+    """
+    check_suffix(file, studyfile.SUFFIXES)
+    if output:
+        check_suffix(output, studyfile.SUFFIXES)
+        opener.protect(output, file)
+    results = opener.open(file).results
+    gaps = results.network.gaps
+    added = add_blanks(gaps, str(file))
+    if added or output:
+        write_bytes(output or file, with_blanks(results.study, read_bytes(file), added, file, output))
+    note(f"Added {count(sum(len(blanks) for _, blanks in added), 'blank scenario')} to {output or file}.")
+    for item in {id(gap.group.definition): gap.group.definition for gap in gaps}.values():
+        if not item.source or item.source.origin.file != str(file):
+            note(
+                f"'{item.name}' lacks scenarios too, but is written in "
+                f"{item.source.origin.file if item.source else 'the shipped library'}."
+            )

@@ -1,0 +1,238 @@
+"""The options that say how to read a file, which every command shares, and the account of what was read."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from pathlib import Path
+from typing import Any
+
+import click
+
+from fmeakit.api.opening import Opened, open_file
+from fmeakit.cli.terminal import count, note
+from fmeakit.formats import studyfile
+from fmeakit.formats.files import read_bytes, write_bytes
+from fmeakit.formats.sheets.options import Mapping
+from fmeakit.formats.sheets.reading import Reading, TableUse, spans
+from fmeakit.formats.studyfile.writing import to_yaml
+from fmeakit.model.codec import Decoder, encode
+from fmeakit.model.errors import InputError, Place, Problem
+from fmeakit.model.kinds import FACTORS, METHODS
+from fmeakit.model.scales import parse_range
+from fmeakit.model.scheme import overlay
+
+FILE = click.Path(path_type=Path)
+
+_OPTIONS = (
+    click.option("--method", type=click.Choice(METHODS, case_sensitive=False), help="What the rows are ranked by."),
+    click.option("--formula", metavar="TEXT", help="Your own risk, like 'S * S * O'."),
+    click.option("--limit", metavar="N", help="The risk at which a row needs action."),
+    click.option("--severity-limit", metavar="N", help="The severity at which a row always needs action."),
+    click.option(
+        "--scale",
+        multiple=True,
+        metavar="SCALE",
+        help="1-5; or for one factor, occurrence=A,B,C,D,E (lowest first) or severity=low:2,high:8.",
+    ),
+    click.option("--scheme", type=FILE, metavar="FILE", help="Your company's scales, limits, matrix and AP table."),
+    click.option(
+        "--set", "settings", multiple=True, metavar="KEY=VALUE", help="A study setting, like safety.architecture=1oo2."
+    ),
+    click.option("--sheet", multiple=True, metavar="NAME", help="Read only this sheet or table."),
+    click.option(
+        "--column",
+        multiple=True,
+        metavar="KEY=COLUMN",
+        help="Say which column is what, like severity=F or detection=none.",
+    ),
+    click.option("--header-row", metavar="N", help="The row that has the headings."),
+    click.option("--encoding", metavar="NAME", help="The encoding of a text file, like cp1252."),
+    click.option("--decimal", type=click.Choice(["point", "comma"]), help="The decimal mark in 1,234."),
+    click.option("--dates", type=click.Choice(["dmy", "mdy"]), help="The order in 03/04/2026."),
+    click.option("--rate-unit", metavar="UNIT", help="For failure rates that give none: FIT, FPMH, /h or /year."),
+    click.option("--time-unit", metavar="UNIT", help="For operating times that give none."),
+    click.option(
+        "--severity", type=click.Choice(["row", "worst"]), help="Rate a cause by its row's effect, or its mode's worst."
+    ),
+    click.option("--mapping", type=FILE, metavar="FILE", help="Read the worksheet as this saved mapping says."),
+    click.option(
+        "--save-mapping", type=FILE, metavar="FILE", help="Save how the worksheet was read, for its template."
+    ),
+    click.option("--explain", is_flag=True, help="Account for every column and every skipped row."),
+)
+_PLAIN = ("header_row", "encoding", "decimal", "dates", "rate_unit", "time_unit", "severity")
+_RISK = ("method", "formula", "limit", "severity_limit", "scheme")
+
+
+@dataclass(frozen=True)
+class Opener:
+    mapping: Mapping
+    settings: dict[str, Any]
+    explain: bool
+    save_to: Path | None
+    inputs: tuple[Path, ...]  # the files that the options name
+
+    def open(self, path: Path, *, quiet: bool = False) -> Opened:
+        opened = open_file(path, self.mapping, self.settings)
+        if opened.reading and (self.explain or not quiet):
+            _tell(opened.reading, path, self.explain)
+        for doubt in opened.results.study.doubts if not quiet else ():
+            note(f"Doubt: {doubt}")
+        if self.save_to:
+            self._save_mapping(opened.reading, path, self.save_to)
+        return opened
+
+    def protect(self, output: Path, *inputs: Path) -> None:
+        if any(output.exists() and path.exists() and output.samefile(path) for path in (*inputs, *self.inputs)):
+            raise InputError(
+                "this is also an input, and an input is never overwritten. Give another name.", Place(str(output))
+            )
+
+    def _save_mapping(self, reading: Reading | None, path: Path, output: Path) -> None:
+        if reading is None:
+            raise InputError("--save-mapping is for worksheets, and this is a study file.", Place(str(path)))
+        self.protect(output, path)
+        columns: dict[str, str] = {}
+        for table in reading.tables[:1]:
+            for use in (use for use in table.columns if use.key):
+                twins = [other for other in table.columns if other.heading.casefold() == use.heading.casefold()]
+                is_plain = len(use.heading) > 2 and "+" not in use.heading
+                name = (
+                    use.letter
+                    if not is_plain
+                    else f"{use.heading} #{twins.index(use) + 1}"
+                    if len(twins) > 1
+                    else use.heading
+                )
+                columns[use.key or ""] = f"{columns[use.key]}+{name}" if use.key in columns else name
+        mapping = overlay(Mapping(columns=columns), self.mapping)
+        mapping.columns = self.mapping.columns | columns
+        write_bytes(output, to_yaml(encode(mapping)).encode())
+        note(f"Saved the mapping. Use it with --mapping {output}.")
+
+
+def opens_files(command: Callable[..., None]) -> Callable[..., None]:
+    """Adds the options, and passes the command an `opener`."""
+
+    @wraps(command)
+    def run(**given: Any) -> None:
+        settings = _tree(given.pop("settings"))
+        tree = {key: given.pop(key) for key in _PLAIN}
+        tree |= {
+            "sheets": list(given.pop("sheet")),
+            "columns": dict(_pair(c, "--column", "severity=F") for c in given.pop("column")),
+        }
+        risk = {key: given.pop(key) for key in _RISK}
+        tree["risk"] = _scales(given.pop("scale")) | risk | settings.pop("risk", {})
+        mapping, saved = _decoded(tree, "the options"), given.pop("mapping")
+        if saved:
+            problems: list[Problem] = []
+            base = _decoded(studyfile.read_tree(read_bytes(saved), str(saved), problems)[0], str(saved), problems)
+            mapping.columns, mapping.risk = base.columns | mapping.columns, overlay(base.risk, mapping.risk)
+            mapping = overlay(base, mapping)
+        inputs = tuple(filter(None, (saved, risk["scheme"])))
+        opener = Opener(mapping, settings, given.pop("explain"), given.pop("save_mapping"), inputs)
+        command(**given, opener=opener)
+
+    for option in reversed(_OPTIONS):
+        run = option(run)
+    return run
+
+
+def _decoded(tree: Any, where: str, problems: list[Problem] | None = None) -> Mapping:
+    decoder = Decoder(where)
+    mapping = decoder.read(Mapping, tree)
+    if mapping is None or decoder.problems or problems:
+        raise InputError([*(problems or ()), *decoder.problems])
+    return mapping
+
+
+def _pair(text: str, option: str, example: str) -> tuple[str, str]:
+    key, sign, value = text.partition("=")
+    if not sign:
+        raise InputError(f"cannot read {option} '{text}'. Write it like {option} {example}.")
+    return key.strip().lower().replace("-", "_").replace(" ", "_"), value.strip()
+
+
+def _tree(settings: tuple[str, ...]) -> dict[str, Any]:
+    tree: dict[str, Any] = {}
+    for text in settings:
+        key, value = _pair(text, "--set", "safety.architecture=1oo2")
+        *path, last = key.split(".")
+        node = tree
+        for name in path:
+            node = node[name] if isinstance(node.get(name), dict) else node.setdefault(name, {})
+            if not isinstance(node, dict):
+                raise InputError(f"--set gives {name} both a value and keys of its own.")
+        node[last] = value.split(",") if last in ("factors", "ap_levels") else value
+    if not isinstance(tree.get("risk", {}), dict):
+        raise InputError("--set risk needs a key, like risk.limit=100.")
+    return tree
+
+
+def _scales(options: tuple[str, ...]) -> dict[str, Any]:
+    tree: dict[str, Any] = {}
+    for text in options:
+        factor, value = _pair(text, "--scale", "") if "=" in text else ("scale", text)
+        factor = next((name for name in FACTORS if factor == name[0]), factor)
+        entries = [entry.strip().replace("=", ":").rpartition(":") for entry in value.split(",")]
+        if factor == "scale" or (len(entries) == 1 and not entries[0][1]) or parse_range(value):
+            tree[factor] = value
+        elif all(colon for _, colon, _ in entries):
+            levels = [{"word": word.strip(), "rating": rating} for word, _, rating in entries]
+            is_short = all(rating.strip().isdigit() and int(rating) <= 5 for _, _, rating in entries)
+            is_usual = all(rating.strip().isdigit() and int(rating) <= 10 for _, _, rating in entries)
+            tree[factor] = {"levels": levels, "max": "5" if is_short else "10" if is_usual else None}
+        else:
+            tree[factor] = {"words": [entry.strip() for entry in value.split(",")]}
+    return tree
+
+
+def _tell(reading: Reading, path: Path, explain: bool) -> None:
+    alike: dict[tuple[tuple[str, str], ...], list[TableUse]] = {}
+    for table in reading.tables:
+        alike.setdefault(tuple((use.key, use.letter) for use in table.columns if use.key), []).append(table)
+    for columns, tables in alike.items() if not explain else ():
+        names = list(dict.fromkeys(f"'{table.sheet.strip()}'" for table in tables))
+        rows = (
+            f"rows {spans(tables[0].rows, 3)}"
+            if len(tables) == 1 and "row" not in columns[0][1]
+            else count(sum(len(t.rows) for t in tables), "row")
+        )
+        note(f"Read {path.name}: {', '.join(names[:4])}{f' and {len(names) - 4} more' * (len(names) > 4)}, {rows}.")
+        if not any("row" in letter for _, letter in columns):
+            note("  Columns: " + ", ".join(f"{letter} {key.replace('_', ' ')}" for key, letter in columns) + ".")
+    for table in reading.tables if explain else ():
+        note(
+            f"'{table.sheet.strip()}': headings in {spans([*range(table.header_rows[0], table.header_rows[1] + 1)])}, "
+            f"data in {spans(table.rows, 1000)}"
+        )
+        for use in table.columns:
+            note(
+                f"  {use.letter:>3}  {use.heading or '(no heading)'}  →  "
+                f"{f'{use.key}, {use.why}' if use.key else use.why}"
+            )
+        for reason in dict.fromkeys(table.skipped.values()):
+            note(
+                f"  Skipped row {spans([row for row, why in table.skipped.items() if why == reason], 1000)}: {reason}."
+            )
+    for sheet, reason in reading.passed_over if explain else ():
+        note(f"Passed over '{sheet.strip()}': {reason}.")
+    kept = sum(1 for table in reading.tables[:1] for use in table.columns if use.why.startswith("kept"))
+    skipped = sum(len(table.skipped) for table in reading.tables)
+    others = [
+        *([f"kept {count(kept, 'other column')}"] if kept else []),
+        *([f"skipped {count(skipped, 'row')}"] if skipped else []),
+        *(
+            [
+                "passed over "
+                f"{count(len(reading.passed_over), 'sheet or table').replace('sheet or tables', 'sheets or tables')}"
+            ]
+            if reading.passed_over
+            else []
+        ),
+    ]
+    if others and not explain:
+        note(f"  Also {', '.join(others)}; --explain says which.")
+    for assumption in reading.assumptions:
+        note(f"Assumed: {assumption}")

@@ -1,0 +1,94 @@
+"""The modular analysis, on the terminal."""
+
+from fmeakit.analysis.results import Results
+from fmeakit.analysis.weakpoints import WeakPoint
+from fmeakit.cli.terminal import Screen, count, figure
+from fmeakit.model.units import FIT
+from fmeakit.network.effort import effort
+
+
+def show(screen: Screen, results: Results, most: int) -> None:
+    network = results.network
+    if not network.has_groups:
+        return
+    work = effort(network.root)
+    screen.heading("Modular analysis", count(network.root.base_parts, "base part"))
+    if network.gaps:
+        screen.line(
+            (
+                f"{count(len(network.gaps), 'scenario')} with no outcome: "
+                "the figures leave that out. `fmeakit check` says which.",
+                "bold red",
+            )
+        )
+    else:
+        screen.line("Every scenario has an outcome.")
+    screen.table(
+        ["Item", "Symptom", ">Rate (FIT)", ">Single faults", ">Probability"],
+        (
+            [
+                "/".join(s.instance.path),
+                s.mode.name or "",
+                figure(None if s.rate is None else s.rate / FIT, 5),
+                f"{s.single_faults:,}",
+                figure(p),
+            ]
+            for s, p in list(zip(network.symptoms, results.probabilities, strict=True))[:most]
+        ),
+    )
+    screen.more(most, len(network.symptoms))
+    has_all = None not in results.probabilities
+    screen.line(
+        (
+            "Probabilities are over the operating time; they include pairs and ignore masking."
+            if has_all
+            else "A probability needs a rate for each fault and an operating time.",
+            "dim",
+        )
+    )
+    if points := results.single_points:
+        screen.heading(count(len(points), "single point") + " of failure")
+        has_shared = points[0].outcome.defeats_redundancy
+        screen.table(
+            ["Part", "Fault", "Leads to", ">Rate (FIT)", *["="] * has_shared],
+            (
+                [
+                    *_fault(p),
+                    figure(None if p.failure.rate is None else p.failure.rate * p.outcome.probability / FIT, 5),
+                ]
+                + [("defeats a redundancy" * p.outcome.defeats_redundancy, "bold red")] * has_shared
+                for p in points[:most]
+            ),
+        )
+        screen.more(most, len(points))
+    if points := results.dangerous_in_pairs:
+        screen.heading("Harmless alone, dangerous in a pair")
+        pairs = (
+            " + ".join(f"{part} {mode}" for part, mode in (p.pair.faults if p.pair else {}).items()) for p in points
+        )
+        screen.table(
+            ["Part", "Fault", "Leads to", "In the pair"],
+            ([*_fault(p), pair] for p, pair in zip(points[:most], pairs, strict=False)),
+        )
+        screen.more(most, len(points))
+    screen.heading("Effort")
+    screen.table(
+        ["=Checks", ">Every mode against every part", ">Modular"],
+        [
+            ["Single faults", f"{work.rigorous:,}", f"{work.modular:,}"],
+            ["Double faults", f"{work.rigorous_double:,}", f"{work.modular_double:,}"],
+        ],
+    )
+    saved = work.scenarios_without_reuse - work.scenarios
+    screen.line(
+        f"{count(work.scenarios, 'scenario')} to analyse", f"; reusing types saved {saved:,} more." if saved else "."
+    )
+
+
+def _fault(point: WeakPoint) -> list[str]:
+    symptom = point.outcome.symptom
+    return [
+        "/".join(point.failure.instance.path),
+        point.failure.mode.name or "",
+        (symptom[1].name or "") if symptom else "",
+    ]

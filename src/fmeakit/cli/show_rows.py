@@ -1,0 +1,223 @@
+"""The ranked rows, the risk matrix and what needs action, on the terminal."""
+
+from collections.abc import Callable
+
+from fmeakit.analysis import overview
+from fmeakit.analysis.policy import Policy
+from fmeakit.analysis.results import Results
+from fmeakit.analysis.rows import Row
+from fmeakit.analysis.tree import net_gain
+from fmeakit.cli.terminal import Cell, Screen, count, figure, percent
+from fmeakit.methods.zones import DEFAULT_NAMES
+
+_RISK_HEADINGS = {"criticality": "Cm ×1e6", "cost": "Cost risk", "formula": "Risk"}
+_COLOURS = ("green", "yellow", "red")
+_MARKS = (".", "+", "#")
+
+
+def show(screen: Screen, results: Results, title: str, most: int, pareto: str | None) -> None:
+    screen.heading(title)
+    _summary(screen, results)
+    is_ranked = any(row.first.risk is not None or row.first.rpn is not None for row in results.rows)
+    has_section = results.criticality or results.fmeda or results.metrics or results.network.has_groups
+    if results.rows and ((is_ranked and results.policy.method != "criticality") or not has_section):
+        _ranking(screen, results, most)
+    if results.matrix:
+        _matrix(screen, results.matrix, results.policy, results.summary.revised_rows > 0)
+    if pareto:
+        bars = overview.pareto_by(pareto, results.rows, results.policy)
+        screen.heading(f"Pareto by {pareto}")
+        rows = [(bar.name, figure(bar.risk), percent(bar.share), percent(bar.cumulative)) for bar in bars[:most]]
+        screen.table([pareto.capitalize(), ">Risk", ">Share", ">Running"], rows)
+        screen.more(most, len(bars))
+    _alternatives(screen, results, most)
+    _needing_action(screen, results, most)
+
+
+def _summary(screen: Screen, results: Results) -> None:
+    summary, policy = results.summary, results.policy
+    screen.line(
+        f"{count(summary.modes, 'failure mode')} in {count(summary.rows, 'row')}",
+        f", {summary.rated_rows:,} rated." if summary.rated_rows else ".",
+    )
+    if summary.rated_rows:
+        spans = {policy.scales[factor].span for factor in policy.factors}
+        formula = " × ".join(factor[0].upper() for factor in policy.factors)
+        scale = f", each {spans.pop()}" if len(spans) == 1 else ""
+        screen.line(
+            f"RPN ({formula}{scale}): total ",
+            (figure(summary.total_rpn, 9), "bold"),
+            f", highest {figure(summary.max_rpn, 9)}.",
+        )
+    if any(summary.ap.values()):
+        screen.line("Action Priority: " + ", ".join(f"{n:,} {level}" for level, n in summary.ap.items()) + ".")
+    if policy.method in ("cost", "formula"):
+        name = "Expected cost" if policy.method == "cost" else f"Risk ({policy.scheme.formula})"
+        after = f"; after actions {figure(summary.revised_total_risk)}" if summary.revised_rows else ""
+        screen.line(f"{name}: total ", (figure(summary.total_risk), "bold"), f"{after}.")
+    if summary.revised_rows and summary.reduction is not None:
+        forecasts = sum(1 for row in results.rows if row.revised and row.is_forecast)
+        change = f"{abs(summary.reduction):.0%} {'less' if summary.reduction >= 0 else 'more'}"
+        screen.line(
+            f"After actions: total {figure(summary.revised_total_rpn, 9)}, {change}, "
+            f"with {count(summary.revised_rows, 'row')} rated again",
+            f" ({forecasts:,} of them a forecast)." if forecasts else ".",
+        )
+
+
+def _step(level: str | None, policy: Policy) -> int | None:
+    """0 for the lowest level, 2 for the highest, and 1 for any between."""
+    for names in (policy.level_names, list(DEFAULT_NAMES), list(reversed(policy.ap_levels))):
+        if level in names:
+            return 2 if level == names[-1] else 0 if level == names[0] else 1
+    return None
+
+
+def _name(row: Row) -> str:
+    return "/".join(row.failure.instance.path)
+
+
+def _ranking(screen: Screen, results: Results, most: int) -> None:
+    policy, rows = results.policy, results.ranked[:most]
+    measure = "rpn" if policy.method in ("rpn", "ap") else "risk"
+
+    def coloured(row: Row, text: str) -> Cell:
+        step = _step(row.first.level, policy)
+        return text, "" if step is None else f"bold {_COLOURS[step]}"
+
+    def after(row: Row) -> str:
+        if row.revised is None:
+            return ""
+        text = (
+            f"{figure(getattr(row.revised, measure))} {row.revised.ap or ''}"
+            if policy.method == "ap"
+            else figure(getattr(row.revised, measure))
+        )
+        return f"({text})" if row.is_forecast else text
+
+    def number(key: str) -> Callable[[Row], Cell]:
+        return lambda row: figure(getattr(row.first, key), 6)
+
+    columns: dict[str, Callable[[Row], Cell]] = {
+        "Item": _name,
+        "Failure mode": lambda row: row.failure.mode.name or "",
+        "Effect": lambda row: "; ".join(effect.text for effect in row.effects if effect.text),
+        "Cause": lambda row: row.cause_text or "",
+        **{f">{key[0].upper()}": number(key) for key in ("severity", "occurrence", "detection")},
+        ">RPN": lambda row: coloured(row, figure(row.first.rpn, 6)) if measure == "rpn" else figure(row.first.rpn, 6),
+        "=AP": lambda row: row.first.ap or "",
+        f">{_RISK_HEADINGS.get(policy.method)}": lambda row: (
+            coloured(row, figure(row.first.risk)) if measure == "risk" else ""
+        ),
+        ">After": after,
+        "=Level": lambda row: coloured(row, row.first.level or ""),
+    }
+    cells = {heading: [cell(row) for row in rows] for heading, cell in columns.items()}
+    cells = {
+        h: column
+        for h, column in cells.items()
+        if any((c if isinstance(c, str) else c[0]) not in ("", "-") for c in column)
+    }
+    for heading, least in (("Effect", 130), ("=Level", 100), ("Item", 70), ("=AP", 60), (">After", 55)):
+        if screen.width < least and len(cells) > 5:
+            cells.pop(heading, None)
+    has_forecast = ">After" in cells and any(row.revised and row.is_forecast for row in rows)
+    screen.heading(
+        "Highest risk first" if results.summary.rated_rows or measure == "risk" else "Rows, not rated",
+        "(n) is a forecast" * has_forecast,
+    )
+    screen.table([">#", *cells], ([str(n), *row] for n, row in enumerate(zip(*cells.values(), strict=True), 1)))
+    screen.more(most, len(results.rows))
+
+
+def _matrix(screen: Screen, matrix: overview.RiskMatrix, policy: Policy, has_revised: bool) -> None:
+    screen.heading("Risk matrix", f"{matrix.count} by {matrix.rows} (up) and {matrix.columns} (across)")
+    width = len(str(max(max(map(max, matrix.first)), matrix.column_ratings[-1]))) + 1
+    is_coloured = screen.console.color_system is not None and not screen.console.no_color
+    marks = ("  ", "  ", "  ") if is_coloured else _MARKS
+
+    def lines(title: str, grid: list[list[int]]) -> list[list[Cell]]:
+        found: list[list[Cell]] = [[f"    {title}".ljust(4 + (width + 1) * len(matrix.column_ratings))]]
+        for rating, counts, zones in zip(matrix.row_ratings, grid, matrix.zones, strict=True):
+            steps = [_step(zone, policy) or 0 for zone in zones]
+            cells = [
+                (f"{n or '':>{width}}{marks[step][0]}", f"{'bold ' * bool(n)}black on {_COLOURS[step]}")
+                for n, step in zip(counts, steps, strict=True)
+            ]
+            found.append([f"{rating:>3} ", *cells])
+        return [*found, ["    " + "".join(f"{rating:>{width}} " for rating in matrix.column_ratings)]]
+
+    blocks = (
+        [lines("Now", matrix.first), lines("After actions", matrix.revised)]
+        if has_revised
+        else [lines("", matrix.first)[1:]]
+    )
+    if len(blocks) == 2 and 2 * (4 + (width + 1) * len(matrix.column_ratings)) + 2 <= screen.width:
+        blocks = [[[*left, "  ", *right] for left, right in zip(*blocks, strict=True)]]
+    for line in (line for block in blocks for line in block):
+        screen.console.print(screen.text(*line), soft_wrap=True)
+    names = dict.fromkeys(zone for line in reversed(matrix.zones) for zone in line)
+    key = [
+        (f" {marks[step].strip()} {name} ".replace("  ", " "), f"black on {_COLOURS[step]}")
+        for name in names
+        for step in [_step(name, policy) or 0]
+    ]
+    screen.line("    ", *key)
+
+
+def _alternatives(screen: Screen, results: Results, most: int) -> None:
+    choices = [(row, action, left) for row in results.ranked for action, left in row.alternatives]
+    if choices:
+        is_cost = results.policy.method == "cost"
+        screen.heading("Alternative actions")
+        screen.table(
+            ["Failure mode", "Action", ">Its cost", ">Risk now", ">Risk left", *[">Net gain"] * is_cost],
+            (
+                [row.failure.mode.name or "", action.text or "", *map(figure, (action.cost, row.first.risk, left.risk))]
+                + [figure(net_gain(row, action, left))] * is_cost
+                for row, action, left in choices[:most]
+            ),
+        )
+        screen.more(most, len(choices))
+
+
+def _needing_action(screen: Screen, results: Results, most: int) -> None:
+    rows = [row for row in results.ranked if row.first.needs_action]
+    policy = results.policy
+    limits = f"severity limit {figure(policy.severity_limit)}" + (
+        f", risk limit {figure(policy.limit)}" if policy.limit is not None else "; set a risk limit with --limit"
+    )
+    if not rows:
+        if results.summary.rated_rows:
+            screen.heading("No row needs action", limits)
+        return
+
+    def action(row: Row) -> Cell:
+        live = [f"{a.text or a.taken or 'action'} ({a.state})" for a in row.actions if a.state != "not implemented"]
+        reason = row.inherited("no_action")
+        return "; ".join(live) or (f"none: {reason}" if reason else ("NONE", "bold red"))
+
+    sheets = {row.source.origin.sheet for row in results.rows if row.source}
+    screen.heading(
+        f"{count(len(rows), 'row')} need{'s' * (len(rows) == 1)} action", limits if results.summary.rated_rows else ""
+    )
+    screen.table(
+        ["At" if len(sheets) > 1 else "=At", "Failure", "Why", "Action"],
+        (
+            [
+                _at(row, len(sheets) > 1),
+                ": ".join(filter(None, (_name(row), row.failure.mode.name, row.cause_text))),
+                row.first.reasons[0],
+                action(row),
+            ]
+            for row in rows[:most]
+        ),
+    )
+    screen.more(most, len(rows))
+
+
+def _at(row: Row, with_sheet: bool) -> str:
+    place = row.source.place("mode") if row.source else None
+    if place is None or place.sheet is None:
+        return place.within_file() if place else ""
+    return f"{place.sheet.strip()} {place.row}" if with_sheet else f"row {place.row}"

@@ -1,0 +1,16 @@
+"""The files that ship with fmeakit: vocabulary, scales, forms, part types and examples."""
+
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+FOLDER = Path(__file__).parent
+
+
+@cache
+def table(name: str) -> Any:
+    """The shipped YAML file of that name, with every scalar as text. Callers must not change it."""
+    loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+    return yaml.load((FOLDER / f"{name}.yaml").read_bytes(), loader)

@@ -1,0 +1,875 @@
+# The column catalogue. Each column is declared once: its heading, its place in the model, the kind of data
+# that it holds, and how people head it in each language.
+#
+# Spellings are separated by |. Letter case, accents, punctuation and the filler words of words.yaml do not matter.
+# One that starts with ~ is weak: it counts only where nothing fits better. `any` holds for every language.
+
+ref:
+  heading: No.
+  place: cause.ref
+  kind: label
+  any: "id|#|no|nr|nº|№|ref"
+  en: number|line|row|line no|s no|sl no|sr no|issue|issue no|fmea id|risk id|risk no|failure id|failure no|failure mode id|failure mode no|failure mode number|failure mode code|fm id|mode id|cause id|hazard id|identification number|ident no|~item|~index|~code
+  de: lfd nr|nummer|fehler nr|pos
+  fr: numero|repere
+  es: numero
+  pl: lp
+  cs: cislo
+  tr: sira no
+  ru: № п/п|номер
+  id: nomor
+  zh: 序号|序號|编号|編號|项次|項次|代码
+  ja: 番号|項番
+  ko: 번호|순번
+item_ref:
+  heading: Ref
+  place: item.ref
+  kind: label
+  en: op no|op|operation no|operation number|process no|process number|process id|step no|step id|step number|process step no|item no|item id|item number|part no|part number|part id|component id|component no|ref des|refdes|designator|reference designator|tag|tag no|station no
+  de: arbeitsgang nr|teilenummer|prozess nr|bmk
+  zh: 工序号|过程编号|位号|零件号
+  ja: 工程番号|工程no|部品番号
+  ko: 공정번호|품번
+higher:
+  heading: Higher level
+  place: item.parent
+  kind: text
+  en: next higher level|higher level|process item|parent item
+  de: nachsthohere ebene|prozessobjekt|prozesselement
+  fr: niveau superieur
+  es: nivel superior|elemento del proceso
+  pt: nivel superior|item do processo
+  zh: 上一较高级别|上一級別|过程项|過程項
+  ja: 上位レベル
+  ko: 상위 레벨|상위 수준
+item:
+  heading: Item
+  place: item.name
+  kind: name
+  en: item|component|sub component|part|part name|item name|component name|system|subsystem|assembly|subassembly|unit|module|equipment|element|focus element|block|device|asset|process|subprocess|process step|step|operation|process name|process function|process step function|item function|process description|operation description|item description|activity|task|station|nomenclature|item functional identification|~area|~product|~hazard|~feature|~service|~machine|~stage|~input|~key process input|~description|item functional id|hw element|hardware part
+  de: bauteil|komponente|baugruppe|teil|systemelement|fokuselement|prozess|prozessschritt|arbeitsgang|arbeitsschritt|anlage|fehlerort|teilsystem|~bereich|~merkmal
+  fr: composant|element|sous systeme|systeme|ensemble|sous ensemble|equipement|organe|piece|processus|etape|etape du processus|operation|~produit
+  es: componente|elemento|articulo|pieza|equipo|sistema|subsistema|proceso|etapa|etapa del proceso|paso del proceso|paso|operacion|actividad|funcion del proceso
+  pt: componente|peca|equipamento|sistema|subsistema|processo|etapa|etapa do processo|operacao|atividade|funcao do processo
+  it: componente|elemento|particolare|sistema|sottosistema|processo|fase del processo|fase di processo|fase|operazione|attivita
+  nl: onderdeel|component|systeem|proces|processtap|stap|bewerking
+  pl: element|czesc|komponent|podzespol|proces|operacja|etap procesu|krok procesu|etap|wyrob
+  cs: prvek|dil|soucast|polozka|komponenta|proces|krok procesu|operace
+  tr: parca|bilesen|ekipman|proses|proses adimi|surec|surec adimi|operasyon|islem|sistem
+  ru: элемент|компонент|узел|деталь|изделие|объект|система|процесс|операция|этап процесса|этап|оборудование
+  id: komponen|bagian|proses|tahapan proses|langkah proses|peralatan|mesin|aktivitas
+  zh: 项目|項目|部件|零件|零部件|组件|組件|元件|器件|元器件|系统|系統|子系统|工序|过程|過程|过程步骤|過程步驟|製程|製程步驟|制程|流程|步骤|工站|设备|設備|关注要素|产品名称|过程功能
+  ja: 部品|部品名|品目|構成品|アイテム|工程|工程名|プロセス|部位|機器|装置|コンポーネント|ユニット|対象
+  ko: 부품|부품명|품목|항목|구성품|공정|공정명|공정 단계|공정 기능|시스템|설비
+lower:
+  heading: Lower level
+  place: cause.element
+  kind: text
+  en: next lower level|lower level|next lower level or characteristic type|process work element|work element|4m type
+  de: nachstniedrigere ebene|prozessursachenelement|ursachenelement
+  fr: niveau inferieur
+  es: nivel inferior|elemento de trabajo
+  pt: nivel inferior|elemento de trabalho
+  zh: 下一较低级别|过程工作要素|工作要素
+  ja: 下位レベル|作業要素
+  ko: 하위 레벨|작업 요소
+higher_function:
+  heading: Function of the higher level
+  place: mode.higher_function
+  kind: text
+  en: next higher level function|next higher level function and requirement|function of the higher level|function of the process item
+  de: funktion der nachsthoheren ebene|funktion des prozessobjekts
+  zh: 上一较高级别功能|过程项的功能
+function:
+  heading: Function
+  place: mode.function
+  kind: text
+  en: function|purpose|intended function|design intent|function requirement|process function requirement|focus element function|focus element function and requirement|function of the process step|~process function|~item function
+  de: funktion|funktion des prozessschritts|funktion des fokuselements|aufgabe
+  fr: fonction
+  es: funcion
+  pt: funcao
+  it: funzione
+  nl: functie
+  pl: funkcja
+  cs: funkce
+  tr: fonksiyon|islev
+  ru: функция|назначение
+  id: fungsi
+  zh: 功能|关注要素功能|过程步骤的功能
+  ja: 機能|工程の機能
+  ko: 기능
+lower_function:
+  heading: Function of the lower level
+  place: cause.element_function
+  kind: text
+  en: next lower level function|next lower level function and requirement|function of the lower level|function of the process work element
+  de: funktion der nachstniedrigeren ebene|funktion des prozessursachenelements
+  zh: 下一较低级别功能|过程工作要素的功能
+requirement:
+  heading: Requirement
+  place: mode.requirement
+  kind: text
+  en: requirement|specification
+  de: anforderung
+  fr: exigence
+  es: requisito|requerimiento
+  pt: requisito
+  it: requisito|requisiti
+  nl: eis|eisen
+  pl: wymagania|wymaganie
+  cs: pozadavek|pozadavky
+  tr: gereklilik|sartlar
+  ru: требование
+  id: persyaratan
+  zh: 要求|需求
+  ja: 要求事項|要求
+  ko: 요구사항
+phase:
+  heading: Phase
+  place: mode.phase
+  kind: text
+  en: phase|mission phase|operational mode|operating mode|mode of operation|mission phase operational mode|op mode
+  de: betriebsart|betriebszustand|missionsphase
+  fr: phase de mission|mode de fonctionnement
+  es: modo de operacion|fase de la mision
+  zh: 任务阶段|工作方式|任務階段
+  ja: 運用モード
+mode:
+  heading: Failure mode
+  place: mode.name
+  kind: text
+  en: failure mode|mode of failure|fault mode|error mode|fail mode|failure modes and causes|fm|failure description|failure type|hazardous situation|what could go wrong|what can go wrong|how could it fail|how it fails|how can it fail|what fails|what goes wrong|~scenario|malfunction|~failure|~functional failure|~fault|~mode|~defect|~deviation|~risk|~risk description|~hazard|~problem|~error|~threat|~failure scenario|~name|~event|~nonconformity
+  de: fehlerart|fehlermodus|fehler|ausfallart|ausfallmodus|fehlfunktion|fehlermoglichkeit|fehlerbeschreibung|fehlerbild|gefahrdungssituation|~risiko|~gefahrdung|~name|~bezeichnung
+  fr: mode de defaillance|mode de panne|defaillance|situation dangereuse|~defaut|~risque
+  es: ~peligro|modo de falla|modo de fallo|modo de averia|situacion peligrosa|~falla|~fallo|~riesgo|~defecto
+  pt: ~perigo|modo de falha|tipo de falha|situacao perigosa|~falha|~risco
+  it: modo di guasto|modi di guasto|modalita di guasto|modalita di errore|tipo di guasto|~guasto|~difetto|~rischio
+  nl: faalwijze|faalvorm|faalmodus|foutmodus|foutwijze|storingsvorm|~fout|~storing|~risico
+  pl: rodzaj wady|wada|wady|rodzaj bledu|rodzaj uszkodzenia|tryb awarii|niezgodnosc|~blad|~uszkodzenie|~awaria
+  cs: zpusob poruchy|zpusob selhani|zpusob zavady|projev vady|druh vady|vada|chyba|~zavada|~porucha
+  tr: hata turu|hata turleri|hata modu|ariza modu|ariza turu|hata tipi|hata sekli|~hata|~ariza
+  ru: вид отказа|виды отказов|вид дефекта|вид несоответствия|тип отказа|режим отказа|отказ|дефект|несоответствие|опасная ситуация|~риск
+  id: mode kegagalan|modus kegagalan|moda kegagalan|jenis kegagalan|bentuk kegagalan|~kegagalan|~gagal|~jenis cacat
+  zh: 失效模式|故障模式|失效形式|不良模式|缺陷模式|危害处境|危险情况|~失效|~故障|~风险|~風險
+  ja: 故障モード|不良モード|不具合モード|失敗モード|エラーモード|危険状態|~故障|~不具合|~リスク
+  ko: ~리스크|~위험|고장 형태|고장 모드|고장 유형|불량 유형|위해 상황|~고장
+local_effect:
+  heading: Local effect
+  place: effect.text
+  kind: text
+  en: local effect|local failure effect|effect local|immediate effect|effect on item|effect on component|~local
+  de: lokale auswirkung|lokale folge|lokale fehlerfolge|~lokal
+  fr: effet local|effets locaux
+  es: efecto local
+  pt: efeito local
+  it: effetto locale|effetti locali
+  nl: lokaal effect
+  pl: skutek lokalny
+  cs: mistni dusledek
+  tr: yerel etki
+  ru: локальные последствия|локальный эффект
+  id: efek lokal
+  zh: 局部影响|局部影響
+  ja: 局所的影響|局所影響
+  ko: 국부 영향
+next_effect:
+  heading: Next-level effect
+  place: effect.text
+  kind: text
+  en: next effect|next level effect|next higher effect|next higher level effect|effect next higher level|effect next level|subsystem effect|effect on subsystem|effect on the subsystem|intermediate effect|~next level|~next higher level
+  de: auswirkung auf teilsystem
+  fr: effet sur le sous systeme
+  es: efecto en el subsistema
+  zh: 高一层次影响|上一级影响|上一層影響
+  ja: 上位への影響
+  ko: 상위 영향
+effect:
+  heading: Effect
+  place: effect.text
+  kind: text
+  en: effect|failure effect|effect of failure|failure mode effect|effect of failure mode|end effect|system effect|global effect|final effect|effect on system|effect on the system|effect on the system function|system level effect|vehicle level effect|mission effect|customer effect|consequence|failure consequence|harm|what the failure causes|what happens|~impact|~end|~outcome|~result|~system|~global
+  de: fehlerfolge|fehlerfolgen|folge|folgen|auswirkung|fehlerauswirkung|schaden|~szenario
+  fr: effet systeme|effet client|effet final|effet|effet de la defaillance|consequence|dommage
+  es: efecto|efecto de la falla|efecto del fallo|consecuencia|dano|~impacto
+  pt: efeito|efeito da falha|consequencia
+  it: effetto|effetti|effetto del guasto|conseguenza|conseguenze
+  nl: gevolg|gevolgen|effecten|faaleffect
+  pl: skutek|skutki|skutek wady|skutki wady|efekt
+  cs: dusledek|dusledky|nasledek|nasledky|dusledek vady|nasledek vady
+  tr: etki|etkisi|etkileri|hata etkisi|hatanin etkisi|hatanin etkileri|~sonuc
+  ru: последствие|последствия|последствия отказа|последствие дефекта|вред|~влияние
+  id: efek|akibat|dampak|efek kegagalan|akibat kegagalan|dampak kegagalan
+  zh: 失效后果|失效後果|失效影响|失效影響|失效效应|失效效應|故障影响|最终影响|最終影響|后果|後果|影响|影響|伤害|失效模式的影响
+  ja: 影響|故障の影響|故障影響|故障モードの影響|システム影響|危害
+  ko: 영향|고장 영향|고장의 영향|최종 영향|위해
+effect_category:
+  heading: Effect category
+  place: effect.category
+  kind: text
+  en: effect category|consequence category|category of effect
+severity:
+  heading: S
+  place: effect.severity
+  kind: rating
+  any: s|sev
+  en: severity|severity rating|severity of effect|severity of harm|severity number|sn|seriousness|gravity|psev|consequence|impact|~c|~i|~effect|~sv|~sr|~criticality|~severity class
+  de: bedeutung|schwere|schweregrad|schadensausmass|tragweite|b|~f|folgen|~auswirkung
+  fr: gravite|severite|g
+  es: severidad|gravedad|g|impacto
+  pt: severidade|gravidade|g
+  it: gravita|severita|g|~danno
+  nl: ernst|e|~effect|~gevolg
+  pl: znaczenie|dotkliwosc|z|zn|~waznosc
+  cs: vyznam|zavaznost|~z|vz
+  tr: siddet|onem|agirlik|ş
+  ru: значимость|тяжесть|серьезность|з
+  id: keparahan|tingkat keparahan
+  zh: 严重度|嚴重度|严重性|嚴重性|严重程度|嚴重程度|~严酷度
+  ja: 厳しさ|重大度|重大性|影響度|深刻度|重篤度|重要度|~致命度
+  ko: 심각도|심각성|영향도|~치명도
+severity_class:
+  heading: Class
+  place: effect.severity_class
+  kind: class
+  en: severity class|severity classification|severity category|sev class|sev cat|hazard category|criticality class|criticality category|~severity|~sev|~class|~category|~criticality
+  de: schwereklasse|fehlerklasse|~schwere
+  fr: classe de gravite|~gravite
+  es: clase de severidad|categoria de severidad|~severidad
+  ru: категория тяжести
+  zh: 严酷度类别|严酷度等级|严酷度|嚴酷度
+  ja: 故障等級
+characteristic:
+  heading: Characteristic
+  place: cause.characteristic
+  kind: mark
+  en: class|classification|special characteristic|special char|characteristic|cc sc|sc cc|key characteristic
+  de: besondere merkmale|klassifizierung|bm
+  fr: caracteristique speciale
+  es: clasificacion|clase|caracteristica especial
+  pt: classificacao
+  it: classificazione
+  pl: klasyfikacja
+  cs: klasifikace
+  tr: sinif
+  ru: классификация
+  id: klasifikasi
+  zh: 分类|分類|级别|特殊特性
+  ja: 分類|特殊特性
+  ko: 특별 특성|분류
+cause:
+  heading: Cause
+  place: cause.text
+  kind: text
+  en: cause|failure cause|cause of failure|failure mode cause|cause of failure mode|root cause|cause mechanism|failure mechanism|sequence of events|why would it happen|~mechanism|~reason|~trigger|~why
+  de: ursache|fehlerursache|ausfallursache
+  fr: cause|cause de la defaillance
+  es: causa|causa de la falla|causa del fallo|causa raiz
+  pt: causa|causa da falha
+  it: causa|cause|causa del guasto
+  nl: oorzaak|oorzaken|faaloorzaak
+  pl: przyczyna|przyczyny|przyczyna wady|przyczyny wady
+  cs: pricina|priciny|pricina vady
+  tr: neden|nedeni|nedenleri|sebep|sebebi|sebepleri|hata nedeni|hata sebebi|hatanin nedeni|hatanin nedenleri
+  ru: причина|причины|причина отказа|причина дефекта
+  id: penyebab|sumber gagal|penyebab kegagalan|sebab
+  zh: 失效原因|故障原因|失效起因|原因|起因|失效机理|要因|失效模式的原因
+  ja: 原因|故障原因|故障の原因|要因|故障メカニズム
+  ko: 원인|고장 원인|고장의 원인
+prevention:
+  heading: Prevention control
+  place: cause.prevention
+  kind: text
+  en: prevention|prevention control|control prevention|preventive control|preventative control|prevention method|process control prevention|design control prevention|~preventive measure|~preventive action
+  de: vermeidung|vorhandene vermeidungsmassnahme|verhutungsmassnahme|~vermeidungsmassnahme
+  fr: prevention|moyen de prevention
+  es: prevencion|control de prevencion|controles de prevencion|controles preventivos|control preventivo
+  pt: prevencao|controle de prevencao|controle preventivo
+  it: prevenzione|controlli di prevenzione|controlli preventivi
+  nl: preventie|preventieve beheersing
+  pl: zapobieganie|prewencja|srodki zapobiegawcze
+  cs: prevence|~preventivni opatreni
+  tr: onleme|onleyici kontrol|onleyici kontroller
+  ru: предупреждение|предотвращение|меры по предупреждению
+  id: pencegahan|kontrol pencegahan
+  zh: 预防|預防|预防控制|預防管制|預防控制|控制预防|~预防措施
+  ja: 予防|予防管理|管理予防
+  ko: 예방|예방 관리|공정관리 예방|설계관리 예방
+occurrence:
+  heading: O
+  place: cause.occurrence
+  kind: rating
+  any: o|occ
+  en: occurrence|occur|occurrence rating|occurrence of cause|likelihood|likelihood of occurrence|probability|probability of occurrence|probability of harm|probability of failure|failure probability|probability number|pn|prob|frequency|freq|pocc|l|p|~f|~chance|~oc
+  de: auftreten|auftretenswahrscheinlichkeit|auftrittswahrscheinlichkeit|eintrittswahrscheinlichkeit|wahrscheinlichkeit|haufigkeit|a|~w
+  fr: frequence|probabilite|f|p
+  es: ocurrencia|frecuencia|probabilidad|ocu|f|p
+  pt: ocorrencia|frequencia|probabilidade|ocor|f|p
+  it: probabilita|frequenza|occorrenza|accadimento|p|f
+  nl: kans|frequentie|optreden|waarschijnlijkheid|~voorkomen|k|f
+  pl: wystepowanie|wystapienie|prawdopodobienstwo|czestosc|czestotliwosc|p|r|~cz
+  cs: vyskyt|cetnost|pravdepodobnost|vy
+  tr: olasilik|siklik|olusma|ortaya cikma
+  ru: возникновение|вероятность|вероятность возникновения|частота|в
+  id: kejadian|tingkat kejadian|frekuensi|kemungkinan|keterjadian
+  zh: 频度|頻度|发生度|發生度|发生率|發生率|发生频度|发生频率|發生頻率|频率|发生概率|概率|可能性
+  ja: 発生頻度|発生度|頻度|発生確率|発生率
+  ko: 발생도|발생 빈도|빈도|발생 가능성|발생 확률
+detection:
+  heading: D
+  place: cause.detection
+  kind: rating
+  any: d|det
+  en: detection|detect|detectability|detection rating|detection of cause|likelihood of detection|probability of detection|detection probability|detection difficulty|non detection|discoverability|pdet|dn|~escape
+  de: entdeckung|entdeckungswahrscheinlichkeit|entdeckbarkeit|erkennung|erkennbarkeit|e
+  fr: detection|detectabilite|non detection|nd|~n
+  es: deteccion|detectabilidad|probabilidad de deteccion
+  pt: deteccao|detecao|detectabilidade
+  it: rilevabilita|rilevazione|rilevamento|individuabilita|r
+  nl: detectie|detecteerbaarheid|ontdekking|ontdekbaarheid|detectiekans|ontdekkingskans
+  pl: wykrywalnosc|wykrywanie|wykrycie|w|~t
+  cs: odhaleni|odhalitelnost|detekce|zjistitelnost|od
+  tr: saptama|saptanabilirlik|tespit|tespit edilebilirlik|kesfedilebilirlik|fark edilebilirlik|yakalama|belirleme|k|t|~f
+  ru: обнаружение|обнаруживаемость|выявляемость|вероятность обнаружения|о
+  id: deteksi|tingkat deteksi
+  zh: 探测度|探測度|侦测度|偵測度|检测度|檢測度|难检度|難檢度|检出度|可探测性|可检测性|检测难度|探测|检测
+  ja: 検出度|検出性|検知度|検出難易度|検知難易度|検出可能性|検出|検知
+  ko: 검출도|탐지도|검출성|감지도|검출
+detection_control:
+  heading: Detection control
+  place: cause.detection_control
+  kind: text
+  en: detection control|control detection|detection method|method of detection|means of detection|failure detection|failure detection method|process control detection|design control detection|how detected|~detection|~detection measure|~detection action|~observable symptoms
+  de: vorhandene entdeckungsmassnahme|prufmassnahme|fehlererkennung|~entdeckungsmassnahme|~entdeckung|~erkennung
+  fr: moyen de detection|~detection
+  es: control de deteccion|controles de deteccion|metodo de deteccion|~deteccion
+  pt: controle de deteccao|metodo de deteccao|~deteccao
+  it: controlli di rilevazione|metodo di rilevazione|~rilevazione|~rilevamento
+  nl: detectiemethode|~detectie
+  pl: metody wykrywania|metoda wykrywania|~wykrywanie
+  cs: zpusob odhaleni|odhalovani|~odhaleni|~detekce
+  tr: tespit yontemi|saptayici kontroller|tespit edici kontroller|~tespit|~saptama
+  ru: меры по обнаружению|метод обнаружения|способ обнаружения|~обнаружение
+  id: metode deteksi|kontrol deteksi|~deteksi
+  zh: 探测控制|探測控制|控制探测|偵測管制|检测方法|檢測方法|探测方法|故障检测方法|~探测|~偵測|~探测措施
+  ja: 検出方法|検知方法|検出管理|管理検出|~検出
+  ko: 검출 방법|검출 관리|공정관리 검출|설계관리 검출|~검출
+control:
+  heading: Controls
+  place: cause.detection_control
+  kind: text
+  en: control|process control|design control|control method|safeguard|barrier|process check|existing mitigation|current mitigation|existing measure
+  de: kontrollmassnahme|kontrolle|derzeitige massnahme|aktuelle massnahme
+  fr: controle|maitrise|plan de surveillance
+  es: controles|control del proceso
+  pt: controle|controlo
+  it: controlli|controllo|misure di controllo
+  nl: beheersing|beheersmaatregel|controle
+  pl: kontrola|srodki kontroli|metody kontroli
+  cs: kontrola|rizeni procesu|stavajici opatreni|kontrolni opatreni
+  tr: kontrol|kontroller|mevcut onlemler
+  ru: контроль|меры контроля|меры управления|методы контроля
+  id: kontrol|pengendalian
+  zh: 控制|管制|控制方法|管制方式|过程控制|设计控制|现行控制措施
+  ja: 管理方法|工程管理|設計管理
+  ko: 관리 방법|공정 관리|설계 관리
+rpn:
+  heading: RPN
+  place: stated.rpn
+  kind: product
+  any: rpn|sxoxd|sod
+  en: risk priority number|risk priority index|risk profile number|rpi|prpn|~risk priority|~risk|~risk score|~risk number|~risk index|~risk rating|~risk level|~score|~hazard score|~haz score|~criticality|~criticality number|~cn|~sxo|~total|~r|~priority
+  de: rpz|risikoprioritatszahl|~risikozahl|~risiko
+  fr: ipr|npr|indice de priorite de risque|~criticite|~c|~ic
+  es: npr|ipr|numero de prioridad de riesgo|indice de prioridad de riesgo|~criticidad|~riesgo
+  pt: npr|numero de prioridade de risco|~risco
+  it: ipr|indice di priorita di rischio|~indice di rischio|~rischio
+  nl: rpg|risicoprioriteitsgetal|~risicogetal|~risico
+  pl: lpr|wpr|liczba priorytetowa ryzyka|~ryzyko
+  cs: rizikove cislo|mr p|~riziko
+  tr: ros|risk oncelik sayisi
+  ru: пчр|чпр|приоритетное число риска|~риск
+  id: angka prioritas risiko
+  zh: 风险顺序数|風險順序數|风险优先数|風險優先數|风险系数|風險係數|~分值|~得分|~风险值|~風險值
+  ja: 危険優先数|リスク優先数|リスク優先度|~危険度|~致命度|~重要度
+  ko: 위험 우선순위|~위험도
+ap:
+  heading: AP
+  place: stated.ap
+  kind: priority
+  any: ap|dfmea ap|pfmea ap
+  en: action priority
+  de: aufgabenprioritat
+  fr: priorite d action|pa
+  es: prioridad de accion|pa
+  pt: prioridade de acao|pa
+  it: priorita di azione
+  nl: actieprioriteit
+  pl: priorytet dzialan
+  cs: priorita opatreni
+  tr: aksiyon onceligi
+  ru: приоритет действий
+  id: prioritas tindakan
+  zh: 措施优先级|措施優先級|行动优先级
+  ja: 処置優先度|アクション優先度
+  ko: 조치 우선순위
+risk_level:
+  heading: Risk level
+  place: cause.risk_level
+  kind: category
+  en: risk level|risk category|risk class|risk zone|risk rating|~risk|~category|~evaluation
+  de: risikoklasse|risikostufe
+  fr: niveau de risque
+  es: nivel de riesgo
+  zh: 风险等级|風險等級
+rationale:
+  heading: Rationale
+  place: cause.rationale
+  kind: text
+  en: rationale|justification|rating rationale
+  de: begrundung
+visibility:
+  heading: Hidden or evident
+  place: mode.visibility
+  kind: visibility
+  en: hidden or evident|hidden evident|evident hidden|visibility|~hidden|~evident|~failure type
+provisions:
+  heading: Compensating provisions
+  place: mode.provisions
+  kind: text
+  en: compensating provision|compensating feature|compensation
+  zh: 补偿措施|補償措施
+argument:
+  heading: Argument
+  place: cause.argument
+  kind: text
+  en: argument
+verdict:
+  heading: Verdict
+  place: cause.verdict
+  kind: verdict
+  en: verdict
+
+action:
+  heading: Recommended action
+  place: action.text
+  kind: text
+  en: action|recommended action|action recommended|corrective action|action plan|improvement action|actions to reduce occurrence of failure|recommendation|mitigation|mitigation action|countermeasure|risk control|risk control measure|risk reduction measure|risk reducing measure|~measure|~improvement|~treatment|~solution|~remedy
+  de: massnahme|empfohlene massnahme|abstellmassnahme|gegenmassnahme|verbesserungsmassnahme|korrekturmassnahme
+  fr: action corrective|action recommandee|action preconisee|plan d action|mesure
+  es: mitigacion|accion recomendada|accion|acciones|acciones recomendadas|accion correctiva|acciones correctivas|medidas
+  pt: mitigacao|acao recomendada|acao|acoes|acoes recomendadas|acao corretiva
+  it: azione|azioni|azioni raccomandate|azioni correttive|azioni consigliate|provvedimenti
+  nl: actie|aanbevolen actie|maatregel|maatregelen|verbeteractie
+  pl: dzialania|dzialanie|zalecane dzialania|dzialania korygujace|dzialania naprawcze
+  cs: opatreni|doporucena opatreni|napravna opatreni
+  tr: onerilen faaliyet|onerilen aksiyon|onerilen onlem|aksiyon|faaliyet|onlem|duzeltici faaliyet
+  ru: рекомендуемые действия|действия|мероприятия|рекомендации|корректирующие действия|рекомендуемые меры
+  id: tindakan|rekomendasi|tindakan yang direkomendasikan|usulan perbaikan|tindakan perbaikan
+  zh: 缓解|推荐措施|建议措施|建議措施|措施|改进措施|改善措施|改善对策|改善對策|对策|對策|纠正措施|建议的措施
+  ja: 対策|推奨処置|是正処置|推奨対策|処置|改善策
+  ko: 권고 조치|권고 조치사항|조치 사항|개선 대책|대책|개선 조치
+prevention_action:
+  heading: Prevention action
+  place: action.text
+  kind: text
+  en: prevention action|preventive action|preventative action
+  de: vermeidungsmassnahme
+  fr: action preventive|action de prevention
+  es: accion preventiva|accion de prevencion
+  pt: acao preventiva
+  zh: 预防措施|預防措施
+  ja: 予防処置
+  ko: 예방 조치
+detection_action:
+  heading: Detection action
+  place: action.text
+  kind: text
+  en: detection action|detective action
+  de: entdeckungsmassnahme
+  fr: action de detection
+  es: accion de deteccion
+  pt: acao de deteccao
+  zh: 探测措施|探測措施
+  ja: 検出処置
+  ko: 검출 조치
+action_kind:
+  heading: Kind of action
+  place: action.kind
+  kind: action kind
+  en: kind of action|action kind|action type|type of action
+action_cost:
+  heading: Action cost
+  place: action.cost
+  kind: number
+  en: action cost|cost of action
+owner:
+  heading: Owner
+  place: action.owner
+  kind: name
+  en: owner|action owner|risk owner|responsible|responsibility|resp|responsible person|person responsible|responsibility and target date|responsibility and target completion date|responsibility and completion date|owner and due date|assigned to|assignee|in charge|pic|who|~department
+  de: verantwortlich|verantwortlicher|verantwortlichen|verantwortung|zustandig|verantwortlich termin|v t|wer
+  fr: responsable|pilote|responsable delai|qui
+  es: responsable|responsabilidad|responsable y fecha
+  pt: responsavel|responsabilidade|responsavel e prazo
+  it: responsabile|responsabilita
+  nl: verantwoordelijke|verantwoordelijk|eigenaar|actiehouder|wie
+  pl: odpowiedzialny|odpowiedzialnosc|osoba odpowiedzialna
+  cs: odpovednost|odpovida|odpovedna osoba|zodpovida|zodpovednost
+  tr: sorumlu|sorumluluk
+  ru: ответственный|ответственность|исполнитель
+  id: penanggung jawab|tanggung jawab
+  zh: 责任人|責任人|负责人|負責人|责任部门|責任部門|負責單位|责任|职责|責任|责任及目标完成日期
+  ja: 担当|担当者|責任者|担当部署|責任者及び目標完了日
+  ko: 책임자|담당자|담당|책임자 및 목표 완료일
+due:
+  heading: Due
+  place: action.due
+  kind: date
+  en: due|due date|target date|target completion date|target completion|planned date|planned completion|deadline|by when|~when|~date|~timing|~target
+  de: termin|zieltermin|geplantes fertigstellungsdatum|fallig|frist|~datum
+  fr: delai|echeance|date prevue|date cible
+  es: fecha compromiso|fecha objetivo|fecha limite|fecha prevista|plazo|~fecha
+  pt: prazo|data prevista|data alvo|~data
+  it: scadenza|data prevista|termine
+  nl: streefdatum|einddatum|termijn
+  pl: termin|termin realizacji
+  cs: termin|termin splneni
+  tr: termin|hedef tarih|~tarih
+  ru: срок|срок выполнения|плановая дата|~дата
+  id: target penyelesaian|tanggal target|batas waktu
+  zh: 目标完成日期|目標完成日期|计划完成日期|預計完成日|期限|目标日期|~日期
+  ja: 期限|目標完了日|完了予定日|期日|納期
+  ko: 목표 완료일|완료 예정일|기한|목표일
+checker:
+  heading: Checker
+  place: action.checker
+  kind: name
+  en: checker|checked by|verified by|verifier
+  de: prufer|gepruft von
+  fr: verificateur
+  es: verificado por
+  zh: 验证人|確認人
+status:
+  heading: Status
+  place: action.status
+  kind: status
+  any: status
+  en: action status|progress|~state|~done
+  de: bearbeitungsstand|~stand
+  fr: statut|etat|avancement
+  es: estado|estatus
+  pt: situacao
+  it: stato
+  cs: stav
+  tr: durum
+  ru: статус|состояние
+  zh: 状态|狀態|进度|進度
+  ja: 進捗|状況|ステータス|状態
+  ko: 상태|진행 상황
+taken:
+  heading: Action taken
+  place: action.taken
+  kind: text
+  en: action taken|action taken and completion date|action taken and effective date|action taken with pointer to evidence|action implemented|implemented action|action completed|measures taken|~action result
+  de: getroffene massnahme|ergriffene massnahme|durchgefuhrte massnahme|umgesetzte massnahme
+  fr: action realisee|action prise|action menee|mesures prises
+  es: acciones tomadas|accion tomada|acciones realizadas|acciones implementadas|acciones adoptadas
+  pt: acoes tomadas|acao tomada|acoes implementadas|medidas implantadas
+  it: azioni intraprese|azioni attuate|azioni eseguite|provvedimenti adottati|provvedimenti presi
+  nl: genomen actie|genomen maatregelen|ondernomen actie
+  pl: podjete dzialania|dzialania podjete|wykonane dzialania
+  cs: provedena opatreni|prijata opatreni
+  tr: alinan onlemler|yapilan faaliyet|alinan aksiyon|gerceklesen faaliyet
+  ru: предпринятые действия|выполненные действия|принятые меры
+  id: tindakan yang diambil|tindakan yang dilakukan
+  zh: 采取的措施|採取的措施|已采取措施|採行措施|实施措施|~措施结果
+  ja: 実施した処置|実施した対策|実施内容|実施対策|取られた処置
+  ko: 조치 내용|조치된 사항|~조치 결과
+completed:
+  heading: Completed
+  place: action.completed
+  kind: date
+  en: completed|completion date|date completed|actual completion date|actual date|closed on|date closed|effective date|implementation date
+  de: fertigstellungsdatum|erledigt am|abschlussdatum
+  fr: date de realisation|date de cloture
+  es: fecha de cierre|fecha de realizacion|fecha de terminacion
+  pt: data de conclusao
+  it: data di completamento
+  nl: datum gereed
+  pl: data wykonania|data zakonczenia
+  cs: datum splneni
+  tr: tamamlanma tarihi
+  ru: дата выполнения
+  id: tanggal selesai
+  zh: 完成日期|实际完成日期|完成时间
+  ja: 完了日|実施日
+  ko: 완료일
+evidence:
+  heading: Evidence
+  place: action.evidence
+  kind: text
+  en: evidence|verification|proof
+  de: nachweis
+  fr: preuve
+  es: evidencia
+  zh: 证据|證據
+no_action:
+  heading: Reason for no action
+  place: cause.no_action
+  kind: text
+  en: reason for no action|no action reason|no action because
+waive:
+  heading: Waive
+  place: cause.waive
+  kind: text
+  en: waive|waiver
+notes:
+  heading: Remarks
+  place: cause.notes
+  kind: text
+  en: remark|comment|note
+  de: bemerkung|anmerkung|kommentar
+  fr: remarque|commentaire|observation
+  es: observaciones|comentarios
+  pt: observacoes
+  it: osservazioni
+  nl: opmerkingen
+  pl: uwagi
+  cs: poznamka|poznamky
+  tr: aciklama|notlar
+  ru: примечание|комментарий
+  id: keterangan|catatan
+  zh: 备注|備註
+  ja: 備考
+  ko: 비고
+
+quantity:
+  heading: Quantity
+  place: item.quantity
+  kind: number
+  en: quantity|qty|count|number of parts|number of components|no of parts|pcs|~n
+  de: anzahl|stuckzahl|menge
+  fr: quantite|qte
+  es: cantidad
+  zh: 数量|數量
+  ja: 個数|員数
+  ko: 수량
+rate:
+  heading: Failure rate
+  place: mode.failure_rate
+  kind: rate
+  any: λ|lambda|fit|fpmh|mtbf|mttf
+  en: failure rate|fit rate|~rate|~fr
+  de: ausfallrate|fehlerrate
+  fr: taux de defaillance|taux de panne
+  es: tasa de fallo|tasa de falla
+  pt: taxa de falha
+  it: tasso di guasto
+  nl: faalfrequentie
+  pl: intensywnosc uszkodzen
+  cs: intenzita poruch
+  tr: ariza orani
+  ru: интенсивность отказов
+  id: laju kegagalan
+  zh: 失效率|故障率
+  ja: 故障率
+  ko: 고장률|고장율
+part_rate:
+  heading: λp
+  place: item.failure_rate
+  kind: rate
+  any: λp|λ p|lambda p|λ part|λ item|λ component|λ total
+  en: part failure rate|item failure rate|component failure rate|base failure rate|unit failure rate|failure rate of component|failure rate λp|failure rate lp|part fit|component fit|base fit|part rate|item rate|item mtbf|part mtbf
+  de: bauteilausfallrate|basisausfallrate
+mode_rate:
+  heading: Mode rate
+  place: mode.failure_rate
+  kind: rate
+  any: λm|λ m|λ mode|λ fm
+  en: mode failure rate|failure mode rate|failure mode failure rate|modal failure rate|mode rate|mode fit|failure mode fit|failure rate of mode|failure rate per mode
+share:
+  heading: α
+  place: mode.share
+  kind: fraction
+  any: α|alpha|fmd
+  en: share|mode share|failure mode share|failure mode ratio|mode ratio|failure mode percentage|failure mode percent|mode percentage|failure mode distribution|failure rate distribution|failure distribution|mode distribution|distribution|mode split|mode fraction|apportionment|~ratio|~percentage|~fraction|~failure mode|~mode|~mode probability|~%
+  de: anteil|verteilung|ausfallartenanteil|fehlerverteilung
+  fr: repartition
+  es: distribucion
+  zh: 故障模式频数比|频数比|失效模式分布|失效分布|占比
+  ja: 故障モード比率|分布
+  ko: 고장 모드 비율|분포
+beta:
+  heading: β
+  place: effect.probability
+  kind: fraction
+  any: β|beta
+  en: failure effect probability|effect probability|probability of effect|conditional probability|loss probability|probability of loss
+  zh: 故障影响概率|影响概率
+  ja: 影響確率
+time:
+  heading: t
+  place: mode.operating_time
+  kind: time
+  en: operating time|mission time|operating hours|operation time|op time|exposure time|phase time|phase duration|duration|t|~time|~hours
+  de: betriebszeit|betriebsdauer|missionszeit
+  fr: temps de fonctionnement|duree de mission|duree
+  es: tiempo de operacion
+  ru: время работы|наработка
+  zh: 工作时间|工作時間|任务时间
+  ja: 動作時間|運用時間
+  ko: 운용 시간
+criticality:
+  heading: Cm
+  place: stated.criticality
+  kind: number
+  any: cm
+  en: failure mode criticality|mode criticality|modal criticality|failure mode criticality number|failure mode crit|~criticality|~criticality number
+  zh: 故障模式危害度|模式危害度
+item_criticality:
+  heading: Cr
+  place: stated.item_criticality
+  kind: number
+  any: cr
+  en: item criticality|item criticality number|item crit|part criticality|component criticality
+  zh: 产品危害度
+probability:
+  heading: Probability
+  place: mode.probability
+  kind: chance
+  en: probability|mode probability|failure probability|probability of failure|~likelihood|~occurrence|~p
+  de: wahrscheinlichkeit
+  fr: probabilite
+  es: probabilidad
+probability_level:
+  heading: Probability level
+  place: mode.probability_level
+  kind: level
+  en: probability level|probability of occurrence level|occurrence level|~probability|~failure probability|~level|~likelihood|~occurrence|~frequency
+  zh: 故障概率等级|概率等级
+cost:
+  heading: Cost
+  place: effect.cost
+  kind: number
+  en: cost|failure cost|cost of failure|effect cost|cost of effect|~loss
+  de: kosten|fehlerkosten|schadenshohe
+  fr: cout
+  es: costo|coste
+  zh: 成本|损失
+data_source:
+  heading: Data source
+  place: mode.data_source
+  kind: text
+  en: data source|failure rate data source|failure rate source|source of failure rate|failure probability failure rate data source
+  zh: 数据来源|數據來源
+
+direction:
+  heading: Direction
+  place: mode.direction
+  kind: direction
+  en: direction|safe dangerous|safe or dangerous|dangerous safe|s d|failure category|failure class|failure classification|effect type|~failure type|~criticality|~classification|~class|~category|~type|~effect|~mode
+  de: sicher gefahrlich|ausfallrichtung|~einstufung
+  zh: 安全危险|失效类别|~失效分类
+dangerous_share:
+  heading: Dangerous share
+  place: mode.dangerous_share
+  kind: fraction
+  en: dangerous share|dangerous|dangerous fraction|dangerous failure|~d
+  de: gefahrlich|gefahrbringend
+safe_share:
+  heading: Safe share
+  place: mode.dangerous_share
+  kind: fraction
+  en: safe share|safe|safe fraction|safe failure|safe fault fraction|fraction of safe faults|amount of safe faults|fsafe|~s
+  de: sicher
+diagnostic:
+  heading: Diagnostic
+  place: mode.diagnostic
+  kind: text
+  en: diagnostic|diagnostic method|diagnostic test|diagnostic measure|safety mechanism|safety mechanism allowing to prevent the failure mode from violating the safety goal|sm|detected by
+  de: diagnose|diagnosemassnahme|sicherheitsmechanismus
+  zh: 诊断措施|安全机制|診斷
+  ja: 安全機構|診断
+detected:
+  heading: Detected
+  place: mode.coverage
+  kind: fraction
+  en: detected|detectable|diagnosed|diagnosable|~detectability|~detection|~det
+  de: erkannt|erkennbar
+coverage:
+  heading: Coverage
+  place: mode.coverage
+  kind: fraction
+  any: dc
+  en: coverage|diagnostic coverage|diag coverage|failure mode coverage|fmc|failure mode coverage wrt violation of safety goal|coverage wrt violation of safety goal|dc dangerous|dangerous coverage|dcd|dc spf|dc rf|spf coverage|dccomp
+  de: diagnosedeckungsgrad|deckungsgrad|diagnoseabdeckung
+  fr: couverture|couverture de diagnostic
+  es: cobertura
+  zh: 诊断覆盖率|覆盖率|診斷覆蓋率
+  ja: 診断カバー率|カバレッジ|診断率
+  ko: 진단 커버리지
+safe_coverage:
+  heading: Safe coverage
+  place: mode.safe_coverage
+  kind: fraction
+  en: safe coverage|dc safe|safe dc|dcs|diagnostic coverage safe
+proof_test_coverage:
+  heading: Proof test coverage
+  place: mode.proof_test_coverage
+  kind: fraction
+  en: proof test coverage|ptc
+sd: {heading: SD, place: stated.sd_fit, kind: rate, any: sd|λsd|λ sd|lambda sd, en: safe detected}
+su: {heading: SU, place: stated.su_fit, kind: rate, any: su|λsu|λ su|lambda su, en: safe undetected}
+dd: {heading: DD, place: stated.dd_fit, kind: rate, any: dd|λdd|λ dd|lambda dd, en: dangerous detected}
+du: {heading: DU, place: stated.du_fit, kind: rate, any: du|λdu|λ du|lambda du, en: dangerous undetected}
+safe_rate: {heading: λS, place: stated.safe_fit, kind: rate, any: λs|λ s|lambda s, en: λ safe|safe λ|safe failure rate|safe fit|safe rate}
+dangerous_rate:
+  heading: λD
+  place: stated.dangerous_fit
+  kind: rate
+  any: λd|λ d|lambda d
+  en: λ dangerous|dangerous λ|dangerous failure rate|dangerous fit|dangerous rate
+no_effect_rate: {heading: No effect, place: stated.no_effect_fit, kind: rate, any: λne|λ ne|ne, en: no effect|λ no effect|dont care}
+safety_related:
+  heading: Safety-related
+  place: item.safety_related
+  kind: flag
+  en: safety related|safety relevant|safety related component|safety related component to be considered in the calculation|sr
+  de: sicherheitsrelevant|sicherheitsbezogen
+  zh: 安全相关|安全相關
+violates_goal:
+  heading: Violates the goal
+  place: mode.violates_goal
+  kind: violation
+  en: violates goal|violates the goal|violates safety goal|violates the safety goal|violate the safety goal|violates sg|safety goal violation|sg violation|violation of safety goal|in absence of safety mechanism|in the absence of safety mechanism|failure mode that has the potential to violate the safety goal|direct violation|single point fault|spf|pvsg|vsg
+  de: verletzt sicherheitsziel|sicherheitszielverletzung
+  zh: 违反安全目标|违背安全目标
+violates_with_another:
+  heading: With another fault
+  place: mode.violates_goal
+  kind: flag
+  en: with another|with another fault|with another failure|in combination|in combination with an independent failure|violation of safety goal in combination|violate the safety goal in combination|violates safety goal in combination|failure mode that may lead to the violation of safety goal in combination|multi point fault|multiple point fault|dual point fault|mpf|indirect violation
+  zh: 多点故障
+latent_mechanism:
+  heading: Latent-fault mechanism
+  place: cause.extra
+  kind: text
+  en: latent mechanism|latent fault mechanism|safety mechanism latent|safety mechanism for latent|from being latent|safety mechanism allowing to prevent the failure mode from being latent
+latent_coverage:
+  heading: Latent coverage
+  place: mode.latent_coverage
+  kind: fraction
+  en: latent coverage|latent fault coverage|coverage latent|latent dc|dc latent|dc lf|lf coverage|dc mpf|failure mode coverage wrt latent failure|failure mode coverage with respect to latent failure|coverage wrt latent|latent diagnostic coverage|diagnostic coverage latent|~latent
+residual:
+  heading: Residual
+  place: stated.residual_fit
+  kind: rate
+  any: λrf|λ rf|λspf|λ spf|spf rf
+  en: residual|residual failure rate|residual fit|residual or single point fault failure rate|single point fault failure rate|residual fault
+latent:
+  heading: Latent
+  place: stated.latent_fit
+  kind: rate
+  any: λmpf l|λ mpf l|λmpfl|λlf
+  en: latent|latent failure rate|latent fit|latent multiple point fault failure rate|latent fault

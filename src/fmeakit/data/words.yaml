@@ -1,0 +1,167 @@
+# Words that the import knows, other than the columns' headings. Spellings are separated by |.
+# Letter case, accents and punctuation do not matter.
+
+# They add nothing to a heading.
+fillers: >-
+  potential|possible|probable|current|existing|present|initial|original|inherent|before|pre|foreseeable|the|a|an|dfmea|pfmea|fmea|
+  value|rank|ranking|optional|
+  moglich|mogliche|moglicher|mogliches|potenzielle|potenzieller|potentielle|potentieller|der|die|das|
+  potentiel|potentiels|potentielles|possibles|actuel|actuels|actuelle|actuelles|initiale|la|le|les|
+  potencial|potenciales|potenciais|posible|posibles|actual|actuales|atual|atuais|inicial|el|los|las|
+  potenziale|potenziali|possibile|possibili|attuale|attuali|iniziale|
+  mogelijk|mogelijke|potentieel|potentiele|huidige|
+  potencjalny|potencjalna|potencjalne|potencjalnej|obecne|biezace|stosowane|
+  mozny|mozna|mozne|potencialni|soucasne|olasi|potansiyel|muhtemel|
+  потенциальный|потенциальная|потенциальное|потенциальные|потенциального|возможный|возможная|возможные|текущие|существующие|
+  potensi|potensial|saat|ini|
+  潜在的な|潜在的|潜在|潛在的|潛在|可能的|现行|現行の|現行|当前的|当前|現有|现有|推定|잠재적|잠재|현재
+# What follows one of these only qualifies the heading: "effect of the failure mode".
+prepositions: of|to|for|on|in|by|from|with|per|des|fur|von|auf|de|du|del|da|do|di|van|dari|sur
+# They mark the second set of ratings.
+revised: >-
+  revised|rev|new|final|residual|res|after|post|result|results|resulting|reassessed|re rated|reevaluated|re evaluation|updated|mitigated|improved|target|expected|future|
+  neu|neue|nach|verbessert|verbesserter|restrisiko|optimierung|ergebnis|geandert|
+  apres|nouveau|nouvelle|finale|residuel|residuelle|revise|revisee|resultats|
+  despues|nuevo|nueva|revisado|revisada|resultado|resultados|apos|novo|nova|
+  dopo|migliorato|nuovo|nuova|residuo|risultati|rivisto|na|nieuw|nieuwe|restrisico|resultaten|
+  po|nowe|nowy|nowa|wyniki|nove|vysledky|sonra|sonrasi|yeni|sonuclari|
+  после|новое|новый|новая|результаты|остаточный|setelah|baru|hasil|
+  改进后|改善后|改善後|措施后|措施结果|措施結果|优化|剩余|残余|対策後|処置後|処置結果|再評価|残留|조치 후|개선 후|조치 결과
+# They start a row that rates the cause above it again.
+revised_state: revised state|revision state|changed state|revised|after action|after actions|after mitigation|after|anderungsstand|massnahmenstand|verbesserter zustand|etat revise|改善後|改进后|対策後
+ditto: >-
+  ditto|do|same|same as above|as above|see above|idem|id|dito|dto|s o|siehe oben|wie oben|j w|jw|то же|sda|同上|상동
+# They stand for an empty cell.
+nothing: >-
+  n a|na|none|nil|not applicable|tbd|tba|tbc|todo|keine|entfallt|aucun|aucune|neant|ras|ninguna|ninguno|nenhuma|nenhum|nessuna|nessuno|
+  geen|nvt|n v t|brak|zadne|zadna|yok|нет|tidak ada|无|無|なし|該当なし|없음|해당 없음
+# An action that starts with one of these is a reason for taking none.
+no_action: >-
+  no action|no further action|no additional action|no actions|none required|none needed|none necessary|not required|keep present controls|keep current controls|
+  current controls are|controls are adequate|controls suffice|accept|accepted|acceptable|risk accepted|
+  keine massnahme|keine massnahmen|keine weiteren|nicht erforderlich|akzeptiert|aucune action|pas d action|ninguna accion|no se requiere|no requiere|
+  nenhuma acao|nessuna azione|geen actie|не требуется|无需|無需|不需要|対策不要|不要|불필요
+total: >-
+  total|totals|subtotal|sub total|sum|grand total|overall|average|mean|summe|gesamt|gesamtsumme|zwischensumme|mittelwert|somme|sous total|totale|totaal|suma|razem|
+  celkem|toplam|итого|всего|jumlah|合计|合計|总计|總計|小计|小計|平均|합계|소계|Σ
+# They head a legend or a scale.
+legend: >-
+  legend|key|scale|scales|rating|ratings|rating scale|rating guide|ranking|rank|score|scoring|level|criteria|points|
+  legende|skala|punkte|bewertung|echelle|bareme|note|cotation|escala|leyenda|legenda|puntuacion|scala|punteggio|schaal|stupnice|olcek|puan|шкала|балл|
+  评分|評分|等级|等級|分数|点数|評価|評点|등급|점수
+example: example|sample|demo|template|old|backup|copy|beispiel|muster|exemple|ejemplo|exemplo|esempio|voorbeeld|пример|示例|範例|記入例|예시
+# Ratings given as words.
+levels: >-
+  very low|low|medium|moderate|high|very high|med|none|minor|major|critical|catastrophic|serious|severe|marginal|negligible|insignificant|significant|hazardous|extreme|
+  remote|very remote|rare|unlikely|very unlikely|possible|likely|very likely|occasional|probable|frequent|improbable|certain|almost certain|almost impossible|easy|hard|difficult|
+  gering|niedrig|mittel|hoch|sehr hoch|faible|moyen|moyenne|eleve|elevee|fort|bajo|baja|medio|media|alto|alta|baixo|baixa|basso|bassa|laag|hoog|
+  низкая|средняя|высокая|低|中|高|大|小|낮음|보통|높음
+priority:
+  H: h|high|hoch|haute|haut|elevee|eleve|a|alta|alto|hoog|wysoki|vysoka|yuksek|высокий|в|tinggi|高|높음|상
+  M: m|medium|med|mittel|moyenne|moyen|media|medio|midden|gemiddeld|sredni|stredni|orta|средний|с|sedang|中|중간|중
+  L: l|low|n|niedrig|basse|faible|f|b|baja|bajo|baixa|bassa|laag|niski|nizka|dusuk|низкий|н|rendah|低|낮음|하
+status:
+  open: >-
+    open|new|planned|not started|to do|todo|proposed|offen|geplant|ouvert|ouverte|a faire|prevu|abierto|abierta|aberto|aberta|aperto|aperta|gepland|otwarte|otevreno|acik|
+    открыто|запланировано|terbuka|belum|未开始|未完成|开放|尚未确定|計画中|未着手|未完了|미결|계획|미완료|not done|not completed|incomplete|nicht erledigt|overdue
+  decision pending: >-
+    decision pending|pending decision|under review|on hold|entscheidung ausstehend|in entscheidung|decision en attente|decision pendiente|decisao pendente|
+    decisione in sospeso|oczekuje na decyzje|ожидает решения|尚未决策|待决策|検討中|결정 보류|검토 중
+  implementation pending: >-
+    implementation pending|pending implementation|in progress|ongoing|on going|in work|wip|started|pending|umsetzung ausstehend|in umsetzung|in arbeit|in bearbeitung|en cours|
+    en curso|en proceso|en progreso|pendiente|em andamento|pendente|in corso|in uitvoering|lopend|w trakcie|w toku|probiha|v reseni|devam ediyor|в работе|в процессе|
+    dalam proses|sedang berjalan|进行中|進行中|尚未执行|実施中|対応中|진행 중
+  completed: >-
+    completed|complete|done|closed|implemented|finished|verified|resolved|abgeschlossen|erledigt|umgesetzt|termine|terminee|fait|realise|realisee|clos|cloture|solde|soldee|
+    completado|completada|cerrado|cerrada|terminado|hecho|realizado|concluido|concluida|fechado|completato|completata|chiuso|chiusa|fatto|afgerond|gereed|voltooid|
+    zakonczone|wykonane|zamkniete|zrealizowane|dokonceno|splneno|hotovo|uzavreno|tamamlandi|kapali|выполнено|завершено|закрыто|selesai|已完成|完成|已关闭|完了|実施済|済|완료
+  not implemented: >-
+    not implemented|discarded|rejected|cancelled|canceled|dropped|wont do|nicht umgesetzt|verworfen|abgelehnt|abandonne|abandonnee|annule|non mise en oeuvre|descartado|descartada|
+    cancelado|cancelada|no implementado|nao implementado|annullato|scartato|vervallen|odrzucone|anulowane|zamitnuto|zruseno|iptal|отменено|отклонено|dibatalkan|
+    不执行|不實施|取消|中止|見送り|미실시|취소
+"yes": yes|y|x|true|✓|✔|●|ja|j|oui|si|sim|tak|ano|evet|да|ya|是|有|○|예|detected|detectable|sr
+"no": no|n|false|nein|non|nao|nee|nie|ne|hayir|нет|tidak|否|아니오|undetected|not detected|undetectable|nsr
+direction:
+  safe: safe|s|fail safe|safe failure|spurious|sicher|ungefahrlich|sur|sure|seguro|segura|sicuro|veilig|bezpieczne|bezpecna|guvenli|безопасный|aman|安全|안전
+  dangerous: >-
+    dangerous|dang|danger|d|unsafe|fail dangerous|dangerous failure|gefahrlich|gefahrbringend|dangereux|dangereuse|peligroso|peligrosa|perigoso|perigosa|pericoloso|gevaarlijk|
+    niebezpieczne|nebezpecna|tehlikeli|опасный|berbahaya|危险|危險|危険|위험
+  no effect: no effect|ne|dont care|don t care|no impact|keine auswirkung|kein effekt|ohne auswirkung|sans effet|sin efecto|无影响|影響なし
+  no part: no part|np|not part|not a part|kein teil
+# A direction that also says whether the failure is detected.
+class_of_rate:
+  sd: sd|safe detected
+  su: su|safe undetected
+  dd: dd|dangerous detected
+  du: du|dangerous undetected
+coverage: {"0": none|no coverage, "0.6": low|niedrig|gering, "0.9": medium|mittel, "0.99": high|hoch}
+violation:
+  alone: alone|direct|directly|spf|single point|single point fault|rf|residual
+  with another: with another|with another fault|in combination|indirect|mpf|multi point|multiple point|dual point|dpf|latent
+severity_class:
+  I: catastrophic|katastrophal|catastrophique|catastrofico|catastrofica|灾难|災難
+  II: critical|kritisch|critique|critico|critica|致命
+  III: marginal|临界|中等
+  IV: negligible|minor|vernachlassigbar|negligeable|insignificante|轻度
+visibility: {hidden: hidden|h|latent|dormant|verdeckt|cachee|oculto|隐蔽, evident: evident|e|revealed|offensichtlich|evidente|明显}
+months:
+  - jan|january|januar|janvier|janv|enero|ene|janeiro|gennaio|gen|januari|янв|января
+  - feb|february|februar|fevrier|fevr|fev|febrero|fevereiro|febbraio|februari|фев|февраля
+  - mar|march|marz|mrz|mars|marzo|marco|maart|mrt|maret|мар|марта
+  - apr|april|avril|avr|abril|abr|aprile|апр|апреля
+  - may|mai|mayo|maio|maggio|mag|mei|мая
+  - jun|june|juni|juin|junio|junho|giugno|giu|июн|июня
+  - jul|july|juli|juillet|juil|julio|julho|luglio|lug|июл|июля
+  - aug|august|aout|agosto|ago|augustus|agustus|авг|августа
+  - sep|sept|september|septembre|septiembre|setembro|set|settembre|сен|сентября
+  - oct|october|oktober|okt|octobre|octubre|outubro|out|ottobre|ott|окт|октября
+  - nov|november|novembre|noviembre|novembro|ноя|ноября
+  - dec|december|dezember|dez|decembre|diciembre|dic|dezembro|dicembre|desember|дек|декабря
+method: fmea|dfmea|pfmea|fmeca|fmeda|amdec|amef|amfe|htea|failure mode and effect|failure modes and effect|risk analysis|失效模式|故障モード
+kind:
+  process: pfmea|process fmea|process failure|prozess fmea|amdec processus|amdec process|amef de proceso|fmea de processo|fmea di processo|过程fmea|製程fmea|工程fmea|공정 fmea
+  design: dfmea|design fmea|design failure|konstruktions fmea|produkt fmea|amdec produit|amef de diseno|fmea de projeto|设计fmea|設計fmea|설계 fmea
+  system: sfmea|system fmea
+
+# The labels of a title block.
+header:
+  subject: >-
+    item|subject|part|part name|product|product name|project|project name|system|process|process name|process product name|process or product name|equipment|
+    thema|produkt|projekt|benennung|produit|projet|producto|proyecto|produto|projeto|prodotto|изделие|产品名称|项目名称|品名|対象|품명
+  number: >-
+    fmea number|fmea no|fmea id|fmea id number|dfmea id number|pfmea id number|dfmea id|pfmea id|dfmea no|pfmea no|document no|document number|doc no|risk file|
+    fmea nr|fmea nummer|dokumentnummer|numero de amef|n amdec|fmea编号|文件编号|文書番号|문서 번호
+  revision: revision|rev|version|edition|issue|ausgabe|indice|versao|versione|версия|版本|版次|版
+  company: company|company name|organisation|organization|unternehmen|firma|societe|entreprise|empresa|azienda|公司名称|会社名|회사명
+  customer: customer|customer name|client|kunde|cliente|顾客名称|客户|顧客|고객
+  scope: scope|umfang|perimetre|alcance|escopo|范围|範囲|범위
+  boundaries: boundaries|boundary|left out|exclusions|out of scope|abgrenzung
+  references: references|reference|reference drawing|drawing|zeichnung
+  team: >-
+    team|core team|cross functional team|team members|fmea team|participants|interdisziplinares team|teilnehmer|equipe|equipo|equipo de trabajo|gruppo di lavoro|zespol|tym|ekip|
+    команда|tim|核心小组|核心小組|跨职能团队|チーム|メンバー|핵심 팀
+  responsible: >-
+    responsible|responsibility|design responsibility|process responsibility|process owner|led by|leader|team leader|facilitator|moderator|maintained by|
+    prozessverantwortung|verantwortlich|responsable|responsavel|responsabile|过程责任|设计责任|責任者|공정 책임|설계 책임
+  author: >-
+    prepared by|written by|compiled by|drawn up by|author|analyst|erstellt von|erstellt|ersteller|bearbeiter|redige par|elaborado por|preparado por|redatto da|redatto|elaborato|elaboro|redacteur|opgesteld door|
+    opracowal|zpracoval|hazirlayan|разработал|dibuat oleh|编制|編製|作成者|作成部署|작성자
+  checker: checked by|reviewed by|gepruft von|gepruft|verifie par|revisado por|reviso|verificato|verificato da|verificateur|проверил|审核|審核|確認者|검토
+  approver: >-
+    approved by|released by|signed off by|signature|freigegeben von|freigegeben|unterschrift|approuve par|aprobado por|aprovado por|approvato da|approvato|aprobo|approved|zatwierdzil|schvalil|onaylayan|
+    утвердил|disetujui oleh|批准|核准|承認者|承認|승인
+  started: >-
+    date|fmea date|fmea date orig|original date|date orig|start date|dfmea start date|pfmea start date|first issued|startdatum|datum|erstelldatum|fecha|data|дата|日期|作成日|작성일
+  revised: >-
+    fmea date rev|revision date|date rev|revised|rev date|last updated|dfmea revision date|pfmea revision date|revisionsdatum|date de revision|fecha de revision|data de revisao|
+    修订日期|改訂日|개정일
+  due: key date|deadline|stichtag|关键日期
+  operating_time: mission time|operating time|mission duration|betriebszeit|任务时间
+  lifetime: lifetime|life time|vehicle lifetime|lebensdauer
+  goal: safety goal|safety function|sicherheitsziel|安全目标
+# The results that a sheet states beside its table.
+results:
+  sff: sff|safe failure fraction
+  dc: dc|diagnostic coverage|dcavg|dc avg|dc dangerous
+  spfm: spfm|single point fault metric|single point faults metric|spf metric
+  lfm: lfm|latent fault metric|latent faults metric|lf metric

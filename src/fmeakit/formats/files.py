@@ -1,0 +1,47 @@
+"""Reading a user's file within limits, and writing one whole or not at all."""
+
+import os
+import secrets
+import shutil
+from pathlib import Path
+
+from fmeakit.model.errors import InputError, Place
+
+LARGEST_FILE = 200 * 2**20
+
+
+def read_bytes(path: Path) -> bytes:
+    place = Place(str(path))
+    try:
+        if path.is_dir():
+            raise InputError("this is a folder. Name a file in it.", place)
+        with path.open("rb") as file:
+            content = b"" if path.stat().st_size > LARGEST_FILE else file.read(LARGEST_FILE + 1)
+        if max(len(content), path.stat().st_size) > LARGEST_FILE:
+            raise InputError(f"the file is larger than the limit of {LARGEST_FILE // 2**20} MB. Split it.", place)
+    except FileNotFoundError:
+        raise InputError("there is no such file.", place) from None
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror}. If it is open in Excel, close it.", place) from None
+    if not content.strip(b" \t\r\n\xef\xbb\xbf\xff\xfe\0"):
+        raise InputError("the file is empty.", place)
+    return content
+
+
+def write_bytes(path: Path, content: bytes) -> None:
+    target = path.resolve()
+    draft = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
+    try:
+        try:
+            with draft.open("xb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.exists():
+                shutil.copymode(target, draft)
+            draft.replace(target)
+        finally:
+            draft.unlink(missing_ok=True)
+    except OSError as error:
+        cause = "its folder does not exist" if isinstance(error, FileNotFoundError) else error.strerror
+        raise InputError(f"cannot write it: {cause}. Nothing was changed.", Place(str(path))) from None

@@ -1,0 +1,45 @@
+"""Files that are zip archives: xlsx, ods and docx."""
+
+import io
+import zlib
+from xml.etree.ElementTree import ParseError
+from zipfile import BadZipFile, ZipFile
+
+from fmeakit.formats.grids.grid import Document
+from fmeakit.model.errors import InputError
+
+LARGEST_UNPACKED = 500 * 2**20
+DAMAGED = "the file is damaged or cut short. Open it in its program and save it again."
+PROTECTED = "the file is password-protected. Open it in its program and save a copy with no password."
+
+
+def read_archive(content: bytes) -> Document:
+    try:
+        with ZipFile(io.BytesIO(content)) as archive:
+            return _read(archive, content)
+    except InputError:
+        raise
+    except (BadZipFile, ParseError, zlib.error, EOFError, LookupError, NotImplementedError, ValueError, OSError):
+        raise InputError(DAMAGED) from None
+
+
+def _read(archive: ZipFile, content: bytes) -> Document:
+    entries, names = archive.infolist(), set(archive.namelist())
+    if sum(entry.file_size for entry in entries) > LARGEST_UNPACKED:
+        raise InputError(f"it unpacks to more than the limit of {LARGEST_UNPACKED // 2**20} MB. Split it.")
+    manifest = archive.read("META-INF/manifest.xml") if "META-INF/manifest.xml" in names else b""
+    if any(entry.flag_bits & 1 for entry in entries) or b"encryption-data" in manifest:
+        raise InputError(PROTECTED)
+    if "word/document.xml" in names:
+        from fmeakit.formats.grids.word import read_word
+
+        return read_word(archive)
+    if "content.xml" in names:
+        from fmeakit.formats.grids.opendocument import read_opendocument
+
+        return read_opendocument(archive)
+    if "xl/workbook.xml" in names:
+        from fmeakit.formats.grids.excel import read_xlsx
+
+        return read_xlsx(archive, content)
+    raise InputError("this archive is no xlsx, ods or docx file. Unpack it, or save the workbook as xlsx.")

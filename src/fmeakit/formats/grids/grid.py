@@ -1,0 +1,75 @@
+"""A sheet or table as cells at their addresses, whatever file it came from."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import date
+
+from fmeakit.model.errors import InputError
+
+MOST_CELLS = 20_000_000
+MOST_COLUMNS = 1_000
+
+
+class Unreadable(str):
+    """An error value such as #REF!, or a formula with no stored value that we cannot work out."""
+
+    __slots__ = ()
+
+
+Cell = str | float | date  # an empty cell is ""
+Merge = tuple[int, int, int, int]  # top, left, bottom, right, from 0 and inclusive
+
+
+@dataclass
+class Grid:
+    name: str
+    rows: list[list[Cell]]
+    merges: list[Merge] = field(default_factory=list)
+    first_row: int = 1  # the number of rows[0] in the file
+    caption: str | None = None  # the heading above a table in a document
+    hidden: bool = False
+    hidden_rows: frozenset[int] = frozenset()
+    has_percent_formats: bool = False
+    separator: str | None = None
+    transposed: bool = False
+
+    def __post_init__(self) -> None:
+        width = max(map(len, self.rows), default=0)
+        check_size(self.name, len(self.rows), width)
+        for row in self.rows:
+            if len(row) < width:
+                row += [""] * (width - len(row))
+        height = len(self.rows)
+        self.merges = [
+            (top, left, min(bottom, height - 1), min(right, width - 1))
+            for top, left, bottom, right in self.merges
+            if top < height and left < width
+        ]
+
+    @property
+    def width(self) -> int:
+        return len(self.rows[0]) if self.rows else 0
+
+
+@dataclass
+class Document:
+    grids: list[Grid]
+    prose: list[str] = field(default_factory=list)  # the paragraphs around its tables
+    title: str | None = None
+    notes: list[str] = field(default_factory=list)
+    doubts: list[str] = field(default_factory=list)
+
+
+def check_size(name: str, height: int, width: int) -> None:
+    if height * width > MOST_CELLS:
+        raise InputError(
+            f"'{name}' has {height:,} rows of {width:,} cells; the limit is {MOST_CELLS:,} cells. Split it."
+        )
+
+
+def text_cell(text: str) -> Cell:
+    text = text.strip()
+    return Unreadable(text) if text[:1] == "#" and _ERROR.fullmatch(text) else text
+
+
+_ERROR = re.compile(r"#(?:N/A|NV|DIV/0!|[¡¿]?[A-ZÀ-ÝА-Я]{3,8}[!?]|#{2,})")

@@ -1,0 +1,90 @@
+"""Markdown tables. A row's number is its line in the file."""
+
+import re
+from html import unescape
+
+from fmeakit.formats.grids.grid import Cell, Document, Grid, text_cell
+
+_RULE = re.compile(r"(?=.*\|)[ \t>]*\|?(?:[ \t]*:?-+:?[ \t]*\|)*[ \t]*:?-+:?[ \t]*\|?[ \t]*")
+_PROTECTED = re.compile(r"\\([!-/:-@\[-`{-~])|`([^`]+)`")
+_MARKUP = (
+    (re.compile(r"<br\s*/?>|</li>", re.I), "\n"),
+    (
+        re.compile(
+            r"</?(?:b|i|u|p|a|em|strong|span|sub|sup|small|code|font|div|ul|ol|li|mark|center)(?: [^<>]*)?>", re.I
+        ),
+        "",
+    ),
+    (re.compile(r"!?\[([^\[\]]*)\]\([^()]*\)"), r"\1"),
+    (re.compile(r"\*\*(?=\S)([^*]+)\*\*"), r"\1"),
+    (re.compile(r"(?<![\w*])\*(?=\S)([^*]+)\*(?![\w*])"), r"\1"),
+    (re.compile(r"(?<!\w)_{1,2}(?=\S)([^_]+)_{1,2}(?!\w)"), r"\1"),
+)
+
+
+def _lines(text: str) -> list[str]:
+    return re.split(r"\r\n|\r|\n", text)
+
+
+def has_table(text: str) -> bool:
+    return any(_RULE.fullmatch(line) for line in _lines(text[:200_000]))
+
+
+def read_markdown(text: str) -> Document:
+    document, lines = Document([]), [*_lines(text), ""]
+    caption, n, in_comment = None, 0, False
+    while n < len(lines) - 1:
+        line, start = lines[n], n
+        n += 1
+        if in_comment or line.lstrip().startswith("<!--"):
+            in_comment = "-->" not in line
+        elif "|" in line and _RULE.fullmatch(lines[n]):
+            n += 1
+            while "|" in lines[n] or (n + 2 < len(lines) and _continues(lines[n : n + 3])):
+                n += 1
+            rows = [[] if row == start + 1 else _cells(lines[row]) for row in range(start, n)]
+            name = f"Table {len(document.grids) + 1}"
+            document.grids.append(Grid(name, rows, first_row=start + 1, caption=caption, separator="|"))
+        elif heading := re.match(r" {0,3}(#{1,6})\s+(.*)", line):
+            caption = _plain(heading[2].rstrip("# "))
+            document.title = document.title or (caption if heading[1] == "#" else None)
+            document.prose.append(caption)
+        elif line.strip():
+            document.prose.append(_plain(line.lstrip(" ->")))
+    if re.search(r"<table\b", text, re.I):
+        from fmeakit.formats.grids.html import read_html
+
+        for grid in read_html(text).grids:
+            grid.name = f"Table {len(document.grids) + 1}"
+            document.grids.append(grid)
+    return document
+
+
+def _continues(lines: list[str]) -> bool:
+    """Whether the table goes on after an empty line, with no new header."""
+    return not lines[0].strip() and lines[1].lstrip().startswith("|") and not _RULE.fullmatch(lines[2])
+
+
+def _cells(line: str) -> list[Cell]:
+    cells = [""]
+    for token in re.findall(r"\\.|\||[^\\|]+|\\", line.strip().lstrip("> ").removeprefix("|")):
+        if token == "|":
+            cells.append("")
+        else:
+            cells[-1] += "|" if token == "\\|" else token
+    return [text_cell(_plain(cell)) for cell in cells]
+
+
+def _plain(text: str) -> str:
+    """Without its markup. What is escaped or in backticks stays as typed."""
+    kept: list[str] = []
+
+    def protect(match: re.Match[str]) -> str:
+        kept.append(match[1] or match[2])
+        return "\0"
+
+    text = _PROTECTED.sub(protect, text.replace("\0", ""))
+    for pattern, replacement in _MARKUP:
+        text = pattern.sub(replacement, text)
+    pieces = iter(kept)
+    return re.sub("\0", lambda _: next(pieces), unescape(text)).strip()

@@ -1,0 +1,135 @@
+"""A record's actions: what, who, by when, and how far along."""
+
+from datetime import date
+
+from fmeakit.formats.grids.grid import Cell
+from fmeakit.formats.sheets import cells, words
+from fmeakit.formats.sheets.dates import day_first_in, find_date
+from fmeakit.formats.sheets.layout import Layout
+from fmeakit.formats.sheets.measures import amount
+from fmeakit.formats.sheets.options import Mapping
+from fmeakit.formats.sheets.reading import Reading
+from fmeakit.formats.sheets.records import Record
+from fmeakit.model.codec import class_fields
+from fmeakit.model.errors import Source
+from fmeakit.model.study import Action, Cause
+
+_AIMS = {"action": None, "prevention_action": "prevention", "detection_action": "detection"}
+_DATED = ("owner", "due", "taken", "completed")
+KEYS = frozenset((*_AIMS, *_DATED, "checker", "status", "evidence", "action_kind", "action_cost"))
+
+
+class ActionReader:
+    def __init__(self, layout: Layout, records: list[Record], mapping: Mapping, reading: Reading) -> None:
+        self.layout, self.reading = layout, reading
+        dated = [
+            record.values[key] for key in _DATED if key in layout.columns for record in records if key in record.own
+        ]
+        self.day_first = mapping.dates == "dmy" if mapping.dates else day_first_in(dated)
+        columns = layout.columns
+        # A lone "completion date" beside the owner is the date that was promised.
+        self.completed_is_due = not columns.keys() & {"due", "taken", "status"} and "completed" not in layout.fixed
+        self.previous: list[Action] = []
+
+    def add_to(self, cause: Cause, record: Record, source: Source, *, is_new: bool) -> None:
+        """A merged action serves each of its rows as one action."""
+        values = record.values
+        if not record.own & KEYS or (
+            self.previous
+            and values.keys() & _AIMS
+            and not record.own & _AIMS.keys()
+            and not record.own & {"owner", "due"}
+        ):
+            for action in self.previous if is_new and values.keys() & _AIMS else ():
+                if action.id is None:
+                    action.id = f"A{action.source.position if action.source else 0}"
+                    action.id += (
+                        f"{(action.aim or '')[:1]}-{self.layout.table.grid.name.strip()}"
+                        if action.aim or self.reading.tables
+                        else ""
+                    )
+                cause.actions.append(action.id)
+            return
+        texts = {key: cells.text_of(values[key]) for key in _AIMS if key in values}
+        for key, text in list(texts.items()):
+            if (
+                words.starts_with("no_action", text)
+                and (len(text) < 60 or not words.starts_with("levels", text))
+                and not values.keys() & {"taken", "due"}
+            ):
+                cause.no_action = texts.pop(key)
+        self.previous = []
+        for key, text in texts.items() or [("action", "")]:
+            action = self._action(record, source)
+            action.text, action.aim = text or None, _AIMS[key]
+            if text or action.taken or action.evidence:
+                self.previous.append(action)
+            else:  # an owner or a status, with nothing to do
+                kept = record.own & KEYS - _AIMS.keys()
+                cause.extra |= {self._heading(key): cells.text_of(values[key]) for key in sorted(kept)}
+        cause.actions += self.previous
+
+    def _heading(self, key: str) -> str:
+        return self.layout.heading(self.layout.columns[key]) or key
+
+    def _action(self, record: Record, source: Source) -> Action:
+        values, action = record.values, Action(source=source)
+        for key in ("owner", "checker", "taken", "evidence"):
+            if key in values:
+                setattr(action, key, cells.text_of(values[key]))
+        if "owner" in values and "due" not in values and (found := self._date(values["owner"], record)):
+            action.due, action.owner = found[0], found[1] or None
+        for key in ("due", "completed"):
+            if key in values:
+                found = self._date(values[key], record)
+                if found:
+                    setattr(action, "due" if self.completed_is_due else key, found[0])
+                if not found or found[1]:
+                    action.extra[self._heading(key)] = cells.text_of(values[key])
+                    action.status = action.status or words.meaning(
+                        "status", found[1] if found else cells.text_of(values[key])
+                    )
+        if action.taken:
+            self._read_taken(action, record)
+        if "status" in values:
+            self._read_status(action, values["status"])
+        if "action_cost" in values and (cost := amount(values["action_cost"])):
+            action.cost = cost.value
+        if "action_kind" in values:
+            try:
+                action.kind = class_fields(Action)["kind"].shape.read(cells.text_of(values["action_kind"]))  # type: ignore[union-attr]
+            except ValueError:
+                action.extra[self._heading("action_kind")] = cells.text_of(values["action_kind"])
+        return action
+
+    def _read_taken(self, action: Action, record: Record) -> None:
+        """What was taken is done, unless the cell says otherwise."""
+        found = self._date(record.values["taken"], record) if not action.completed else None
+        lines = (found[1] if found else action.taken or "").splitlines() or [""]
+        said = words.meaning("status", lines[-1]) or words.meaning_within("status", lines[0], at_start=True)
+        is_only_status = words.meaning("status", lines[0]) is not None or words.meaning("status", lines[-1]) is not None
+        action.status = said if said and (is_only_status or said != "open") else action.status or "completed"
+        if found and action.status == "completed":
+            action.completed = found[0]
+
+    def _read_status(self, action: Action, cell: Cell) -> None:
+        text = cells.text_of(cell)
+        status = words.meaning("status", text) or words.meaning_within("status", text, at_start=True)
+        if progress := amount(cell):
+            done = progress.value == (100 if progress.unit else 1)
+            status = "completed" if done else "implementation pending" if progress.value else "open"
+        elif status is None and (answer := cells.flag(cell)) is not None:
+            status = "completed" if answer else "open"
+        if status is None or not words.meaning("status", text):
+            action.extra[self._heading("status")] = text
+        action.status = status
+
+    def _date(self, cell: Cell, record: Record) -> tuple[date, str] | None:
+        found = find_date(cell, self.day_first)
+        if found and found.is_guess:
+            message = (
+                "day and month could be either way, and the day is taken to come first. "
+                "Settle it with --dates dmy or mdy."
+            )
+            self.reading.doubt(message, self.layout.table.grid.name, record.row)
+        return (found.day, found.rest) if found else None

@@ -1,0 +1,67 @@
+"""The import's account of itself: what it read, what it assumed, and what it was unsure of."""
+
+from dataclasses import dataclass, field
+
+from fmeakit.model.study import Study
+
+
+@dataclass
+class ColumnUse:
+    letter: str
+    heading: str
+    key: str | None  # None for a column that is kept as an extra field
+    why: str
+
+
+@dataclass
+class TableUse:
+    sheet: str
+    header_rows: tuple[int, int]
+    rows: list[int]
+    columns: list[ColumnUse]
+    skipped: dict[int, str]
+
+
+@dataclass
+class Reading:
+    """An assumption rests on evidence in the file. A doubt is a guess that could change a result."""
+
+    study: Study = field(default_factory=Study)
+    tables: list[TableUse] = field(default_factory=list)
+    passed_over: list[tuple[str, str]] = field(default_factory=list)  # the sheet, and why
+    _remarks: dict[tuple[bool, str, str], list[int]] = field(default_factory=dict)
+
+    def assume(self, message: str, sheet: str = "", row: int | None = None) -> None:
+        self._remarks.setdefault((False, message, sheet), []).extend([row] if row else [])
+
+    def doubt(self, message: str, sheet: str = "", row: int | None = None) -> None:
+        self._remarks.setdefault((True, message, sheet), []).extend([row] if row else [])
+
+    def _sentences(self, doubtful: bool) -> list[str]:
+        found = []
+        for (is_doubt, message, sheet), rows in self._remarks.items():
+            rows_named = f"row{'s' * (len(set(rows)) > 1)} {spans(rows)}" if rows else ""
+            if is_doubt == doubtful:
+                where = ", ".join(filter(None, (f"'{sheet.strip()}'" if sheet else "", rows_named)))
+                found.append(f"In {where}: {message}" if where else message)
+        return found
+
+    @property
+    def assumptions(self) -> list[str]:
+        return self._sentences(False)
+
+    @property
+    def doubts(self) -> list[str]:
+        return self._sentences(True)
+
+
+def spans(numbers: list[int], most: int = 8) -> str:
+    """Like 4, 7-9, 12."""
+    runs: list[list[int]] = []
+    for number in sorted(set(numbers)):
+        if runs and runs[-1][1] == number - 1:
+            runs[-1][1] = number
+        else:
+            runs.append([number, number])
+    shown = ", ".join(str(first) if first == last else f"{first}-{last}" for first, last in runs[:most])
+    return shown + (f" and {sum(last - first + 1 for first, last in runs[most:])} more" if len(runs) > most else "")

@@ -1,0 +1,148 @@
+"""Which of a file's tables are FMEAs, and which are legends, blank forms, summaries or something else."""
+
+from fmeakit.formats.grids.grid import Document, Grid
+from fmeakit.formats.sheets import cells, ratings, words
+from fmeakit.formats.sheets.cells import Same
+from fmeakit.formats.sheets.layout import EFFECTS, SURE, Layout, find_column, lay_out
+from fmeakit.formats.sheets.options import Mapping
+from fmeakit.formats.sheets.reading import Reading
+from fmeakit.formats.sheets.tables import find_tables
+from fmeakit.model.errors import InputError, hint
+from fmeakit.model.kinds import FACTORS
+from fmeakit.model.scheme import Scheme
+
+EMPTY_FORM = "it is an empty form"
+ONLY_REVISED = "it has only revised ratings"
+
+
+def select(document: Document, mapping: Mapping, scheme: Scheme, reading: Reading) -> list[Layout]:
+    scales = [scale for factor in FACTORS if (scale := getattr(scheme, factor))]
+    known = [*(w for s in scales for w in s.words), *(level.word or "" for s in scales for level in s.levels)]
+    scale_words = frozenset(words.one_line(word).casefold() for word in [*known, *(c.name for c in scheme.categories)])
+    layouts = []
+    for grid in _chosen(document.grids, mapping, reading):
+        found = [lay_out(table, mapping, scale_words) for table in find_tables(grid, mapping.header_row)]
+        for layout in found:
+            ratings.settle(layout)
+        reasons = [_objection(layout) for layout in found]
+        layouts += [layout for layout, reason in zip(found, reasons, strict=True) if not reason]
+        if ONLY_REVISED in reasons:
+            reading.doubt("revised ratings stand in a table of their own, and are not read.", grid.name)
+        if all(reasons):
+            reason = next(iter(reasons), None) or "it has no FMEA headings"
+            reading.passed_over.append((grid.name, reason if any(map(any, grid.rows)) else "it is empty"))
+    _check_named_columns(layouts, mapping)
+    return _without_summaries(layouts, reading) if not mapping.sheets else layouts
+
+
+def _chosen(grids: list[Grid], mapping: Mapping, reading: Reading) -> list[Grid]:
+    if not mapping.sheets:
+        return grids
+    chosen = []
+    for name in mapping.sheets:
+        named = [
+            grid
+            for grid in grids
+            if name.strip().casefold() in (grid.name.strip().casefold(), (grid.caption or "").casefold())
+        ]
+        if not named and name.isascii() and name.isdigit() and 0 < int(name) <= len(grids):
+            named = [grids[int(name) - 1]]
+        if not named:
+            raise InputError(f"there is no sheet '{name}': {hint(name, [grid.name.strip() for grid in grids])}")
+        chosen += named
+    reading.passed_over += [
+        (grid.name, "you chose other sheets") for grid in grids if not any(grid is g for g in chosen)
+    ]
+    return [grid for grid in grids if any(grid is g for g in chosen)]
+
+
+def _check_named_columns(layouts: list[Layout], mapping: Mapping) -> None:
+    for key, named in mapping.columns.items():
+        names = named.split("+") if key in ("item", "extra") else []
+        for layout in layouts[:1] if named.lower() not in ("none", "") else ():
+            found = any(
+                find_column(each.table, name.strip()) is not None for each in layouts for name in [named, *names]
+            )
+            if not found:
+                titles = [layout.heading(column) for column in layout.profiles if layout.heading(column)]
+                raise InputError(f"there is no column '{named}' for {key}: {hint(named, titles)}")
+
+
+def _objection(layout: Layout) -> str | None:
+    """Why the table is no FMEA."""
+    has, columns = layout.has_data, layout.columns
+    is_rated = (
+        has("severity") and has("occurrence") and all(layout.profiles[columns[key]].length < 40 for key in FACTORS[:2])
+    )
+    details = [key for key in ("cause", *EFFECTS, *FACTORS, "severity_class", "probability") if has(key)]
+    names_failures = layout.score("mode") > SURE or ("mode" in columns and "cause" in columns)
+    describes = any(has(key) for key in ("mode", "cause", *EFFECTS, "item", "function")) or (has("ref") and has("rpn"))
+    if (
+        is_rated
+        and not has("mode")
+        and not has("cause")
+        and all(layout.is_revised(columns[key]) for key in FACTORS[:2])
+    ):
+        return ONLY_REVISED
+    if has("mode") and names_failures and (len(details) > (layout.score("mode") < 0.85) or layout.has_rates):
+        return None
+    if (is_rated and (describes or has("rpn"))) or (has("cause") and any(map(has, EFFECTS))):
+        return None
+    if (has("du") or has("direction")) and layout.has_rates and (has("mode") or has("item") or has("item_ref")):
+        return None
+    if has("mode") and layout.score("mode") > SURE and columns.keys() & {"cause", *EFFECTS}:
+        return None
+    if ("mode" in columns or {"severity", "occurrence", "rpn"} <= columns.keys()) and not (has("mode") or details):
+        return EMPTY_FORM
+    return "it lists no failure modes with effects, causes or ratings"
+
+
+def _fingerprints(layout: Layout) -> list[tuple[str, ...]]:
+    keys = [key for key in ("mode", "severity", "occurrence") if layout.has_data(key)]
+    found, above = [], [""] * len(keys)
+    for row in layout.table.rows.values():
+        given = [row[layout.columns[key]] for key in keys]
+        above = [
+            old if cell == "" or isinstance(cell, Same) else words.squash(cells.text_of(cell))
+            for old, cell in zip(above, given, strict=True)
+        ]
+        found.append(tuple(above))
+    return found
+
+
+def _without_summaries(layouts: list[Layout], reading: Reading) -> list[Layout]:
+    """A "top ten" repeats rows of the real table, in fewer columns."""
+    if not 1 < len(layouts) <= 40:
+        return layouts
+    prints = {layout: _fingerprints(layout) for layout in layouts}
+    kept: list[Layout] = []
+    for layout in layouts:
+        own, name = prints[layout], layout.table.grid.name
+        others = [other for other in layouts if other is not layout]
+        size = len(own[0]) if own else 0
+        wider = {
+            row[:size] for other in others if len(other.columns) > len(layout.columns) + 1 for row in prints[other]
+        }
+        earlier = {row for other in kept for row in prints[other]}
+        if own and sum(row in wider for row in own) >= 0.8 * len(own):
+            reading.passed_over.append((name, "it only repeats rows of another table"))
+            if layout.has_data("severity"):
+                reading.doubt(
+                    "a table only repeats rows of another, and is not counted again. To read it, give --sheet.", name
+                )
+            continue
+        if size == 3 and len(own) > 1 and sum(row in earlier for row in own) >= 0.8 * len(own):
+            reading.doubt(
+                "its rows repeat those of an earlier table, and both are counted. Choose one with --sheet.", name
+            )
+        elif layout.table.grid.hidden and not all(other.table.grid.hidden for other in others):
+            reading.doubt("this sheet is hidden, and is counted. To leave it out, name the others with --sheet.", name)
+        elif words.contains("example", f"{name} {layout.table.grid.caption or ''}") and any(
+            o.table.grid is not layout.table.grid for o in others
+        ):
+            reading.doubt(
+                "this may be an example or an old copy, and is counted. To leave it out, name the others with --sheet.",
+                name,
+            )
+        kept.append(layout)
+    return kept

@@ -1,0 +1,82 @@
+"""People's words, made comparable, and looked up in the shipped vocabulary."""
+
+import re
+import unicodedata
+from functools import cache, lru_cache
+
+from fmeakit import data
+
+CJK = "\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_LETTERS = str.maketrans({"ł": "l", "ı": "i", "ø": "o", "đ": "d", "×": " x ", "&": " and ", "ς": "σ"})
+_TOKEN = re.compile(rf"[{CJK}αβλσ#%✓✔●○]|\d+|(?:(?![{CJK}αβλσ])[^\W\d_])+")
+_CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
+
+
+def fold(text: str) -> str:
+    """In lower case, without accents."""
+    if text.isascii():
+        return text.lower().replace("&", " and ")
+    bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", text).casefold())
+    return unicodedata.normalize("NFC", bare).translate(_LETTERS)
+
+
+def tokens(text: str) -> list[str]:
+    """Words, numbers and single CJK characters. camelCase is split."""
+    return _TOKEN.findall(fold(_CAMEL.sub(" ", text)))
+
+
+@lru_cache(maxsize=20_000)
+def squash(text: str) -> str:
+    """Only its letters and digits, so that spaces, line breaks and punctuation do not matter."""
+    return "".join(_TOKEN.findall(fold(text)))
+
+
+def spellings(text: str) -> list[str]:
+    return [spelling.strip() for spelling in text.split("|")]
+
+
+@cache
+def _listed(name: str) -> frozenset[str]:
+    return frozenset(map(squash, spellings(data.table("words")[name])))
+
+
+@cache
+def _meanings(name: str) -> dict[str, str]:
+    table = data.table("words")[name]
+    entries = table.items() if isinstance(table, dict) else ((str(n), text) for n, text in enumerate(table, 1))
+    return {squash(spelling): meaning for meaning, text in entries for spelling in spellings(text)}
+
+
+def is_a(name: str, text: str) -> bool:
+    """Whether the whole text is in that list of `words.yaml`."""
+    return len(text) < 60 and squash(text) in _listed(name)
+
+
+def meaning(name: str, text: str) -> str | None:
+    """What the whole text means in that table of `words.yaml`."""
+    return _meanings(name).get(squash(text)) if len(text) < 60 else None
+
+
+def _runs(text: str, *, at_start: bool = False) -> list[str]:
+    """Each run of up to six tokens, squashed; the longest first."""
+    words = tokens(text[:300])
+    starts = range(min(len(words), 1) if at_start else len(words))
+    return ["".join(words[i : i + n]) for n in range(6, 0, -1) for i in starts if i + n <= len(words)]
+
+
+def starts_with(name: str, text: str) -> bool:
+    return not _listed(name).isdisjoint(_runs(text[:60], at_start=True))
+
+
+def contains(name: str, text: str) -> bool:
+    return not _listed(name).isdisjoint(_runs(text))
+
+
+def meaning_within(name: str, text: str, *, at_start: bool = False) -> str | None:
+    known = _meanings(name)
+    return next((known[run] for run in _runs(text, at_start=at_start) if run in known), None)
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())

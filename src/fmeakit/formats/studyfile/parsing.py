@@ -1,0 +1,146 @@
+"""YAML and JSON to trees that know their lines. Scalars stay text, so `no`, `1.10` and `010` are not changed."""
+
+import json
+import re
+from collections.abc import Iterator
+from typing import Any
+
+import yaml
+
+from fmeakit.model.codec import Located
+from fmeakit.model.errors import InputError, Place, Problem
+
+DEEPEST = 200
+MOST_REPEATED = 1_000_000  # values that YAML aliases may add
+
+_NULLS = frozenset(("", "~", "null", "Null", "NULL"))
+_JSON_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[{}\[\]\n]|[^\s,:{}\[\]"]+')
+
+# What happens, a scalar's value, the line, and a YAML anchor.
+Event = tuple[str, Any, int, str | None]
+
+
+def parse(text: str, file: str, problems: list[Problem], *, is_json: bool) -> Any:
+    """Adds a problem for each repeated key. Raises InputError where the text cannot be read on."""
+    try:
+        return _build(_json_events(text) if is_json else _yaml_events(text), file, problems)
+    except json.JSONDecodeError as error:
+        raise InputError(f"this is not valid JSON: {error.msg}.", Place(file, line=error.lineno)) from None
+    except RecursionError:
+        raise InputError(f"it is nested more than {DEEPEST} deep.", Place(file)) from None
+    except yaml.MarkedYAMLError as error:
+        mark = error.context_mark if error.context_mark and "flow" in (error.context or "") else error.problem_mark
+        mark = error.context_mark if error.context_mark and "scanning" in (error.context or "") else mark
+        lines = text.splitlines()
+        number = min(mark.line + 1, len(lines)) if mark else 0
+        tabs = "\t" in re.split(r"\S", lines[number - 1])[0] if lines else False
+        advice = (
+            "Indent with spaces, not tabs" if tabs else "Check the indentation, and put text that has : or # in quotes"
+        )
+        raise InputError(
+            f"this is not valid YAML: {error.problem}. {advice}.", Place(file, line=number or None)
+        ) from None
+    except yaml.YAMLError as error:
+        line = text.encode().count(b"\n", 0, getattr(error, "position", 0)) + 1
+        raise InputError("there is a control character here. Remove it.", Place(file, line=line)) from None
+
+
+def _yaml_events(text: str) -> Iterator[Event]:
+    parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)(text)
+    names = {
+        yaml.MappingStartEvent: "{",
+        yaml.SequenceStartEvent: "[",
+        yaml.MappingEndEvent: "end",
+        yaml.SequenceEndEvent: "end",
+        yaml.AliasEvent: "alias",
+    }
+    event: Any
+    while event := parser.get_event():
+        kind = type(event)
+        if kind is yaml.ScalarEvent:
+            value = None if not event.style and event.value in _NULLS else event.value
+            yield "value", value, event.start_mark.line + 1, event.anchor
+        elif kind in names:
+            yield names[kind], None, event.start_mark.line + 1, getattr(event, "anchor", None)
+
+
+def _json_events(text: str) -> Iterator[Event]:
+    json.loads(text, parse_int=str, parse_float=str)  # the tokens below are only read from valid JSON
+    line = 1
+    for token in _JSON_TOKEN.findall(text):
+        if token == "\n":
+            line += 1
+        elif token[0] == '"':
+            value = json.loads(token).encode("utf-8", "replace").decode() if "\\" in token else token[1:-1]
+            yield "value", value, line, None
+        elif token in "{[}]":
+            yield token if token in "{[" else "end", None, line, None
+        else:
+            yield "value", None if token == "null" else token, line, None
+
+
+def _build(events: Iterator[Event], file: str, problems: list[Problem]) -> Any:
+    documents: list[Any] = []
+    stack: list[tuple[Any, str | None, int]] = []  # the enclosing node, and the open node's anchor and first value
+    anchors: dict[str, tuple[Any, int]] = {}
+    node: Any = documents
+    key: str | None = None
+    count = repeated = 0
+    for kind, value, line, anchor in events:
+        if kind == "end":
+            outer, anchor, start = stack.pop()
+            if type(node) is Located and "<<" in node:
+                _merge(node)
+            if anchor:
+                anchors[anchor] = node, count - start
+            node = outer
+            continue
+        count += 1
+        if kind == "{":
+            value = Located()
+            value.line, value.lines = line, {}
+        elif kind == "[":
+            value = []
+        elif kind == "alias":
+            if anchor not in anchors:
+                raise InputError(
+                    f"*{anchor} refers to nothing above. If it is text, put it in quotes.", Place(file, line=line)
+                )
+            value, size = anchors[anchor]
+            count, repeated = count + size, repeated + size
+            if repeated > MOST_REPEATED:
+                raise InputError(
+                    f"aliases repeat more than {MOST_REPEATED:,} values. Use `type`.", Place(file, line=line)
+                )
+        elif anchor:
+            anchors[anchor] = value, 1
+        if type(node) is list:
+            node.append(value)
+        elif key is not None:
+            node[key], key = value, None
+        elif isinstance(value, dict | list):
+            raise InputError("a key must be plain text. Put text that has brackets in quotes.", Place(file, line=line))
+        else:
+            key = "null" if value is None else value
+            if key in node:
+                message = f"'{key}' is given twice; the other is on line {node.lines[key]}. Remove one."
+                problems.append(Problem(Place(file, line=line), message))
+            node.lines[key] = line
+        if kind in "{[":
+            stack.append((node, anchor, count))
+            node = value
+            if len(stack) > DEEPEST:
+                raise InputError(f"it is nested more than {DEEPEST} deep.", Place(file, line=line))
+    documents = [document for document in documents if document is not None]
+    if len(documents) > 1:
+        raise InputError("it holds several YAML documents. Keep one study to a file.", Place(file))
+    return documents[0] if documents else None
+
+
+def _merge(node: Located) -> None:
+    """YAML's `<<: *other`."""
+    others = node["<<"] if isinstance(node["<<"], list) else [node["<<"]]
+    if all(isinstance(other, dict) for other in others) and others:
+        del node["<<"]
+        for other in others:
+            node.update({key: value for key, value in other.items() if key not in node})

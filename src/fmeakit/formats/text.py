@@ -1,0 +1,68 @@
+"""Bytes to text: a byte-order mark, then strict UTF-8, then a guess that is reported."""
+
+import codecs
+from collections.abc import Callable
+from contextlib import suppress
+
+from fmeakit.model.errors import InputError
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+)
+_USUAL = ("cp1252", "cp1250", "cp1251", "cp1254", "gb18030", "big5hkscs", "cp932", "cp949", "cp850", "mac-roman")
+_SAMPLE = 20_000
+
+
+def decode(
+    content: bytes, encoding: str | None = None, sense: Callable[[str], float] | None = None
+) -> tuple[str, str | None]:
+    """The text, and the encoding if it had to be guessed. `sense` scores how well a reading makes sense."""
+    known = (
+        encoding or next((name for mark, name in _MARKS if content.startswith(mark)), None) or _unmarked_utf16(content)
+    )
+    try:
+        return _checked(content.decode(known or "utf-8")), None
+    except LookupError:
+        raise InputError(f"there is no encoding '{encoding}'. Try utf-8, cp1252, gb18030 or cp932.") from None
+    except UnicodeError as error:
+        line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
+        before = content[: getattr(error, "start", 0)].decode("utf-8", "ignore")
+        if known or sum(ord(letter) > 127 for letter in before) > 20:
+            message = f"line {line} is not valid {known or 'utf-8'}. The file is damaged, or needs another --encoding."
+            raise InputError(message) from None
+    _checked(content[:_SAMPLE].decode("latin-1"))
+    readings = {}
+    for name in _likely(content):
+        with suppress(UnicodeError, LookupError):
+            readings[name] = content.decode(name)
+    best = max(readings, key=lambda name: sense(readings[name][:_SAMPLE]) if sense else 0)
+    return _checked(readings[best]), best
+
+
+def _likely(content: bytes) -> list[str]:
+    """The likeliest first. On a few accented letters the detector is unsure, and the Western code page is the rule."""
+    import chardet
+
+    lines = b"\n".join(line for line in content.splitlines() if not line.isascii())[:_SAMPLE]
+    guess = chardet.detect(lines, prefer_superset=True, compat_names=False)["encoding"] or "cp1252"
+    few = sum(byte > 127 for byte in lines) < 10 and not any(0x80 < byte < 0xA0 for byte in lines)
+    return list(dict.fromkeys(["cp1252" if few else guess, guess, *_USUAL]))
+
+
+def _unmarked_utf16(content: bytes) -> str | None:
+    even, odd = content[:2000:2].count(0), content[1:2000:2].count(0)
+    if max(even, odd) > min(len(content), 2000) / 20 and min(even, odd) * 5 < max(even, odd):
+        return "utf-16-be" if even > odd else "utf-16-le"
+    return None
+
+
+def _checked(text: str) -> str:
+    text = text.lstrip("\ufeff").rstrip("\x1a\0")
+    sample = text[:_SAMPLE]
+    if "\0" in sample or sum(letter < " " and letter not in "\t\r\n\f\v" for letter in sample) > len(sample) / 50:
+        raise InputError("this is neither a worksheet nor a study file, or it is damaged. Save it as xlsx or CSV.")
+    return text

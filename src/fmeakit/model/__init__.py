@@ -1,0 +1,1 @@
+"""The data: studies, units and scales. Nothing here reads a user's file."""

@@ -1,0 +1,231 @@
+"""The model to and from plain trees of mappings, lists and scalars, led by the classes' annotations."""
+
+import types
+from collections.abc import Callable
+from dataclasses import MISSING, dataclass, fields, is_dataclass
+from functools import cache
+from typing import Annotated, Any, TypeVar, Union, get_args, get_origin, get_type_hints
+
+from fmeakit.model.errors import Origin, Place, Problem, Source, hint
+from fmeakit.model.kinds import FLAG, TEXT, Kind
+from fmeakit.model.scheme import Category, Scale
+from fmeakit.model.study import Action, Cause, Effect, Function, Item, Member, Mode, Phase, Revisable
+
+Node = TypeVar("Node")
+
+# The field that text alone stands for.
+SHORTHAND: dict[type, str] = {
+    **dict.fromkeys((Category, Function, Member, Mode, Phase, Scale), "name"),
+    **dict.fromkeys((Cause, Effect), "text"),
+}
+
+
+class Located(dict[str, Any]):
+    """A mapping that knows its own line in a file, and that of each key."""
+
+    __slots__ = ("line", "lines")
+    line: int
+    lines: dict[str, int]
+
+
+@dataclass(frozen=True)
+class ListOf:
+    element: "Shape"
+
+
+@dataclass(frozen=True)
+class MapOf:
+    """Keys of the user's choosing. With no `element`, the values are any tree."""
+
+    element: "Shape | None"
+
+
+@dataclass(frozen=True)
+class Record:
+    """A model class, or with no `cls` a mapping that has fixed keys."""
+
+    cls: type | None
+    keys: tuple[str, ...] = ()
+    or_id: bool = False
+
+
+Shape = Kind | ListOf | MapOf | Record
+
+
+@dataclass(frozen=True)
+class Field:
+    shape: Shape
+    description: str
+    default: Any = None
+    required: bool = False
+
+
+def _shape(annotation: Any, marks: tuple[Any, ...]) -> Shape:
+    options = get_args(annotation) if get_origin(annotation) in (Union, types.UnionType) else (annotation,)
+    first = options[0]
+    if revisable := next((mark for mark in marks if isinstance(mark, Revisable)), None):
+        return Record(None, revisable.keys)
+    if get_origin(first) is list:
+        return ListOf(_shape(get_args(first)[0], marks))
+    if get_origin(first) is dict:
+        element = get_args(first)[1]
+        return MapOf(None if element is Any else _shape(element, marks))
+    if isinstance(first, type) and is_dataclass(first):
+        return Record(first, or_id=str in options)
+    return next((mark for mark in marks if isinstance(mark, Kind)), FLAG if first is bool else TEXT)
+
+
+@cache
+def class_fields(cls: type) -> dict[str, Field]:
+    """The fields of a model class that a file holds, in the order in which they are written."""
+    hints = get_type_hints(cls, include_extras=True)
+    found = {}
+    for entry in fields(cls):
+        if get_origin(hints[entry.name]) is Annotated:
+            annotation, *marks = get_args(hints[entry.name])
+            default = entry.default if entry.default_factory is MISSING else entry.default_factory()
+            found[entry.name] = Field(_shape(annotation, tuple(marks)), marks[-1], default, default is MISSING)
+    return found
+
+
+def record_fields(record: Record) -> dict[str, Field]:
+    return class_fields(record.cls) if record.cls else _revised_fields(record.keys)
+
+
+@cache
+def _revised_fields(keys: tuple[str, ...]) -> dict[str, Field]:
+    known = {name: field for cls in (Action, Item, Cause, Effect, Mode) for name, field in class_fields(cls).items()}
+    return {key: Field(known[key].shape, "The new value.") for key in keys}
+
+
+Reader = Callable[[Any, int], Any]
+
+
+class Decoder:
+    """Reads trees into the model. It collects every mistake in `problems` and leaves the bad values out."""
+
+    def __init__(self, file: str = "") -> None:
+        self.origin = Origin(file)
+        self.problems: list[Problem] = []
+        self._readers: dict[Record, dict[str, Reader]] = {}
+
+    def read(self, cls: type[Node], tree: Any) -> Node | None:
+        node: Node | None = self._reader(Record(cls), cls.__name__.lower())(tree, 0)
+        return node
+
+    def _complain(self, line: int, message: str) -> None:
+        self.problems.append(Problem(Place(self.origin.file, line=line or None), message))
+
+    def _reader(self, shape: Shape, key: str) -> Reader:
+        if isinstance(shape, Kind):
+            return self._scalar_reader(shape, key)
+        if isinstance(shape, ListOf):
+            return self._list_reader(self._reader(shape.element, key))
+        if isinstance(shape, MapOf):
+            return self._map_reader(self._reader(shape.element, key) if shape.element else None, key)
+        return self._record_reader(shape, key)
+
+    def _scalar_reader(self, kind: Kind, key: str) -> Reader:
+        def read(tree: Any, line: int) -> Any:
+            if isinstance(tree, dict | list):
+                way_out = " If it is text, put it in quotes." if kind is TEXT else ""
+                return self._complain(line, f"{key} takes one value, not a list or a mapping.{way_out}")
+            try:
+                return None if tree == "" and kind is not TEXT else kind.read(str(tree))
+            except ValueError as error:
+                return self._complain(line, f"{key}: {error}")
+
+        return read
+
+    @staticmethod
+    def _list_reader(element: Reader) -> Reader:
+        def read(tree: Any, line: int) -> Any:
+            entries = tree if isinstance(tree, list) else [tree]
+            return [value for entry in entries if entry is not None and (value := element(entry, line)) is not None]
+
+        return read
+
+    def _map_reader(self, element: Reader | None, key: str) -> Reader:
+        def read(tree: Any, line: int) -> Any:
+            if not isinstance(tree, dict):
+                return self._complain(line, f"{key} takes a mapping, like {{name: value}}.")
+            if element is None:
+                return _plain(tree)
+            values = {}
+            for name, entry in tree.items():
+                if entry is None:
+                    self._complain(line, f"{key}: '{name}' has no value.")
+                elif (value := element(entry, line)) is not None:
+                    values[name] = value
+            return values
+
+        return read
+
+    def _record_reader(self, record: Record, key: str) -> Reader:
+        cls, known = record.cls, record_fields(record)
+        required = [name for name, field in known.items() if field.required]
+        shorthand = SHORTHAND.get(cls) if cls else None
+        located = cls is not None and "source" in getattr(cls, "__slots__", ())
+
+        def read(tree: Any, line: int) -> Any:
+            if not isinstance(tree, dict):
+                if record.or_id and not isinstance(tree, list):
+                    return str(tree)
+                if shorthand is None or isinstance(tree, list):
+                    return self._complain(line, f"{key} takes keys with values: {hint('', known)}")
+                tree = {shorthand: tree}
+            if record not in self._readers:
+                self._readers[record] = {name: self._reader(field.shape, name) for name, field in known.items()}
+            readers, lines, line = self._readers[record], getattr(tree, "lines", {}), getattr(tree, "line", line)
+            values = {}
+            for name, entry in tree.items():
+                if name not in readers:
+                    comma = " If this is the rest of a text with a comma, put that in quotes." if entry is None else ""
+                    self._complain(lines.get(name, line), f"unknown key '{name}' in {key}: {hint(name, known)}{comma}")
+                elif entry is not None and (value := readers[name](entry, lines.get(name, line))) is not None:
+                    values[name] = value
+            for name in required:
+                if name not in values:
+                    return self._complain(line, f"an entry of {key} has no {name}.") if not tree.get(name) else None
+            if located and line:
+                values["source"] = Source(self.origin, line, lines)
+            return cls(**values) if cls else values
+
+        return read
+
+
+def _plain(tree: Any) -> Any:
+    if isinstance(tree, dict):
+        return {str(key): _plain(value) for key, value in tree.items()}
+    if isinstance(tree, list):
+        return [_plain(value) for value in tree]
+    return None if tree is None else str(tree)
+
+
+def encode(node: Any) -> dict[str, Any]:
+    """A model object as a tree, without its defaults."""
+    tree = {}
+    for name, field in class_fields(node.__class__).items():
+        value = getattr(node, name)
+        if value is not None and value != field.default:
+            tree[name] = encode_value(value, field.shape)
+    return tree
+
+
+def encode_value(value: Any, shape: Shape | None) -> Any:
+    if isinstance(shape, Kind):
+        return shape.write(value)
+    if shape is None:
+        return _plain(value)
+    if isinstance(shape, ListOf):
+        return [encode_value(entry, shape.element) for entry in value]
+    if isinstance(shape, MapOf):
+        return {key: encode_value(entry, shape.element) for key, entry in value.items()}
+    if shape.cls is None:
+        known = record_fields(shape)
+        return {key: encode_value(entry, known[key].shape if key in known else None) for key, entry in value.items()}
+    if isinstance(value, str):
+        return value
+    tree = encode(value)
+    short = shape.cls not in (Mode, Effect, Cause) and list(tree) == [SHORTHAND.get(shape.cls)]
+    return next(iter(tree.values())) if short else tree

@@ -1,0 +1,31 @@
+"""Paths of items, like `Amplifier/PD/R1`. A backslash escapes `/`, `=` and itself."""
+
+import re
+from collections.abc import Iterable
+
+Path = tuple[str, ...]
+
+
+def escape(name: str) -> str:
+    return name.replace("\\", "\\\\").replace("/", "\\/").replace("=", "\\=")
+
+
+def join(path: Iterable[str]) -> str:
+    return "/".join(map(escape, path))
+
+
+def parse_fault(text: str) -> tuple[Path, str]:
+    """The path and the mode of `Amplifier/PD/R1=short`."""
+    names, mode = [""], None
+    for token in re.findall(r"\\[\\/=]|.", text, re.DOTALL):
+        if mode is not None:
+            mode += token[-1]
+        elif token == "=":
+            mode = ""
+        elif token == "/":
+            names.append("")
+        else:
+            names[-1] += token[-1]
+    if mode is None:
+        raise ValueError(f"'{text}' names no mode. Write PATH=MODE, like Amplifier/PD/R1=short.")
+    return tuple(names), mode

@@ -1,0 +1,315 @@
+"""The model. Every method and form is a view of it; results are derived, never stored."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Annotated, Any
+
+from fmeakit.model.errors import Place, Source
+from fmeakit.model.kinds import (
+    AMOUNT,
+    DATE,
+    DIRECTION,
+    DURATION,
+    PROBABILITY_LEVEL,
+    RATE,
+    RATING,
+    SEVERITY_CLASS,
+    SHARE,
+    STATUS,
+    choice,
+    whole,
+)
+from fmeakit.model.scheme import Safety, Scheme, not_saved
+
+FORMAT_VERSION = 1
+
+Rating = float | str | None
+Id = Annotated[str | None, "A stable name for the node. Hand-written files need none."]
+Notes = Annotated[str | None, "Remarks."]
+Extra = Annotated[dict[str, Any], "Fields of your own, and imported columns that fmeakit does not know."]
+Stated = Annotated[dict[str, str], "Results that an imported sheet stated. `check` compares them with its own."]
+Waive = Annotated[dict[str, str], "Audit rules that do not apply here or below, each with the reason."]
+
+
+@dataclass(frozen=True)
+class Revisable:
+    """Marks a `revised` field, and names the keys that it may hold."""
+
+    keys: tuple[str, ...]
+
+
+@dataclass(slots=True, kw_only=True)
+class Action:
+    """Something to do about a cause. In a list of actions, text alone is the `id` of one written elsewhere."""
+
+    id: Id = None
+    text: Annotated[str | None, "What is to be done."] = None
+    kind: Annotated[
+        str | None,
+        choice(
+            "design change", "engineered safety feature", "safety device", "warning device", "procedure", "training"
+        ),
+        "Best first.",
+    ] = None
+    aim: Annotated[str | None, choice("prevention", "detection"), "What it improves."] = None
+    owner: Annotated[str | None, "Who does it."] = None
+    checker: Annotated[str | None, "Who checks it."] = None
+    due: Annotated[date | None, DATE, "When it is due."] = None
+    status: Annotated[str | None, STATUS, "The default is open, or completed where there is a completion date."] = None
+    taken: Annotated[str | None, "What was done."] = None
+    completed: Annotated[date | None, DATE, "When it was done."] = None
+    evidence: Annotated[str | None, "Where the proof is."] = None
+    cost: Annotated[float | None, AMOUNT, "What it costs, in the unit of the effects' costs."] = None
+    revised: Annotated[
+        dict[str, Any],
+        Revisable(("severity", "occurrence", "detection", "probability", "failure_rate", "cost")),
+        "The forecast if this alternative is chosen: ratings, the mode's probability or rate, the effects' cost.",
+    ] = field(default_factory=dict)
+    extra: Extra = field(default_factory=dict)
+    source: Source | None = not_saved()
+
+    @property
+    def state(self) -> str:
+        return self.status or ("completed" if self.completed else "open")
+
+
+@dataclass(slots=True, kw_only=True)
+class Effect:
+    """What a failure mode does. Text alone stands for `text`."""
+
+    id: Id = None
+    text: Annotated[str | None, "What happens."] = None
+    level: Annotated[str, choice("local", "next", "end"), "The default is end."] = "end"
+    category: Annotated[str | None, "Such as safety, environment, availability or cost."] = None
+    severity: Annotated[Rating, RATING, "S."] = None
+    severity_class: Annotated[str | None, SEVERITY_CLASS, "Catastrophic, critical, marginal, negligible."] = None
+    probability: Annotated[float | None, SHARE, "β: the chance of this effect, where effects are alternatives."] = None
+    cost: Annotated[float | None, AMOUNT, "What it costs when it happens."] = None
+    revised: Annotated[
+        dict[str, Any], Revisable(("severity", "severity_class", "probability", "cost")), "Values after the actions."
+    ] = field(default_factory=dict)
+    extra: Extra = field(default_factory=dict)
+    source: Source | None = not_saved()
+
+
+@dataclass(slots=True, kw_only=True)
+class Cause:
+    """Why a mode happens: free text, or faults of the item's own parts. Text alone stands for `text`."""
+
+    id: Id = None
+    ref: Annotated[str | None, "The row's number on the form."] = None
+    text: Annotated[str | None, "The cause; for `faults`, the reasoning."] = None
+    faults: Annotated[dict[str, str], "The mode of each failed part, like `{R1: open}`."] = field(default_factory=dict)
+    probability: Annotated[float | None, SHARE, "β: the chance that these faults go this way."] = None
+    effects: Annotated[list[str], "The text or id of the effects that it leads to. The default is all."] = field(
+        default_factory=list
+    )
+    element: Annotated[str | None, "The lower element or work element in which it lies."] = None
+    element_function: Annotated[str | None, "That element's function."] = None
+    characteristic: Annotated[str | None, "The special characteristic or classification."] = None
+    prevention: Annotated[str | None, "The current prevention control."] = None
+    occurrence: Annotated[Rating, RATING, "O."] = None
+    detection_control: Annotated[str | None, "The current detection control."] = None
+    detection: Annotated[Rating, RATING, "D."] = None
+    rationale: Annotated[str | None, "Why these ratings."] = None
+    risk_level: Annotated[str | None, "A risk category assigned by hand."] = None
+    argument: Annotated[str | None, "The recorded argument over a contested scenario."] = None
+    verdict: Annotated[str | None, choice("justified", "measure added"), "How that argument ended."] = None
+    actions: Annotated[list[Action | str], "What is done about it."] = field(default_factory=list)
+    no_action: Annotated[str | None, "The reason for taking no action."] = None
+    revised: Annotated[
+        dict[str, Any], Revisable(("severity", "occurrence", "detection", "probability")), "Values after the actions."
+    ] = field(default_factory=dict)
+    stated: Stated = field(default_factory=dict)
+    waive: Waive = field(default_factory=dict)
+    notes: Notes = None
+    extra: Extra = field(default_factory=dict)
+    source: Source | None = not_saved()
+
+
+@dataclass(slots=True, kw_only=True)
+class Mode:
+    """One way in which an item fails; for a group, a symptom. Text alone stands for `name`."""
+
+    id: Id = None
+    name: Annotated[str | None, "How it fails."] = None
+    function: Annotated[str | None, "The function that fails."] = None
+    requirement: Annotated[str | None, "The requirement that is missed."] = None
+    higher_function: Annotated[str | None, "The function of the next higher level that it serves."] = None
+    phase: Annotated[str | None, "The mission phase or operational mode."] = None
+    share: Annotated[float | None, SHARE, "α: its part of the item's rate. An only mode has all of it."] = None
+    failure_rate: Annotated[float | None, RATE, "Its own rate, for one part."] = None
+    data_source: Annotated[str | None, "Where the rate comes from."] = None
+    operating_time: Annotated[float | None, DURATION, "t, where it is not that of the item or phase."] = None
+    probability: Annotated[float | None, SHARE, "Its probability, where there is no rate."] = None
+    probability_level: Annotated[str | None, PROBABILITY_LEVEL, "For a criticality analysis without rates."] = None
+    visibility: Annotated[str | None, choice("evident", "hidden"), "Whether the operator notices it."] = None
+    provisions: Annotated[str | None, "Compensating provisions."] = None
+    direction: Annotated[str | None, DIRECTION, "For IEC 61508."] = None
+    dangerous_share: Annotated[float | None, SHARE, "For a dangerous mode that is partly safe. Default 100%."] = None
+    systematic: Annotated[bool | None, "A systematic fault: it is recorded and carries no rate."] = None
+    diagnostic: Annotated[str | None, "What detects it. One of the study's `diagnostics` brings its coverage."] = None
+    coverage: Annotated[float | None, SHARE, "The diagnostic coverage. The default is 0."] = None
+    safe_coverage: Annotated[float | None, SHARE, "The coverage of its safe part, where that differs."] = None
+    proof_test_coverage: Annotated[float | None, SHARE, "The share of its DU that the proof test finds."] = None
+    violates_goal: Annotated[str | None, choice("alone", "with another", "no", false="no"), "For ISO 26262."] = None
+    latent_coverage: Annotated[float | None, SHARE, "The coverage of its multi-point faults. Default 0."] = None
+    effects: Annotated[list[Effect], "What it does."] = field(default_factory=list)
+    causes: Annotated[list[Cause], "Why it happens."] = field(default_factory=list)
+    revised: Annotated[
+        dict[str, Any],
+        Revisable(
+            (
+                *("share", "failure_rate", "operating_time", "probability", "probability_level", "direction"),
+                *("diagnostic", "coverage", "proof_test_coverage", "violates_goal", "latent_coverage"),
+            )
+        ),
+        "Values after the actions.",
+    ] = field(default_factory=dict)
+    stated: Stated = field(default_factory=dict)
+    waive: Waive = field(default_factory=dict)
+    notes: Notes = None
+    extra: Extra = field(default_factory=dict)
+    source: Source | None = not_saved()
+
+
+@dataclass(slots=True, kw_only=True)
+class Function:
+    """What an item is for. Text alone stands for `name`."""
+
+    id: Id = None
+    name: Annotated[str, "What it does."]
+    requirement: Annotated[str | None, "How well."] = None
+    phase: Annotated[str | None, "The operational mode in which it does so."] = None
+    extra: Extra = field(default_factory=dict)
+    source: Source | None = not_saved()
+
+
+@dataclass(slots=True, kw_only=True)
+class Item:
+    """A part, a process step, or a group of them."""
+
+    id: Id = None
+    name: Annotated[str | None, "What it is called."] = None
+    ref: Annotated[str | None, "Its designator, part number or step number."] = None
+    type: Annotated[str | None, "A library item that it is an instance of. Its own values win."] = None
+    uses: Annotated[dict[str, str], "Its own parts that are really a shared part beside it."] = field(
+        default_factory=dict
+    )
+    quantity: Annotated[float | None, AMOUNT, "How many there are. It multiplies the rate."] = None
+    failure_rate: Annotated[float | None, RATE, "λp, for one."] = None
+    operating_time: Annotated[float | None, DURATION, "t, for it and its parts."] = None
+    phase_times: Annotated[dict[str, float], DURATION, "Its own time in each phase."] = field(default_factory=dict)
+    safety_related: Annotated[bool | None, "False leaves it out of the ISO 26262 metrics."] = None
+    safety: Annotated[Safety | None, "Makes it a subsystem with its own architecture."] = None
+    order: Annotated[int | None, whole(1, 2), "2 asks for an outcome for each pair of faults as well."] = None
+    feeds: Annotated[list[str], "The items beside it that it acts on, for the block diagram."] = field(
+        default_factory=list
+    )
+    functions: Annotated[list[Function], "What it is for."] = field(default_factory=list)
+    parts: Annotated[list["Item"], "What it is made of."] = field(default_factory=list)
+    modes: Annotated[list[Mode], "How it fails."] = field(default_factory=list)
+    harmless: Annotated[list[Cause], "Scenarios with no effect on it: `faults`, and the reason as `text`."] = field(
+        default_factory=list
+    )
+    undecided: Annotated[list[Cause], "Scenarios still to be given an outcome. They count as uncovered."] = field(
+        default_factory=list
+    )
+    revised: Annotated[
+        dict[str, Any], Revisable(("quantity", "failure_rate", "operating_time")), "Values after the actions."
+    ] = field(default_factory=dict)
+    waive: Waive = field(default_factory=dict)
+    notes: Notes = None
+    extra: Extra = field(default_factory=dict)
+    source: Source | None = not_saved()
+
+
+@dataclass(slots=True, kw_only=True)
+class Member:
+    """One of the team. Text alone stands for `name`."""
+
+    name: Annotated[str, "A person or a department."]
+    role: Annotated[str | None, "Such as leader."] = None
+
+
+@dataclass(slots=True, kw_only=True)
+class Dates:
+    """The dates on the title block."""
+
+    started: Annotated[date | None, DATE, "When the study began."] = None
+    revised: Annotated[date | None, DATE, "When it last changed."] = None
+    due: Annotated[date | None, DATE, "The key date or deadline."] = None
+
+
+@dataclass(slots=True, kw_only=True)
+class Phase:
+    """A mission phase or operational mode. Text alone stands for `name`."""
+
+    name: Annotated[str, "As the modes' `phase` gives it."]
+    duration: Annotated[float | None, DURATION, "The operating time of the modes in this phase."] = None
+
+
+@dataclass(slots=True, kw_only=True)
+class Diagnostic:
+    """A diagnostic or safety mechanism that several modes share."""
+
+    name: Annotated[str, "As the modes' `diagnostic` gives it."]
+    coverage: Annotated[float | None, SHARE, "For modes that give none of their own."] = None
+    latent_coverage: Annotated[float | None, SHARE, "Likewise."] = None
+    notes: Notes = None
+
+
+@dataclass(slots=True, kw_only=True)
+class Study:
+    """One FMEA."""
+
+    title: Annotated[str | None, "What is studied."] = None
+    kind: Annotated[str | None, choice("design", "process", "system"), "It picks the default scales."] = None
+    number: Annotated[str | None, "The document number."] = None
+    revision: Annotated[str | None, "The document's revision."] = None
+    company: Annotated[str | None, "Whose study it is."] = None
+    customer: Annotated[str | None, "Whom it is for."] = None
+    scope: Annotated[str | None, "What is covered."] = None
+    boundaries: Annotated[str | None, "What is left out."] = None
+    conditions: Annotated[str | None, "Missions and operating conditions."] = None
+    team: Annotated[list[Member], "Who takes part."] = field(default_factory=list)
+    dates: Annotated[Dates | None, "Start, last change and deadline."] = None
+    references: Annotated[list[str], "Drawings, specifications and other papers."] = field(default_factory=list)
+    notes: Notes = None
+    extra: Extra = field(default_factory=dict)
+    operating_time: Annotated[float | None, DURATION, "t, for items that give none."] = None
+    phases: Annotated[list[Phase], "Mission phases with their own times."] = field(default_factory=list)
+    risk: Annotated[Scheme, "How risk is rated."] = field(default_factory=Scheme)
+    safety: Annotated[Safety | None, "Settings for SIL and ASIL."] = None
+    diagnostics: Annotated[list[Diagnostic], "Diagnostics that modes share by name."] = field(default_factory=list)
+    stated: Stated = field(default_factory=dict)
+    waive: Waive = field(default_factory=dict)
+    libraries: Annotated[list[str], "Study files whose `library` this one uses, relative to it."] = field(
+        default_factory=list
+    )
+    library: Annotated[list[Item], "Items to reuse by `type`."] = field(default_factory=list)
+    items: Annotated[list[Item], "What is analysed."] = field(default_factory=list)
+    linked: list[Item] = not_saved(list)
+    doubts: list[str] = not_saved(list)
+    stated_at: dict[str, Place] = not_saved(dict)
+    source: Source | None = not_saved()
+
+
+def walk(items: Iterable[Item]) -> Iterator[Item]:
+    """The items and all their parts, as written: types are not followed."""
+    for item in items:
+        yield item
+        if item.parts:
+            yield from walk(item.parts)
+
+
+def written_items(study: Study) -> Iterator[Item]:
+    return walk([*study.library, *study.items])
+
+
+def written_actions(items: Iterable[Item]) -> Iterator[Action]:
+    for item in walk(items):
+        for mode in item.modes:
+            for cause in mode.causes:
+                yield from (action for action in cause.actions if isinstance(action, Action))

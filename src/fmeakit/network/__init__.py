@@ -1,0 +1,1 @@
+"""The failure network: types resolved, coverage, tracing, rates and fault trees."""

@@ -1,0 +1,264 @@
+"""A study's items with their types resolved and their links checked. Each type is built once."""
+
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field, replace
+from graphlib import CycleError, TopologicalSorter
+from typing import Any, NamedTuple, TypeVar
+
+from fmeakit.model.errors import InputError, Problem, Source, hint, place_of
+from fmeakit.model.library import shipped_types
+from fmeakit.model.scheme import overlay
+from fmeakit.model.study import Cause, Item, Mode, Study
+
+MOST_PARTS = 1_000_000
+MOST_LEVELS = 60
+
+Scenario = frozenset[tuple[str, str]]  # (part, mode) for each fault
+Named = TypeVar("Named", Item, Mode)
+
+
+class Link(NamedTuple):
+    """What a group says of a scenario. With no mode, it is harmless."""
+
+    mode: Mode | None
+    cause: Cause
+
+
+@dataclass(eq=False, slots=True)
+class Part:
+    """One place where a component is used. A `port` only stands for a shared part further up."""
+
+    name: str
+    item: Item
+    component: "Component"
+    port: bool = False
+
+    def value(self, key: str) -> Any:
+        """The instance's own value, or else its type's."""
+        own = getattr(self.item, key)
+        return getattr(self.component.item, key) if own is None or own in ({}, []) else own
+
+    @property
+    def quantity(self) -> float:
+        quantity = self.component.item.quantity if self.item.quantity is None else self.item.quantity
+        return 1.0 if quantity is None else quantity
+
+
+@dataclass(eq=False, slots=True)
+class Component:
+    """An item's definition. Instances of a type share one, unless they change its rate or structure."""
+
+    item: Item
+    definition: Item  # where its scenarios are written
+    parts: list[Part] = field(default_factory=list)
+    is_group: bool = False
+    scenarios: dict[Scenario, list[Link]] = field(default_factory=dict)
+    shared: frozenset[str] = frozenset()
+    type_rate: float | None = None  # set where an instance overrides the rate: what the type gave
+    overrides_rate: bool = False
+    base_parts: int = 1
+    size: int = 1
+    depth: int = 1
+
+    @property
+    def modes(self) -> list[Mode]:
+        return self.item.modes
+
+    def in_order_of_use(self) -> list[Part]:
+        """The parts, each shared one before its users."""
+        if not self.shared:
+            return self.parts
+        by_name = {part.name: part for part in self.parts}
+        order = TopologicalSorter({part.name: part.item.uses.values() for part in self.parts}).static_order()
+        return [by_name[name] for name in order]
+
+
+def resolve(study: Study) -> Component:
+    """The study as one component, whose parts are its items. Raises InputError with every broken link."""
+    builder = _Builder(study)
+    top = Item(parts=study.items)
+    root = Component(top, top, [builder.part(item, in_group=False) for item in study.items])
+    for item in study.items:
+        if item.uses:
+            builder.complain(item.source, "uses", "`uses` works between the parts of one group. Put these in an item.")
+    for item in study.library:
+        builder.part(Item(name=item.name, type=item.name) if item.name else item, in_group=False)
+    _measure(root)
+    if root.size > MOST_PARTS:
+        builder.complain(
+            study.source, "items", f"its types expand to {root.size:,} items; the limit is {MOST_PARTS:,}."
+        )
+    if builder.problems:
+        raise InputError(dict.fromkeys(builder.problems))
+    return root
+
+
+def distinct(root: Component) -> Iterator[tuple[tuple[str, ...], Component]]:
+    """Each component in use, once, with the path of its first instance."""
+    seen = set()
+    stack: list[tuple[tuple[str, ...], Component]] = [((), root)]
+    while stack:
+        path, component = stack.pop()
+        if component not in seen:
+            seen.add(component)
+            yield path, component
+            stack += [((*path, part.name), part.component) for part in reversed(component.parts) if not part.port]
+
+
+def _measure(component: Component) -> None:
+    own = [part.component for part in component.parts if not part.port]
+    component.base_parts = sum(part.base_parts for part in own)
+    component.size = 1 + sum(part.size for part in own)
+    component.depth = 1 + max((part.depth for part in own), default=0)
+
+
+def _merged(base: list[Named], own: list[Named], merge: Callable[[Named, Named], Named]) -> list[Named]:
+    """An instance's modes or parts laid over its type's, by name. New names are added."""
+    changes = {node.name: node for node in own}
+    names = {node.name for node in base}
+    kept = [merge(node, changes[node.name]) if node.name in changes else node for node in base]
+    return kept + [node for node in own if node.name not in names]
+
+
+def _merged_mode(base: Mode, own: Mode) -> Mode:
+    merged = replace(overlay(base, own), causes=base.causes + own.causes)
+    return replace(merged, failure_rate=own.failure_rate) if own.share is not None else merged
+
+
+def _merged_item(base: Item, own: Item) -> Item:
+    return replace(
+        overlay(base, own),
+        modes=_merged(base.modes, own.modes, _merged_mode),
+        parts=_merged(base.parts, own.parts, _merged_item),
+        harmless=base.harmless + own.harmless,
+    )
+
+
+class _Builder:
+    def __init__(self, study: Study) -> None:
+        self.problems: list[Problem] = []
+        self.types = {item.name: item for item in [*study.linked, *study.library] if item.name}
+        self.built: dict[tuple[Any, ...], Component] = {}
+        self.open_types: list[str] = []
+        self.level = 0
+        for name, count in Counter(item.name for item in study.library).items():
+            if name and count > 1:
+                self.complain(self.types[name].source, "name", f"the library has {count} items called '{name}'.")
+
+    def complain(self, source: Source | None, key: str, message: str) -> None:
+        self.problems.append(Problem(place_of(source, key), message))
+
+    def part(self, item: Item, *, in_group: bool) -> Part:
+        name = item.name or item.ref or item.type or ""
+        if not item.type:
+            return Part(name, item, self.component(item, item, item, in_group))
+        changes_structure = item.modes or item.parts or item.harmless or item.order
+        key = (item.type, item.failure_rate, frozenset(item.uses), in_group)
+        if changes_structure or key not in self.built:
+            outer = len(self.open_types)
+            base, definition = self.of_type(item)
+            own = item if changes_structure else Item(failure_rate=item.failure_rate)
+            definition = item if changes_structure else definition
+            component = self.component(_merged_item(base, own), definition, item, in_group)
+            if item.failure_rate is not None:
+                component.overrides_rate, component.type_rate = True, base.failure_rate
+            del self.open_types[outer:]
+            if changes_structure:
+                return Part(name, item, component)
+            self.built[key] = component
+        return Part(name, item, self.built[key])
+
+    def of_type(self, item: Item) -> tuple[Item, Item]:
+        """What the item's type gives it, and the library entry. The type stays open while its parts are built."""
+        name = item.type or ""
+        found = self.types.get(name) or shipped_types().get(name.lower())
+        if found is None:
+            advice = hint(name, [*self.types, *shipped_types()])
+            advice = advice if advice.startswith("did") else "add it to `library`, or see `fmeakit library`."
+            self.complain(item.source, "type", f"unknown type '{name}': {advice}")
+        elif name in self.open_types:
+            loop = " > ".join([*self.open_types[self.open_types.index(name) :], name])
+            self.complain(item.source, "type", f"a cycle: the type '{name}' contains itself ({loop}).")
+        elif len(self.open_types) > MOST_LEVELS:
+            self.complain(item.source, "type", f"types are nested more than {MOST_LEVELS} deep.")
+        else:
+            self.open_types.append(name)
+            return (_merged_item(self.of_type(found)[0], found) if found.type else found), found
+        return Item(id=_BROKEN), item
+
+    def component(self, item: Item, definition: Item, instance: Item, in_group: bool) -> Component:
+        component = Component(item, definition)
+        links = [Link(mode, cause) for mode in item.modes for cause in mode.causes if cause.faults]
+        links += [Link(None, cause) for cause in item.harmless]
+        if not (item.parts or links or instance.uses):
+            return component
+        users = [part for part in item.parts if part.uses]
+        component.is_group = bool(links or item.order or item.undecided or users or (in_group and item.parts))
+        self.level += 1
+        if self.level <= MOST_LEVELS:
+            component.parts = [self.part(part, in_group=component.is_group) for part in item.parts]
+        self.level -= 1
+        if item.id is not _BROKEN:
+            self.connect(component, instance, links)
+        _measure(component)
+        if self.level >= MOST_LEVELS or component.depth == MOST_LEVELS + 1:
+            self.complain(instance.source, "name", f"items are nested more than {MOST_LEVELS} deep.")
+        return component
+
+    def connect(self, component: Component, instance: Item, links: list[Link]) -> None:
+        parts = {part.name: part for part in component.parts}
+        for own in instance.uses:
+            if own in parts:
+                parts[own].port = True
+            else:
+                self.complain(instance.source, "uses", f"'{instance.name}' has no part '{own}': {hint(own, parts)}")
+        if not component.is_group:
+            return
+        self.check_names(component)
+        self.share(component, parts)
+        modes = {name: {mode.name for mode in part.component.modes} for name, part in parts.items()}
+        for link in links:
+            cause = link.cause
+            if not cause.faults:
+                self.complain(cause.source, "faults", "a harmless scenario needs its `faults`, like {R1: open}.")
+            for part, mode in cause.faults.items():
+                if part not in parts:
+                    message = f"'{component.definition.name}' has no part '{part}': {hint(part, parts)}"
+                    self.complain(cause.source, "faults", message)
+                elif mode not in modes[part] and parts[part].component.item.id is not _BROKEN:
+                    message = f"the part '{part}' has no mode '{mode}': {hint(mode, filter(None, modes[part]))}"
+                    self.complain(cause.source, "faults", message)
+            component.scenarios.setdefault(frozenset(cause.faults.items()), []).append(link)
+
+    def check_names(self, group: Component) -> None:
+        """Links go by name, so within a group a name must mean one part, or one mode of a part."""
+        seen = set()
+        for part in group.parts:
+            if part.name in seen:
+                message = f"'{group.definition.name}' has two parts called '{part.name}'. Links need them told apart."
+                self.complain(part.item.source, "name", message)
+            seen.add(part.name)
+            modes = part.component.modes
+            if len({mode.name for mode in modes}) < len(modes):
+                twin = next(mode for n, mode in enumerate(modes) if mode.name in [m.name for m in modes[:n]])
+                message = f"'{part.name}' has two modes called '{twin.name or ''}'. Links need them told apart."
+                self.complain(twin.source, "name", message)
+
+    def share(self, group: Component, parts: dict[str, Part]) -> None:
+        users = [part for part in group.parts if part.item.uses]
+        for user in users:
+            for shared in user.item.uses.values():
+                if shared not in parts:
+                    message = f"there is no part '{shared}' beside '{user.name}': {hint(shared, parts)}"
+                    return self.complain(user.item.source, "uses", message)
+        group.shared = frozenset(shared for user in users for shared in user.item.uses.values())
+        try:
+            group.in_order_of_use()
+        except CycleError as error:
+            loop = error.args[1]
+            self.complain(parts[loop[0]].item.source, "uses", f"a cycle: these use each other ({' > '.join(loop)}).")
+        return None
+
+
+_BROKEN = "broken type"  # stands in for a type that was reported, so that links to it are not reported as well

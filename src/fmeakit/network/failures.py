@@ -1,0 +1,235 @@
+"""Every mode of every instance, with its rate and what it inherits from the symptoms that it leads to."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any, NamedTuple
+
+from fmeakit.model.study import Cause, Diagnostic, Effect, Mode, Study
+from fmeakit.network.components import Component, Part
+from fmeakit.network.instances import Instance, top
+from fmeakit.network.propagation import Fate
+from fmeakit.network.rates import RateBook, own_rates, share_of
+
+
+class Traits(NamedTuple):
+    """The values of a mode that those below it inherit."""
+
+    direction: str | None = None
+    dangerous_share: float | None = None
+    diagnostic: str | None = None
+    coverage: float | None = None
+    safe_coverage: float | None = None
+    proof_test_coverage: float | None = None
+    violates_goal: str | None = None
+    latent_coverage: float | None = None
+    visibility: str | None = None
+    provisions: str | None = None
+
+
+NO_TRAITS = Traits()
+
+
+@dataclass(slots=True)
+class Outcome:
+    """One way in which a mode can end: in a top symptom, harmlessly, or unanalysed."""
+
+    probability: float = 1.0
+    symptom: tuple[Instance, Mode] | None = None  # None for a harmless or unanalysed end
+    effects: Sequence[Effect] = ()
+    traits: Traits = NO_TRAITS
+    links: tuple[Cause, ...] = ()  # those on the way that carry ratings or actions, nearest first
+    analysed: bool = True
+    contradictory: bool = False
+    defeats_redundancy: bool = False
+    pairs: tuple["Pair", ...] = ()  # the multiple faults that it takes part in on the way
+
+    @property
+    def harmless(self) -> bool:
+        return self.symptom is None and self.analysed
+
+
+@dataclass(eq=False, slots=True)
+class Pair:
+    """A multiple fault in a group, and where it leads."""
+
+    cause: Cause
+    outcomes: list[Outcome]
+
+
+@dataclass(eq=False, slots=True)
+class Failure:
+    """One mode of one instance."""
+
+    instance: Instance
+    mode: Mode
+    is_base: bool  # it is a fault in itself, not only a symptom of its parts
+    unit_rate: float | None  # per hour, for one part
+    outcomes: list[Outcome]
+    next_modes: Sequence[Mode] = ()  # what it does to its group
+
+    @property
+    def rate(self) -> float | None:
+        return None if self.unit_rate is None else self.unit_rate * self.instance.quantity
+
+    @property
+    def share(self) -> float | None:
+        return share_of(self.instance.component, self.mode)
+
+    @property
+    def time(self) -> float | None:
+        return self.instance.time_of(self.mode)
+
+    @property
+    def root_causes(self) -> Sequence[Cause | None]:
+        """One for each of its rows. A single fault is a link, not a row."""
+        return [cause for cause in self.mode.causes if len(cause.faults) != 1] if self.mode.causes else (None,)
+
+    def effects_of(self, cause: Cause | None = None) -> list[Effect]:
+        """All the effects that it leads to, unless the cause names some."""
+        effects = [effect for outcome in self.outcomes for effect in outcome.effects]
+        if len(self.outcomes) > 1:
+            effects = list({id(effect): effect for effect in effects}.values())
+        return _named(effects, self.mode, cause) if cause and cause.effects else effects
+
+
+def _named(effects: Sequence[Effect], mode: Mode, cause: Cause) -> list[Effect]:
+    """Without those of the mode's own effects that the cause does not name."""
+    names = cause.effects
+    others = {id(effect) for effect in mode.effects if effect.id not in names and effect.text not in names}
+    return [effect for effect in effects if id(effect) not in others]
+
+
+def _inherited_effects(own: list[Effect], above: Sequence[Effect]) -> Sequence[Effect]:
+    """A mode's own end effects win. A rating that none of them has still comes from above."""
+    ends = [effect for effect in own if effect.level == "end"]
+    rated = [key for key in ("severity", "severity_class", "cost") if any(getattr(e, key) is not None for e in ends)]
+    if not rated:
+        return [*own, *above]
+    blank: dict[str, Any] = dict.fromkeys([*rated, "text"])
+    rest = [replace(effect, **blank) for effect in above]
+    return [*own, *(e for e in rest if (e.severity, e.severity_class, e.cost) != (None, None, None))]
+
+
+def _carries_values(link: Cause) -> bool:
+    rated = link.occurrence is not None or link.detection is not None
+    return rated or bool(link.prevention or link.detection_control or link.actions or link.no_action or link.revised)
+
+
+def _merged(outcomes: list[Outcome]) -> list[Outcome]:
+    """Paths that part and meet again are one outcome."""
+    alike: dict[tuple[Any, ...], Outcome] = {}
+    for o in outcomes:
+        nodes = (*(o.symptom or ()), *o.effects, *o.links, *o.pairs)
+        key = (*map(id, nodes), o.traits, o.analysed, o.contradictory, o.defeats_redundancy)
+        alike[key] = replace(o, probability=o.probability + alike[key].probability) if key in alike else o
+    return list(alike.values())
+
+
+class Expansion:
+    """Walks a study from the top down. With `distinct`, instances that repeat an earlier one are left out."""
+
+    def __init__(self, study: Study, root: Component, book: RateBook, *, distinct: bool = False) -> None:
+        self.book = book
+        self.diagnostics = {entry.name: entry for entry in study.diagnostics}
+        self.seen: dict[tuple[Any, ...], object] | None = {} if distinct else None
+        self.instances: list[Instance] = []
+        self.failures = list(self._visit(top(study, root), None))
+
+    def _visit(self, instance: Instance, above: list[tuple[list[Outcome], list[Mode]]] | None) -> Iterator[Failure]:
+        component = instance.component
+        if above is not None and self.seen is not None:
+            context = (instance.quantity, instance.scale, instance.operating_time, id(instance.phase_times))
+            key = (component, *context, id(instance.part.item.waive or None), *(id(entry[0]) for entry in above))
+            if key in self.seen:
+                return
+            self.seen[key] = above  # keeps the ids in the key alive
+        self.instances.append(instance)
+        book = self.book.of(component) if component.parts or component.overrides_rate else None
+        rates = book.own if book else own_rates(component)
+        ends = {}
+        for n, mode in enumerate(component.modes):
+            outcomes = ends[id(mode)] = self._own(instance, mode, above[n][0] if above else None)
+            rate = rates.get(id(mode))
+            rate = None if rate is None else rate * instance.scale
+            yield Failure(instance, mode, id(mode) in rates, rate, outcomes, above[n][1] if above else ())
+        pairs = self._pairs(component, ends)
+        for part in component.parts:
+            if book and not part.port:
+                inherited = self._handed_down(part, book.fates, ends, pairs) if component.is_group else None
+                yield from self._visit(instance.child(part, book.scale), inherited)
+
+    def _own(self, instance: Instance, mode: Mode, above: list[Outcome] | None) -> list[Outcome]:
+        """The mode's outcomes, with its own values laid over those from above."""
+        named = self.diagnostics.get(mode.diagnostic or "", _NO_DIAGNOSTIC)
+        traits = Traits(
+            *(mode.direction, mode.dangerous_share, mode.diagnostic),
+            named.coverage if mode.coverage is None else mode.coverage,
+            *(mode.safe_coverage, mode.proof_test_coverage, mode.violates_goal),
+            named.latent_coverage if mode.latent_coverage is None else mode.latent_coverage,
+            *(mode.visibility, mode.provisions),
+        )
+        if above is None:
+            return [Outcome(1.0, (instance, mode), mode.effects, traits)]
+        if traits == NO_TRAITS and not mode.effects:
+            return above
+        return [
+            replace(
+                outcome,
+                effects=_inherited_effects(mode.effects, outcome.effects),
+                traits=Traits._make(up if own is None else own for own, up in zip(traits, outcome.traits, strict=True)),
+            )
+            for outcome in above
+        ]
+
+    @staticmethod
+    def _pairs(group: Component, ends: dict[int, list[Outcome]]) -> dict[tuple[str, str], list[Pair]]:
+        pairs: dict[tuple[str, str], list[Pair]] = {}
+        for scenario, links in group.scenarios.items():
+            for mode, cause in links if len(scenario) > 1 else ():
+                if mode:
+                    pair = Pair(cause, ends[id(mode)])
+                    for fault in scenario:
+                        pairs.setdefault(fault, []).append(pair)
+        return pairs
+
+    def _handed_down(
+        self,
+        part: Part,
+        fates: dict[tuple[str, int], list[Fate]],
+        ends: dict[int, list[Outcome]],
+        pairs: dict[tuple[str, str], list[Pair]],
+    ) -> list[tuple[list[Outcome], list[Mode]]]:
+        """For each mode of a part: its outcomes, and the modes of the group that it leads to."""
+        handed = []
+        for mode in part.component.modes:
+            ways = [fate for fate in fates[part.name, id(mode)] if fate.probability]
+            paired = tuple(pairs.get((part.name, mode.name or ""), ()))
+            each = [self._via(fate, ends, paired) for fate in ways]
+            outcomes = each[0] if len(each) == 1 else _merged([outcome for some in each for outcome in some])
+            handed.append((outcomes, [fate.mode for fate in ways if fate.mode]))
+        return handed
+
+    @staticmethod
+    def _via(fate: Fate, ends: dict[int, list[Outcome]], pairs: tuple[Pair, ...]) -> list[Outcome]:
+        if fate.mode is None or fate.cause is None:
+            traits = Traits("no effect") if fate.analysed else NO_TRAITS
+            return [Outcome(fate.probability, None, (), traits, (), fate.analysed, fate.contradictory, False, pairs)]
+        above, link = ends[id(fate.mode)], fate.cause
+        carries, common = _carries_values(link), any(len(step.faults) > 1 for step in fate.steps)
+        if fate.probability == 1 and not (carries or common or link.effects or pairs or fate.contradictory):
+            return above
+        return [
+            replace(
+                outcome,
+                probability=outcome.probability * fate.probability,
+                effects=_named(outcome.effects, fate.mode, link) if link.effects else outcome.effects,
+                links=(link, *outcome.links) if carries else outcome.links,
+                contradictory=outcome.contradictory or fate.contradictory,
+                defeats_redundancy=outcome.defeats_redundancy or common,
+                pairs=pairs + outcome.pairs,
+            )
+            for outcome in above
+        ]
+
+
+_NO_DIAGNOSTIC = Diagnostic(name="")

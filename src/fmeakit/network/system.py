@@ -1,0 +1,73 @@
+"""A study as a network: the one way in for the layers above."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from fmeakit.model.study import Mode, Study
+from fmeakit.network import solver
+from fmeakit.network.components import distinct, resolve
+from fmeakit.network.coverage import Gap, gaps
+from fmeakit.network.failures import Expansion
+from fmeakit.network.faulttree import TreeBuilder
+from fmeakit.network.instances import Instance, top
+from fmeakit.network.rates import RateBook
+
+
+@dataclass(frozen=True)
+class Symptom:
+    """A mode of a top item."""
+
+    instance: Instance
+    mode: Mode
+    known_rate: float  # per hour, of the base faults that alone lead to it
+    single_faults: int
+    faults_without_rate: int
+
+    @property
+    def rate(self) -> float | None:
+        return None if self.faults_without_rate else self.known_rate
+
+
+class Network:
+    def __init__(self, study: Study) -> None:
+        self.study = study
+        self.root = resolve(study)
+        self.top = top(study, self.root)
+        self.book = RateBook()
+
+    @cached_property
+    def has_groups(self) -> bool:
+        return any(component.is_group for _, component in distinct(self.root))
+
+    @cached_property
+    def gaps(self) -> list[Gap]:
+        return gaps(self.root)
+
+    def expand(self, *, distinct: bool = False) -> Expansion:
+        return Expansion(self.study, self.root, self.book, distinct=distinct)
+
+    def top_items(self, within: Instance | None = None) -> Iterator[Instance]:
+        """The items that are no group's part."""
+        within = within or self.top
+        for part in within.component.parts:
+            instance = within.child(part, self.book.of(within.component).scale)
+            yield instance
+            if not part.component.is_group:
+                yield from self.top_items(instance)
+
+    @cached_property
+    def symptoms(self) -> list[Symptom]:
+        found = []
+        for instance in self.top_items():
+            rates = self.book.of(instance.component)
+            for mode in instance.component.modes:
+                rate = rates.symptom[id(mode)] * instance.quantity * instance.scale
+                counts = rates.single_faults(mode), rates.single_faults(mode, without_rate=True)
+                found.append(Symptom(instance, mode, rate, *counts))
+        return found
+
+    def probabilities(self) -> list[float | None]:
+        """Of each symptom over the operating time, pairs included. Raises solver.TooLarge."""
+        trees = TreeBuilder(self.book, fold=True)
+        return solver.probabilities([trees.node(symptom.instance, symptom.mode) for symptom in self.symptoms])

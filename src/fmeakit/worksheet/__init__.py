@@ -1,0 +1,1 @@
+"""The column catalogue, the forms, and a study as rows of cells."""

@@ -1,0 +1,32 @@
+"""Every worksheet column, as declared in `data/columns.yaml`."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from fmeakit import data
+
+REVISABLE = ("severity", "occurrence", "detection", "rpn", "ap")
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    heading: str
+    node: str  # item, mode, effect, cause, action, or stated for a result
+    field: str
+    kind: str
+    spellings: dict[str, list[str]]  # by language
+
+
+@cache
+def catalogue() -> dict[str, Column]:
+    columns = {}
+    for key, entry in data.table("columns").items():
+        spellings = {name: text.split("|") for name, text in entry.items() if name not in ("heading", "place", "kind")}
+        node, field = entry["place"].split(".")
+        columns[key] = Column(key, entry["heading"], node, field, entry["kind"], spellings)
+    for first in [columns[key] for key in REVISABLE]:
+        key = f"revised_{first.key}"
+        node, field = ("stated", key) if first.node == "stated" else ("revised", first.field)
+        columns[key] = Column(key, f"Revised {first.heading}", node, field, first.kind, {})
+    return columns

@@ -109,6 +109,14 @@ def risk_matrix(rows: list[Row], policy: Policy) -> RiskMatrix | None:
     return RiskMatrix(up, along, count, heights, widths, zones, grid(False), grid(True))
 
 
+@dataclass(frozen=True, slots=True)
+class Bar:
+    name: str
+    risk: float
+    share: float | None
+    cumulative: float | None
+
+
 def _label(*parts: str | None) -> str:
     return ": ".join(filter(None, parts)) or "(unnamed)"
 
@@ -121,10 +129,12 @@ PARETO_KEYS: dict[str, tuple[Callable[[Row], Hashable], Callable[[Row], str]]] =
 }
 
 
-def pareto_by(by: str, rows: list[Row], policy: Policy) -> list[pareto.Bar]:
+def pareto_by(by: str, rows: list[Row], policy: Policy, most: int | None = None) -> list[Bar]:
     """By row, mode, cause or item. A cause that recurs under several modes is added up."""
     key, label = PARETO_KEYS[by]
     groups: dict[Hashable, list[Row]] = {}
     for row in _counted(rows, policy):
         groups.setdefault(key(row), []).append(row)
-    return pareto.pareto((label(group[0]), sum(row.first.risk or 0 for row in group)) for group in groups.values())
+    ranked = pareto.pareto([sum(row.first.risk or 0 for row in group) for group in groups.values()], most)
+    firsts = [group[0] for group in groups.values()]
+    return [Bar(label(firsts[n]), risk, share, running) for n, risk, share, running in ranked]

@@ -1,5 +1,6 @@
 """Results as the plain data that `--json` prints. Fractions run from 0 to 1, and keys name their unit."""
 
+from collections.abc import Callable, Sequence
 from dataclasses import asdict
 from typing import Any
 
@@ -13,7 +14,7 @@ from fmeakit.analysis.risk import Risk
 from fmeakit.analysis.rows import Row
 from fmeakit.analysis.weakpoints import WeakPoint
 from fmeakit.methods import cost, fmeda
-from fmeakit.model.errors import Source
+from fmeakit.model.errors import InputError, Source, hint
 from fmeakit.model.paths import join
 from fmeakit.model.study import Action
 from fmeakit.model.units import FIT
@@ -39,8 +40,12 @@ def _numbers(tree: Tree) -> Tree:
     return {key: number(value) if isinstance(value, float) else value for key, value in tree.items()}
 
 
-def results_tree(results: Results) -> Tree:
-    policy, risks = results.policy, _Risks()
+def results_tree(results: Results, only: Sequence[str] = ()) -> Tree:
+    """With `only`, just those of the keys that take work."""
+    policy = results.policy
+    for key in only:
+        if key not in _PARTS:
+            raise InputError(f"the results have no '{key}': {hint(key, _PARTS)}")
     tree = {
         "title": results.study.title,
         "method": policy.method,
@@ -48,33 +53,39 @@ def results_tree(results: Results) -> Tree:
         "scales": {name: {"min": number(s.low), "max": number(s.high)} for name, s in policy.scales.items()},
         "limit": number(policy.limit),
         "severity_limit": number(policy.severity_limit),
-        "summary": _numbers(asdict(results.summary)),
         "doubts": results.doubts,
-        "rows": [_row(row, risks, policy.method) for row in results.ranked],
-        "pareto": {
-            by: [_numbers(asdict(bar)) for bar in overview.pareto_by(by, results.rows, policy)[:PARETO_BARS]]
-            for by in overview.PARETO_KEYS
-        },
     }
-    if results.matrix:
-        tree["matrix"] = asdict(results.matrix)
-    later = _sections(results.revised) if results.revised else {}
-    for name, section in _sections(results).items():
-        tree[name] = section | {"revised": later.get(name) if later.get(name) != section else None}
+    for key in only or _PARTS:
+        if (part := _PARTS[key](results)) is not None:
+            if key in _REVISED_TOO:
+                later = _PARTS[key](results.revised) if results.revised else None
+                part["revised"] = later if later != part else None
+            tree[key] = part
     return tree
 
 
-def _sections(results: Results) -> dict[str, Tree]:
-    sections = {}
-    if results.criticality:
-        sections["criticality"] = _criticality(results.criticality)
-    if results.fmeda and results.integrity:
-        sections["fmeda"] = _fmeda(results.fmeda, results.integrity)
-    if results.metrics:
-        sections["iso26262"] = _metrics(results.metrics)
-    if results.network.has_groups:
-        sections["network"] = _network(results)
-    return sections
+def _rows(results: Results) -> list[Tree]:
+    risks = _Risks()
+    return [_row(row, risks, results.policy.method) for row in results.ranked]
+
+
+def _pareto(results: Results) -> Tree:
+    bars = {by: overview.pareto_by(by, results.rows, results.policy, PARETO_BARS) for by in overview.PARETO_KEYS}
+    return {by: [_numbers(asdict(bar)) for bar in some] for by, some in bars.items()}
+
+
+_PARTS: dict[str, Callable[[Results], Any]] = {
+    "summary": lambda results: _numbers(asdict(results.summary)),
+    "rows": _rows,
+    "pareto": _pareto,
+    "matrix": lambda results: results.matrix and asdict(results.matrix),
+    "criticality": lambda results: results.criticality and _criticality(results.criticality),
+    "fmeda": lambda results: results.fmeda and results.integrity and _fmeda(results.fmeda, results.integrity),
+    "iso26262": lambda results: results.metrics and _metrics(results.metrics),
+    "network": lambda results: _network(results) if results.network.has_groups else None,
+    "weak_points": lambda results: _weak_points(results) if results.network.has_groups else None,
+}
+_REVISED_TOO = ("criticality", "fmeda", "iso26262", "network")
 
 
 class _Risks(dict[int, Tree]):
@@ -255,6 +266,11 @@ def _network(results: Results) -> Tree:
             | {"probability": number(probability)}
             for s, probability in zip(network.symptoms, results.probabilities, strict=True)
         ],
+    }
+
+
+def _weak_points(results: Results) -> Tree:
+    return {
         "single_points": [*map(_weak_point, results.single_points)],
         "dangerous_in_pairs": [*map(_weak_point, results.dangerous_in_pairs)],
     }

@@ -39,9 +39,9 @@ def load(path: str | os.PathLike[str], mapping: Mapping | None = None) -> Study:
     return open_file(Path(path), mapping).results.study
 
 
-def analyze(study: Study) -> Result:
-    """Every result that the study's data allows."""
-    result: Result = _result(results_tree(Results(settled(study))))
+def analyze(study: Study, *sections: str) -> Result:
+    """Every result that the study's data allows; or only some keys, like "summary" or "network", which is quicker."""
+    result: Result = _result(results_tree(Results(settled(study)), sections))
     return result
 
 

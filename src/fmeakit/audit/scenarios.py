@@ -16,10 +16,8 @@ def written(faults: Mapping[str, str]) -> str:
 
 
 def check(results: Results) -> Iterator[Remark]:
-    if not results.network.has_groups:
-        return
     yield from map(_uncovered, results.network.gaps)
-    for _, group in distinct(results.network.root):
+    for _, group in distinct(results.network.root, unused=True):
         if group.is_group:
             yield from _outcomes(group)
             yield from _symptoms(group)

@@ -195,7 +195,7 @@ def _tell(reading: Reading, path: Path, explain: bool) -> None:
     for columns, tables in alike.items() if not explain else ():
         names = list(dict.fromkeys(f"'{table.sheet.strip()}'" for table in tables))
         rows = (
-            f"rows {spans(tables[0].rows, 3)}"
+            f"row{'s' * (len(tables[0].rows) > 1)} {spans(tables[0].rows, 3)}"
             if len(tables) == 1 and "row" not in columns[0][1]
             else count(sum(len(t.rows) for t in tables), "row")
         )

@@ -46,7 +46,7 @@ item:
   heading: Item
   place: item.name
   kind: name
-  en: item|component|sub component|part|part name|item name|component name|system|subsystem|assembly|subassembly|unit|module|equipment|element|focus element|block|device|asset|process|subprocess|process step|step|operation|process name|process function|process step function|item function|process description|operation description|item description|activity|task|station|nomenclature|item functional identification|~area|~product|~hazard|~feature|~service|~machine|~stage|~input|~key process input|~description|item functional id|hw element|hardware part
+  en: item|component|sub component|part|part name|item name|component name|system|subsystem|assembly|subassembly|unit|module|equipment|element|focus element|block|device|asset|process|subprocess|process step|step|operation|process name|process function|process step function|item function|process description|operation description|item description|activity|task|station|nomenclature|item functional identification|~area|~product|~hazard|~feature|~service|~machine|~stage|~input|~key process input|~description|item functional id|hw element|lru|hardware part
   de: bauteil|komponente|baugruppe|teil|systemelement|fokuselement|prozess|prozessschritt|arbeitsgang|arbeitsschritt|anlage|fehlerort|teilsystem|~bereich|~merkmal
   fr: composant|element|sous systeme|systeme|ensemble|sous ensemble|equipement|organe|piece|processus|etape|etape du processus|operation|~produit
   es: componente|elemento|articulo|pieza|equipo|sistema|subsistema|proceso|etapa|etapa del proceso|paso del proceso|paso|operacion|actividad|funcion del proceso
@@ -58,7 +58,7 @@ item:
   tr: parca|bilesen|ekipman|proses|proses adimi|surec|surec adimi|operasyon|islem|sistem
   ru: элемент|компонент|узел|деталь|изделие|объект|система|процесс|операция|этап процесса|этап|оборудование
   id: komponen|bagian|proses|tahapan proses|langkah proses|peralatan|mesin|aktivitas
-  zh: 项目|項目|部件|零件|零部件|组件|組件|元件|器件|元器件|系统|系統|子系统|工序|过程|過程|过程步骤|過程步驟|製程|製程步驟|制程|流程|步骤|工站|设备|設備|关注要素|产品名称|过程功能
+  zh: 产品或功能标志|项目|項目|部件|零件|零部件|组件|組件|元件|器件|元器件|系统|系統|子系统|工序|过程|過程|过程步骤|過程步驟|製程|製程步驟|制程|流程|步骤|工站|设备|設備|关注要素|产品名称|过程功能
   ja: 部品|部品名|品目|構成品|アイテム|工程|工程名|プロセス|部位|機器|装置|コンポーネント|ユニット|対象
   ko: 부품|부품명|품목|항목|구성품|공정|공정명|공정 단계|공정 기능|시스템|설비
 lower:
@@ -146,7 +146,8 @@ mode:
   pt: ~perigo|modo de falha|tipo de falha|situacao perigosa|~falha|~risco
   it: modo di guasto|modi di guasto|modalita di guasto|modalita di errore|tipo di guasto|~guasto|~difetto|~rischio
   nl: faalwijze|faalvorm|faalmodus|foutmodus|foutwijze|storingsvorm|~fout|~storing|~risico
-  pl: rodzaj wady|wada|wady|rodzaj bledu|rodzaj uszkodzenia|tryb awarii|niezgodnosc|~blad|~uszkodzenie|~awaria
+  sv: felsatt|feilmodus|fejltilstand
+  pl: ~ryzyko|~zagrozenie|rodzaj wady|wada|wady|rodzaj bledu|rodzaj uszkodzenia|tryb awarii|niezgodnosc|~blad|~uszkodzenie|~awaria
   cs: zpusob poruchy|zpusob selhani|zpusob zavady|projev vady|druh vady|vada|chyba|~zavada|~porucha
   tr: hata turu|hata turleri|hata modu|ariza modu|ariza turu|hata tipi|hata sekli|~hata|~ariza
   ru: вид отказа|виды отказов|вид дефекта|вид несоответствия|тип отказа|режим отказа|отказ|дефект|несоответствие|опасная ситуация|~риск
@@ -188,7 +189,7 @@ effect:
   heading: Effect
   place: effect.text
   kind: text
-  en: effect|failure effect|effect of failure|failure mode effect|effect of failure mode|end effect|system effect|global effect|final effect|effect on system|effect on the system|effect on the system function|system level effect|vehicle level effect|mission effect|customer effect|consequence|failure consequence|harm|what the failure causes|what happens|~impact|~end|~outcome|~result|~system|~global
+  en: effect|failure effect|effect of failure|failure mode effect|effect of failure mode|end effect|system effect|global effect|final effect|effect on system|effect on the system|effect on the system function|system level effect|vehicle level effect|mission effect|customer effect|consequence|failure consequence|harm|what the failure causes|what happens|~impact|impact on product|impact on patient|impact on customer|impact on system|~end|~outcome|~result|~system|~global
   de: fehlerfolge|fehlerfolgen|folge|folgen|auswirkung|fehlerauswirkung|schaden|~szenario
   fr: effet systeme|effet client|effet final|effet|effet de la defaillance|consequence|dommage
   es: efecto|efecto de la falla|efecto del fallo|consecuencia|dano|~impacto
@@ -213,14 +214,15 @@ severity:
   place: effect.severity
   kind: rating
   any: s|sev
-  en: severity|severity rating|severity of effect|severity of harm|severity number|sn|seriousness|gravity|psev|consequence|impact|~c|~i|~effect|~sv|~sr|~criticality|~severity class
+  en: severity|severity rating|severity of effect|severity of harm|severity number|sn|seriousness|gravity|psev|consequence|impact|~c|~i|cons|conseq|~effect|~sv|~sr|~criticality|~severity class
   de: bedeutung|schwere|schweregrad|schadensausmass|tragweite|b|~f|folgen|~auswirkung
   fr: gravite|severite|g
   es: severidad|gravedad|g|impacto
   pt: severidade|gravidade|g
   it: gravita|severita|g|~danno
   nl: ernst|e|~effect|~gevolg
-  pl: znaczenie|dotkliwosc|z|zn|~waznosc
+  sv: konsekvens|allvarlighet|alvorlighet
+  pl: wplyw|znaczenie|dotkliwosc|z|zn|~waznosc
   cs: vyznam|zavaznost|~z|vz
   tr: siddet|onem|agirlik|ş
   ru: значимость|тяжесть|серьезность|з
@@ -232,7 +234,7 @@ severity_class:
   heading: Class
   place: effect.severity_class
   kind: class
-  en: severity class|severity classification|severity category|sev class|sev cat|hazard category|criticality class|criticality category|~severity|~sev|~class|~category|~criticality
+  en: severity class|severity classification|severity category|sev class|sev cat|shsc|hazard category|criticality class|criticality category|~severity|~sev|~class|~category|~criticality
   de: schwereklasse|fehlerklasse|~schwere
   fr: classe de gravite|~gravite
   es: clase de severidad|categoria de severidad|~severidad
@@ -307,6 +309,7 @@ occurrence:
   pt: ocorrencia|frequencia|probabilidade|ocor|f|p
   it: probabilita|frequenza|occorrenza|accadimento|p|f
   nl: kans|frequentie|optreden|waarschijnlijkheid|~voorkomen|k|f
+  sv: sannolikhet|sannsynlighet|sandsynlighed
   pl: wystepowanie|wystapienie|prawdopodobienstwo|czestosc|czestotliwosc|p|r|~cz
   cs: vyskyt|cetnost|pravdepodobnost|vy
   tr: olasilik|siklik|olusma|ortaya cikma
@@ -648,7 +651,7 @@ quantity:
   heading: Quantity
   place: item.quantity
   kind: number
-  en: quantity|qty|count|number of parts|number of components|no of parts|pcs|~n
+  en: quantity|qty|part count|number of parts|number of components|no of parts|pcs|~n
   de: anzahl|stuckzahl|menge
   fr: quantite|qte
   es: cantidad
@@ -705,7 +708,7 @@ beta:
   place: effect.probability
   kind: fraction
   any: β|beta
-  en: failure effect probability|effect probability|probability of effect|conditional probability|loss probability|probability of loss
+  en: failure effect probability|effect probability|failure effect prob|effect prob|probability of effect|conditional probability|loss probability|probability of loss
   zh: 故障影响概率|影响概率
   ja: 影響確率
 time:
@@ -762,7 +765,7 @@ data_source:
   place: mode.data_source
   kind: text
   en: data source|failure rate data source|failure rate source|source of failure rate|failure probability failure rate data source
-  zh: 数据来源|數據來源
+  zh: 数据来源|数据源|故障率数据源|數據來源
 
 direction:
   heading: Direction
@@ -802,7 +805,7 @@ coverage:
   place: mode.coverage
   kind: fraction
   any: dc
-  en: coverage|diagnostic coverage|diag coverage|failure mode coverage|fmc|failure mode coverage wrt violation of safety goal|coverage wrt violation of safety goal|dc dangerous|dangerous coverage|dcd|dc spf|dc rf|spf coverage|dccomp
+  en: coverage|diagnostic coverage|diag coverage|failure mode coverage|fmc|failure mode coverage wrt violation of safety goal|coverage wrt violation of safety goal|dc dangerous|dangerous coverage|dcd|dc spf|dc rf|spf coverage|k rf|diagnostic coverage residual|diagnostic coverage residual fault|dccomp
   de: diagnosedeckungsgrad|deckungsgrad|diagnoseabdeckung
   fr: couverture|couverture de diagnostic
   es: cobertura
@@ -860,7 +863,7 @@ latent_coverage:
   heading: Latent coverage
   place: mode.latent_coverage
   kind: fraction
-  en: latent coverage|latent fault coverage|coverage latent|latent dc|dc latent|dc lf|lf coverage|dc mpf|failure mode coverage wrt latent failure|failure mode coverage with respect to latent failure|coverage wrt latent|latent diagnostic coverage|diagnostic coverage latent|~latent
+  en: latent coverage|latent fault coverage|coverage latent|latent dc|dc latent|dc lf|lf coverage|dc mpf|failure mode coverage wrt latent failure|failure mode coverage with respect to latent failure|coverage wrt latent|k mpf|k mpf l|diagnostic coverage latent fault|latent diagnostic coverage|diagnostic coverage latent|~latent
 residual:
   heading: Residual
   place: stated.residual_fit

@@ -49,7 +49,9 @@ legend: >-
   legend|key|scale|scales|rating|ratings|rating scale|rating guide|ranking|rank|score|scoring|level|criteria|points|
   legende|skala|punkte|bewertung|echelle|bareme|note|cotation|escala|leyenda|legenda|puntuacion|scala|punteggio|schaal|stupnice|olcek|puan|шкала|балл|
   评分|評分|等级|等級|分数|点数|評価|評点|등급|점수
-example: example|sample|demo|template|old|backup|copy|beispiel|muster|exemple|ejemplo|exemplo|esempio|voorbeeld|пример|示例|範例|記入例|예시
+example_row: example|ex|e g|beispiel|bsp|exemple|ejemplo|exemplo|esempio|voorbeeld|пример|例|示例|範例|記入例|예시
+withdrawn: do not use|obsolete|superseded|outdated|veraltet|obsoleto|作废|作廢|旧版
+example: example|sample|demo|old|backup|copy|beispiel|muster|exemple|ejemplo|exemplo|esempio|voorbeeld|пример|示例|範例|記入例|예시
 # Ratings given as words.
 levels: >-
   very low|low|medium|moderate|high|very high|med|none|minor|major|critical|catastrophic|serious|severe|marginal|negligible|insignificant|significant|hazardous|extreme|
@@ -148,7 +150,7 @@ header:
     opracowal|zpracoval|hazirlayan|разработал|dibuat oleh|编制|編製|作成者|作成部署|작성자
   checker: checked by|reviewed by|gepruft von|gepruft|verifie par|revisado por|reviso|verificato|verificato da|verificateur|проверил|审核|審核|確認者|검토
   approver: >-
-    approved by|released by|signed off by|signature|freigegeben von|freigegeben|unterschrift|approuve par|aprobado por|aprovado por|approvato da|approvato|aprobo|approved|zatwierdzil|schvalil|onaylayan|
+    approved by|released by|signed off by|signature|sign and date|signature and date|freigegeben von|freigegeben|unterschrift|approuve par|aprobado por|aprovado por|approvato da|approvato|aprobo|approved|zatwierdzil|schvalil|onaylayan|
     утвердил|disetujui oleh|批准|核准|承認者|承認|승인
   started: >-
     date|fmea date|fmea date orig|original date|date orig|start date|dfmea start date|pfmea start date|first issued|startdatum|datum|erstelldatum|fecha|data|дата|日期|作成日|작성일

@@ -1,25 +1,14 @@
 """Pareto rankings: the few that carry most of the risk."""
 
 import math
-from collections.abc import Iterable
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
 
 from fmeakit.methods.thresholds import ratio
 
 
-@dataclass(frozen=True, slots=True)
-class Bar:
-    name: str
-    risk: float
-    share: float | None
-    cumulative: float | None
-
-
-def pareto(risks: Iterable[tuple[str, float]]) -> list[Bar]:
-    """Highest first, each with its share of the total and the running share."""
-    ranked = sorted(risks, key=lambda entry: -entry[1])
-    total, running, bars = math.fsum(risk for _, risk in ranked), 0.0, []
-    for name, risk in ranked:
-        running += risk
-        bars.append(Bar(name, risk, ratio(risk, total), ratio(min(running, total), total)))
-    return bars
+def pareto(risks: Sequence[float], most: int | None = None) -> Iterator[tuple[int, float, float | None, float | None]]:
+    """The highest first: its index, its risk, its share of the total, and the running share."""
+    total, running = math.fsum(risks), 0.0
+    for index in sorted(range(len(risks)), key=risks.__getitem__, reverse=True)[:most]:
+        running += risks[index]
+        yield index, risks[index], ratio(risks[index], total), ratio(min(running, total), total)

@@ -52,6 +52,7 @@ class Component:
     item: Item
     definition: Item  # where its scenarios are written
     parts: list[Part] = field(default_factory=list)
+    unused: list[Part] = field(default_factory=list)  # of the study: the library items that nothing is an instance of
     is_group: bool = False
     scenarios: dict[Scenario, list[Link]] = field(default_factory=dict)
     shared: frozenset[str] = frozenset()
@@ -83,7 +84,8 @@ def resolve(study: Study) -> Component:
         if item.uses:
             builder.complain(item.source, "uses", "`uses` works between the parts of one group. Put these in an item.")
     for item in study.library:
-        builder.part(Item(name=item.name, type=item.name) if item.name else item, in_group=False)
+        if item.name not in builder.used_types:
+            root.unused.append(builder.part(Item(type=item.name) if item.name else item, in_group=False))
     _measure(root)
     if root.size > MOST_PARTS:
         builder.complain(
@@ -94,10 +96,11 @@ def resolve(study: Study) -> Component:
     return root
 
 
-def distinct(root: Component) -> Iterator[tuple[tuple[str, ...], Component]]:
-    """Each component in use, once, with the path of its first instance."""
+def distinct(root: Component, *, unused: bool = False) -> Iterator[tuple[tuple[str, ...], Component]]:
+    """Each component in use, once, with the path of its first instance; on request, the unused ones too."""
     seen = set()
-    stack: list[tuple[tuple[str, ...], Component]] = [((), root)]
+    stack: list[tuple[tuple[str, ...], Component]] = [((p.name,), p.component) for p in root.unused[::-1] if unused]
+    stack.append(((), root))
     while stack:
         path, component = stack.pop()
         if component not in seen:
@@ -141,6 +144,7 @@ class _Builder:
         self.types = {item.name: item for item in [*study.linked, *study.library] if item.name}
         self.built: dict[tuple[Any, ...], Component] = {}
         self.open_types: list[str] = []
+        self.used_types: set[str | None] = set()
         self.level = 0
         for name, count in Counter(item.name for item in study.library).items():
             if name and count > 1:
@@ -184,6 +188,7 @@ class _Builder:
             self.complain(item.source, "type", f"types are nested more than {MOST_LEVELS} deep.")
         else:
             self.open_types.append(name)
+            self.used_types.add(name)
             return (_merged_item(self.of_type(found)[0], found) if found.type else found), found
         return Item(id=_BROKEN), item
 

@@ -44,7 +44,7 @@ def required(group: Component) -> Iterator[dict[str, str]]:
 def gaps(root: Component) -> list[Gap]:
     """Each missing scenario once, however many instances its group has."""
     found: dict[tuple[int, frozenset[tuple[str, str]]], Gap] = {}
-    for path, component in distinct(root):
+    for path, component in distinct(root, unused=True):
         if component.is_group:
             for gap in _gaps_in(path, component):
                 found.setdefault((id(gap.group.definition), frozenset(gap.faults.items())), gap)

@@ -4,6 +4,7 @@ import io
 import itertools
 import posixpath
 import re
+from collections.abc import Iterator
 from datetime import date, datetime
 from html import unescape
 from typing import Any
@@ -45,12 +46,15 @@ def read_xlsx(archive: ZipFile, content: bytes) -> Document:
         content = _repacked(archive, trimmed)
     grids = _grids(content)
     styles = archive.read("xl/styles.xml") if "xl/styles.xml" in archive.namelist() else b""
+    struck = _struck_styles(styles) if b"strike" in styles else set()
     formulas: dict[tuple[str, int, int], str] = {}
     for grid in grids:
         xml = sheets.get(grid.name, b"")
         grid.has_percent_formats = bool(re.search(rb'numFmtId="(?:9|10)"|formatCode="[^"]*%', styles))
         if b' hidden="1"' in xml or b' hidden="true"' in xml:
             grid.hidden_rows = frozenset(int(number) - 1 for number in _HIDDEN_ROW.findall(xml))
+        if struck:
+            grid.struck_out = frozenset(_struck_cells(xml, struck))
         if _LACKS_VALUE.search(xml):
             _mark_gaps(grid, xml, formulas)
     if formulas:
@@ -102,6 +106,21 @@ def _sheet_paths(archive: ZipFile) -> dict[str, str]:
         if path := names.get(posixpath.normpath(targets.get(link, "")).lstrip("/").lower()):
             paths[sheet.get("name", "")] = path
     return paths
+
+
+def _struck_styles(styles: bytes) -> set[bytes]:
+    root = ElementTree.fromstring(styles)
+    strikes = [font.find("{*}strike") for font in root.iterfind("{*}fonts/{*}font")]
+    fonts = {
+        str(n) for n, strike in enumerate(strikes) if strike is not None and strike.get("val", "1") in ("1", "true")
+    }
+    return {b"%d" % n for n, style in enumerate(root.iterfind("{*}cellXfs/{*}xf")) if style.get("fontId") in fonts}
+
+
+def _struck_cells(xml: bytes, styles: set[bytes]) -> Iterator[tuple[int, int]]:
+    for _, attributes, letters, number, _ in _CELL.findall(xml):
+        if (style := re.search(rb' s="(\d+)"', attributes)) and style[1] in styles:
+            yield int(number) - 1, column_index(letters.decode())
 
 
 def _without_strays(name: str, xml: bytes, notes: list[str]) -> bytes | None:

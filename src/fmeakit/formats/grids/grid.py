@@ -29,6 +29,7 @@ class Grid:
     caption: str | None = None  # the heading above a table in a document
     hidden: bool = False
     hidden_rows: frozenset[int] = frozenset()
+    struck_out: frozenset[tuple[int, int]] = frozenset()  # the row and column of each such cell
     has_percent_formats: bool = False
     separator: str | None = None
     transposed: bool = False

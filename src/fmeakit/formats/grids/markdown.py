@@ -8,6 +8,7 @@ from fmeakit.formats.grids.grid import Cell, Document, Grid, text_cell
 _RULE = re.compile(r"(?=.*\|)[ \t>]*\|?(?:[ \t]*:?-+:?[ \t]*\|)*[ \t]*:?-+:?[ \t]*\|?[ \t]*")
 _PROTECTED = re.compile(r"\\([!-/:-@\[-`{-~])|`([^`]+)`")
 _MARKUP = (
+    (re.compile(r"~~[^~]+~~"), ""),  # struck out
     (re.compile(r"<br\s*/?>|</li>", re.I), "\n"),
     (
         re.compile(

@@ -135,6 +135,13 @@ class _Import:
             reading.assume(message, table.grid.name)
         for message in layout.doubts:
             reading.doubt(message, table.grid.name)
+        for index, column in sorted(table.grid.struck_out):
+            if index in table.rows and keys.get(column) in ("mode", "cause", *FACTORS):
+                reading.doubt(
+                    "cells are struck out, and are counted. Delete what no longer holds.",
+                    table.grid.name,
+                    table.number(index),
+                )
         for index in sorted(table.grid.hidden_rows & table.rows.keys()):
             reading.assume("hidden or filtered rows are counted.", table.grid.name, table.number(index))
 

@@ -89,6 +89,8 @@ class Builder:
             return
         self.awaits_revision = False
         if own.isdisjoint(_CONTENT) and not (moved and record.values.keys() & TEXTS):
+            if "time" in own and (time := self.read.time(record)) is not None:
+                self.time = item, time
             if self.chain:
                 self._describe(self.chain.cause, record, source, is_new=False)
             elif part.get("failure_rate") is not None or own - {"ref"}:

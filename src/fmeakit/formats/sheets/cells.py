@@ -13,7 +13,9 @@ from fmeakit.model.kinds import SEVERITY_CLASSES
 from fmeakit.model.units import plain
 
 _NUMBER = re.compile(r"[-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d{1,3})?", re.ASCII)
-_SPEAKS_OF_SEVERAL = re.compile(r"^\d+ (?:in|to|or|per|of|von|bis|à|a) \d|^\d+ ?([=:–-])[^(]*\b\d+ ?\1|\n\s*\d+\b")
+_SPEAKS_OF_SEVERAL = re.compile(
+    r"^\d+ (?:in|to|or|and|per|of|von|bis|und|et|à|a|y|e) \d|^\d+ ?([=:–-])[^(]*\b\d+ ?\1|\n\s*\d+\b"
+)
 _DASHES = frozenset("-–—―ー－_/.?…")
 _DITTO_MARKS = frozenset(('"', "''", '""', "〃", "″", "”", "“", "↑", "^", '-"-', "-//-", ",,"))
 

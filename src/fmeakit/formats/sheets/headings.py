@@ -1,7 +1,7 @@
 """What a heading may mean: each column of the catalogue that it spells, with a score from 0 to 1."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache, lru_cache
 
 from fmeakit import data
@@ -77,6 +77,8 @@ def _tokenise(heading: str) -> list[_Token]:
     text = _vocabulary().cjk_fillers.sub(
         "", re.sub(r"\s?\((?:e?s|e?n)\)(?<=\w\(s\))|(?<=\w)\(e?[sn]\)|(?<=[a-z]) \(s\)", "", heading)
     )
+    text = re.sub(r"\d ?(?:to|bis|à|a|al|tot|do) ?\d", " ", text)
+    text = re.sub(r"(?<=\w) ?[(\[]%[)\]]", "", text)
     number = 0
     for segment in _SEGMENT.findall(text):
         parts = [part for part in _tokens_of(segment.strip("()[]（）【】")) if not part.isdigit()]
@@ -134,6 +136,10 @@ def matches(heading: str) -> tuple[Match, ...]:
             found += _spelt(kept or reading, weight)
     if is_product(heading):
         found = [match for match in found if match.key not in FACTORS] + [Match("rpn", WEAK, "any", False)]
+    elif _PRODUCT.search(heading):
+        found.append(Match("rpn", WEAK, "any", False))
+    if re.fullmatch(r"\w ?\d", heading):  # P1 and P2 are steps on the way to a probability
+        found = [replace(match, score=match.score * 0.95) for match in found]
     return tuple(found)
 
 
@@ -157,13 +163,19 @@ def _spelt(tokens: list[_Token], weight: float) -> list[Match]:
             continue
         base = 0.55 if start == 0 or len(rest) < 4 else 0.4  # a word deep in a sentence says little
         score = weight * (base + (1 - base) * len(text) / (len(text) + len("".join(rest))))
-        if any(a <= start and end <= b and b - a > end - start for a, b, _ in spans):
+        if any(a <= start and end <= b and b - a > end - start and _is_one_phrase(tokens[a:b]) for a, b, _ in spans):
             score *= 0.5  # part of a longer spelling
         elif any(b <= start for _, b, _ in spans):
             follows = any(words.is_a("prepositions", t.text) for t in tokens[:start] if t.segment in segments)
             score *= 0.7 if follows else 0.85 if tokens[start].is_aside else 0.98
+        score *= 1 if _is_one_phrase(tokens[start:end]) else 0.9
         found += [Match(key, score * strength, language, is_letter) for key, language, strength in spellings[text]]
     return found
+
+
+def _is_one_phrase(tokens: list[_Token]) -> bool:
+    """Not like "failure mode (cause)", which runs into an aside. A symbol in brackets belongs to its words."""
+    return tokens[0].is_aside or all(len(token.text) <= 2 for token in tokens if token.is_aside)
 
 
 def scores(heading: str, languages: frozenset[str] = frozenset(("en",))) -> dict[str, float]:
@@ -188,8 +200,8 @@ def is_revised(heading: str) -> bool:
 
 def is_known(heading: str) -> bool:
     """A quick test: whether the whole text is a spelling."""
-    text = words.squash(heading) if len(heading) < 50 else ""
-    return text in _vocabulary().spellings or text[:-1] in _vocabulary().spellings
+    text, known = words.squash(heading) if len(heading) < 60 else "", _vocabulary().spellings
+    return text in known or (text[-1:] == "s" and text[:-1] in known)
 
 
 def languages_of(headings: list[str]) -> frozenset[str]:

@@ -54,7 +54,8 @@ class Profile:
             value = cells.rating(cell)
             if isinstance(value, float):
                 return value == 0 or 1 <= value <= 100
-            return bool(cells.several_numbers(cell) or cells.before_and_after(cell))
+            is_range = isinstance(cell, str) and re.match(r"\d\d? ?[-–] ?\d\d?\b(?![-/.]\d)", cell)
+            return bool(is_range or cells.several_numbers(cell) or cells.before_and_after(cell))
 
         return self.share(is_rating)
 
@@ -79,7 +80,7 @@ class Profile:
     @cached_property
     def coded(self) -> float:
         """The share of cells that are a number, alone or with its explanation after it."""
-        return self.share(lambda cell: re.match(r"[A-Z]?\d+\s*(?:$|[-–:(])", cells.text_of(cell)))
+        return self.share(lambda cell: re.match(r"[A-Z]?\d+(?:-\d+)?\s*(?:$|[-–:(])", cells.text_of(cell)))
 
     @property
     def is_numeric(self) -> bool:
@@ -89,11 +90,15 @@ class Profile:
         """From 0 to 1."""
         if not self.values:
             return 0.0 if kind == "category" else EMPTY
+        if kind == "flag":
+            return float(self.share(_TESTS[kind]) >= 0.8)
         if kind in _TESTS:
             return min(1.0, self.share(_TESTS[kind]) * 1.4)
         match kind:
             case "rating":
                 classes = self.share(lambda cell: re.match(r"(?i:cat\w*\.? ?|class )?(IV|I+)\b", cells.text_of(cell)))
+                if self.share(lambda cell: 0 < (cells.number(cell) or 0) < 1) > 0.25:
+                    return 0.0
                 if self.numeric >= 0.5:
                     return min(1.0, self.ratings * 1.6)
                 if self.ratings >= 0.5:

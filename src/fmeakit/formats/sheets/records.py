@@ -60,7 +60,10 @@ def read_records(layout: Layout, reading: Reading) -> Records:
     section = function = None
     for n, (index, record) in enumerate(rows):
         following = rows[n + 1][1] if n + 1 < len(rows) else None
-        if _is_total(record):
+        if _is_example(record) and not all(_is_example(other) for _, other in rows[:20]):
+            table.skip(index, "it is marked as an example")
+            reading.doubt("a row that is marked as an example is not counted.", table.grid.name, record.row)
+        elif _is_total(record):
             table.skip(index, "it is a total")
             found.totals.append(record)
         elif not (record.own - _RESULTS - _LABELS or record.extra) or _is_empty_form_row(record):
@@ -180,6 +183,11 @@ def _long_label(record: Record) -> str | None:
     """A title typed into the column of row numbers."""
     texts = [cells.text_of(record.values[key]) for key in record.own & _LABELS]
     return texts[0] if len(texts) == 1 and re.search(r"[^\W\d]{5}|\S \S+ \S|[\u3400-\u9fff]", texts[0]) else None
+
+
+def _is_example(record: Record) -> bool:
+    marks = [record.values.get("ref"), record.values.get("item_ref"), *list(record.extra.values())[:1]]
+    return any(isinstance(mark, str) and words.is_a("example_row", mark.rstrip("0123456789")) for mark in marks)
 
 
 def _is_total(record: Record) -> bool:

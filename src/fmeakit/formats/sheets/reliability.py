@@ -97,6 +97,11 @@ class Reliability:
         self._goal(record, values)
         has_rate = own is not None or (has_part_rate and values["share"] is not None)
         if self._from_classes({key: measured.rate for key, measured in rates.items()}, values, has_rate):
+            part = self.read.rate(record, self.part_key) if self.part_key else None
+            given = own.rate if own else None if values["share"] is None or not part else part.rate * values["share"]
+            if given and not 0.98 < values.get("failure_rate", given) / given < 1.02:
+                message = "the rate is not the sum of the safe and dangerous rates beside it, and those are taken."
+                read.reading.doubt(message, read.sheet, record.row)
             stated = {name: digits for name, digits in stated.items() if name[:2] not in _CLASSES or has_rate}
         for key in ("criticality", "item_criticality"):
             if key in record.own and (found := measures.amount(record.values[key], read.decimal(key))):
@@ -148,7 +153,8 @@ class Reliability:
         safe, dangerous = sd + su or rates.get("safe_rate", 0.0), dd + du or rates.get("dangerous_rate", 0.0)
         no_effect = rates.get("no_effect_rate", 0.0)
         has_coverage = bool(self.columns.keys() & {"coverage", "detected"}) or values["coverage"] is not None
-        if not (safe or dangerous or no_effect) or "violates_goal" in values:
+        is_all_zero = {"dd", "du"} <= rates.keys() and not has_rate and "direction" not in values
+        if not (safe or dangerous or no_effect or is_all_zero) or "violates_goal" in values:
             return False
         if has_rate and "direction" in values and (has_coverage or not (sd or dd)):
             return False

@@ -1,9 +1,12 @@
 """Which of a file's tables are FMEAs, and which are legends, blank forms, summaries or something else."""
 
+import re
+
 from fmeakit.formats.grids.grid import Document, Grid
-from fmeakit.formats.sheets import cells, ratings, words
+from fmeakit.formats.sheets import cells, words
 from fmeakit.formats.sheets.cells import Same
-from fmeakit.formats.sheets.layout import EFFECTS, SURE, Layout, find_column, lay_out
+from fmeakit.formats.sheets.columns import lay_out
+from fmeakit.formats.sheets.layout import EFFECTS, SURE, Layout, find_column
 from fmeakit.formats.sheets.options import Mapping
 from fmeakit.formats.sheets.reading import Reading
 from fmeakit.formats.sheets.tables import find_tables
@@ -22,8 +25,6 @@ def select(document: Document, mapping: Mapping, scheme: Scheme, reading: Readin
     layouts = []
     for grid in _chosen(document.grids, mapping, reading):
         found = [lay_out(table, mapping, scale_words) for table in find_tables(grid, mapping.header_row)]
-        for layout in found:
-            ratings.settle(layout)
         reasons = [_objection(layout) for layout in found]
         layouts += [layout for layout, reason in zip(found, reasons, strict=True) if not reason]
         if ONLY_REVISED in reasons:
@@ -86,6 +87,8 @@ def _objection(layout: Layout) -> str | None:
         return ONLY_REVISED
     if has("mode") and names_failures and (len(details) > (layout.score("mode") < 0.85) or layout.has_rates):
         return None
+    if has("mode") and any(map(has, EFFECTS)) and layout.score("rpn") > SURE:
+        return None
     if (is_rated and (describes or has("rpn"))) or (has("cause") and any(map(has, EFFECTS))):
         return None
     if (has("du") or has("direction")) and layout.has_rates and (has("mode") or has("item") or has("item_ref")):
@@ -110,6 +113,14 @@ def _fingerprints(layout: Layout) -> list[tuple[str, ...]]:
     return found
 
 
+def _is_set_aside(layout: Layout) -> bool:
+    """By the sheet's name: "Example FMEA" is, and "Sample preparation" is not."""
+    grid = layout.table.grid
+    name = grid.caption or grid.name
+    rest = [word for word in re.split(r"[\W_\d]+", name) if len(word) > 1 and not words.is_a("method", word)]
+    return words.contains("withdrawn", name) or (bool(rest) and all(words.is_a("example", word) for word in rest))
+
+
 def _without_summaries(layouts: list[Layout], reading: Reading) -> list[Layout]:
     """A "top ten" repeats rows of the real table, in fewer columns."""
     if not 1 < len(layouts) <= 40:
@@ -131,18 +142,17 @@ def _without_summaries(layouts: list[Layout], reading: Reading) -> list[Layout]:
                     "a table only repeats rows of another, and is not counted again. To read it, give --sheet.", name
                 )
             continue
+        if _is_set_aside(layout) and not all(map(_is_set_aside, others)):
+            reading.passed_over.append((name, "its name marks it as an example or an old copy"))
+            reading.doubt(
+                "this is named as an example or an old copy, and is not counted. To read it, give --sheet.", name
+            )
+            continue
         if size == 3 and len(own) > 1 and sum(row in earlier for row in own) >= 0.8 * len(own):
             reading.doubt(
                 "its rows repeat those of an earlier table, and both are counted. Choose one with --sheet.", name
             )
         elif layout.table.grid.hidden and not all(other.table.grid.hidden for other in others):
             reading.doubt("this sheet is hidden, and is counted. To leave it out, name the others with --sheet.", name)
-        elif words.contains("example", f"{name} {layout.table.grid.caption or ''}") and any(
-            o.table.grid is not layout.table.grid for o in others
-        ):
-            reading.doubt(
-                "this may be an example or an old copy, and is counted. To leave it out, name the others with --sheet.",
-                name,
-            )
         kept.append(layout)
     return kept

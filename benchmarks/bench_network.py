@@ -1,0 +1,56 @@
+"""19,683 parts in groups of three: all different, and from nine reused types. SCRAM solves the export."""
+
+import random
+import subprocess
+import sys
+
+from benchmarks.timing import FMEAKIT, measure
+
+LEVELS = 9
+MODES = ("high", "low", "dead")
+SOLVE = """
+import sys, fmeakit
+study = fmeakit.load(sys.argv[1])
+assert not fmeakit.check(study)
+print(fmeakit.analyze(study, "network").network.symptoms)
+"""
+
+
+def modes():
+    causes = {mode: ", ".join(f"{{faults: {{{part}: {mode}}}}}" for part in "ABC") for mode in MODES}
+    return "modes: [" + ", ".join(f"{{name: {mode}, causes: [{causes[mode]}]}}" for mode in MODES) + "]"
+
+
+def part(chance):
+    return "modes: [" + ", ".join(f"{{name: {m}, failure_rate: {chance.randint(1, 99) / 10} FIT}}" for m in MODES) + "]"
+
+
+def different(name, level, chance, indent="  "):
+    lines = [f"{indent}- name: {name}", f"{indent}  {modes() if level else part(chance)}"]
+    if level:
+        lines.append(f"{indent}  parts:")
+        lines += [line for name in "ABC" for line in different(name, level - 1, chance, indent + "  ")]
+    return lines
+
+
+def reused(chance):
+    lines = [f"  - {{name: System, type: t{LEVELS}}}", "library:", f"  - {{name: t0, {part(chance)}}}"]
+    for level in range(LEVELS):
+        parts = ", ".join(f"{{name: {name}, type: t{level}}}" for name in "ABC")
+        lines.append(f"  - {{name: t{level + 1}, parts: [{parts}], {modes()}}}")
+    return lines
+
+
+def run(folder):
+    chance = random.Random(1)
+    for name, lines in (("all different", different("System", LEVELS, chance)), ("reused types", reused(chance))):
+        path = folder / "study.yaml"
+        path.write_text("\n".join(["fmeakit: 1", "operating_time: 1000 h", "items:", *lines]), encoding="utf-8")
+        measure(f"load, check and solve, {name}", [sys.executable, "-c", SOLVE, path], runs=3)
+        measure(f"fmeakit check, {name}", [*FMEAKIT, "check", path], runs=3)
+        measure(f"fmeakit analyze, {name}", [*FMEAKIT, "analyze", path], runs=3)
+        measure(f"fmeakit analyze --json (59,049 rows), {name}", [*FMEAKIT, "analyze", path, "--json"], runs=3)
+        if name == "all different":
+            subprocess.run([*FMEAKIT, "convert", path, folder / "tree.xml"], check=True, capture_output=True)
+            command = ["scram", "--probability", "true", "-o", folder / "out.xml", folder / "tree.xml"]
+            measure("SCRAM, on the export", command, runs=1)

@@ -1,0 +1,82 @@
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+from cases import STUDIES, WORKSHEETS
+from rich.cells import cell_len
+
+from fmeakit.cli.files import TEMPLATES
+from fmeakit.cli.terminal import percent
+
+FAULTY, BATTERY = WORKSHEETS / "planted-faults.xlsx", STUDIES / "car-battery.yaml"
+
+
+@pytest.mark.parametrize("columns", [60, 80, 140])
+@pytest.mark.parametrize(
+    "name", ["korean-split-headers-continued-sheet.xlsx", "chinese-gbk-encoding.csv", "planted-faults.xlsx"]
+)
+def test_output_fits_the_terminal(run, name, columns):
+    assert max(map(cell_len, run("analyze", WORKSHEETS / name, columns=columns).out.splitlines())) <= columns
+
+
+def test_top_limits_the_rows_and_says_so(run):
+    assert "and 17 more" in run("analyze", FAULTY, "--top", "3").out
+    assert len(run("analyze", FAULTY, "--top", "3", "--json").json["rows"]) == 3
+
+
+def test_method_and_scheme_work_on_a_worksheet(run, write):
+    drone = STUDIES / "drone.csv"
+    assert run("analyze", drone, "--formula", "S * S * O", "--json").json["rows"][0]["risk"] == 700
+    assert [row["ap"] for row in run("analyze", drone, "--method", "AP", "--json").json["rows"]] == [*"HHHMMMML"]
+    scheme = write("scheme.yaml", "limit: 300\nseverity_limit: 11")
+    assert run("analyze", drone, "--scheme", scheme, "--json").json["summary"]["rows_needing_action"] == 3
+
+
+def test_exit_status_tells_errors_warnings_and_unusable_input_apart(run, tmp_path):
+    statuses = [
+        run("check", *arguments).status
+        for arguments in ([BATTERY], [BATTERY, "--strict"], [BATTERY, FAULTY], [tmp_path / "no.csv", FAULTY])
+    ]
+    assert statuses == [0, 1, 1, 2]
+
+
+def test_check_groups_repeats_on_screen_but_not_in_json(run, write):
+    path = write("a.csv", "Failure mode,Effect,Cause,S,O,D,Action\n" + "".join(f"m{n},e,c,9,2,6,\n" for n in range(30)))
+    assert run("check", path).out.count("No action for") == 3
+    assert (
+        len(run("check", path, "--json").json["findings"])
+        == run("check", path, "--all").out.count("No action for")
+        == 30
+    )
+
+
+@pytest.mark.parametrize("suffix", ["yaml", "json"])
+@pytest.mark.parametrize("template", TEMPLATES)
+def test_new_study_has_no_errors(run, tmp_path, template, suffix):
+    path = tmp_path / f"new.{suffix}"
+    assert [
+        run(*command).status for command in (["new", path, "--template", template], ["analyze", path], ["check", path])
+    ] == [0, 0, 0]
+
+
+def test_input_is_never_overwritten(run, tmp_path):
+    path = shutil.copy(BATTERY, tmp_path)
+    assert run("convert", path, tmp_path / "." / BATTERY.name).status == 2
+    assert (tmp_path / BATTERY.name).read_bytes() == BATTERY.read_bytes()
+
+
+def test_users_text_is_neither_markup_nor_a_terminal_command(run, write):
+    out = run("analyze", write("a.csv", "Failure mode,S,O,D\n[bold]x[/red] \x1b[2J :smile:,8,2,3")).out
+    assert "[bold]x[/red]  [2J :smile:" in out
+
+
+def test_percentage_never_rounds_up_to_a_threshold():
+    assert [percent(value) for value in (0.98999, 0.9, 0.98855, None)] == ["98.999%", "90%", "98.86%", "not defined"]
+
+
+def test_console_that_is_not_utf8_gets_no_traceback():
+    command = [sys.executable, "-m", "fmeakit", "analyze", WORKSHEETS / "chinese-gbk-encoding.csv"]
+    result = subprocess.run(command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"}, check=True)
+    assert b"S x O x D" in result.stdout

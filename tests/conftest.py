@@ -1,0 +1,79 @@
+import json
+import os
+import shutil
+import textwrap
+from dataclasses import dataclass
+
+import pytest
+from click.testing import CliRunner
+from hypothesis import HealthCheck, settings
+
+import fmeakit
+from fmeakit.cli import cli
+
+settings.register_profile(
+    "seeded", derandomize=True, deadline=None, database=None, max_examples=60, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+@dataclass
+class Run:
+    status: int
+    out: str
+    err: str
+
+    @property
+    def json(self):
+        return json.loads(self.out)
+
+
+@pytest.fixture
+def run():
+    """Runs the command, and fails on anything that would be a traceback."""
+
+    def invoke(*arguments, columns=200):
+        result = CliRunner().invoke(cli, [*map(str, arguments)], env={"COLUMNS": str(columns)}, catch_exceptions=False)
+        return Run(result.exit_code, result.stdout, result.stderr)
+
+    return invoke
+
+
+@pytest.fixture
+def write(tmp_path):
+    def write_file(name, text, encoding="utf-8"):
+        path = tmp_path / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_bytes(textwrap.dedent(text).lstrip("\n").encode(encoding))
+        return path
+
+    return write_file
+
+
+@pytest.fixture
+def study(write):
+    """Loads a study from YAML. The version line is added, so the text starts at line 2."""
+    return lambda text: fmeakit.load(write("study.yaml", "fmeakit: 1\n" + textwrap.dedent(text).lstrip("\n")))
+
+
+@pytest.fixture
+def analyze(study):
+    return lambda text: fmeakit.analyze(study(text))
+
+
+@pytest.fixture
+def sheet(write):
+    """Analyses a CSV."""
+    return lambda text, **mapping: fmeakit.analyze(fmeakit.load(write("sheet.csv", text), fmeakit.Mapping(**mapping)))
+
+
+@pytest.fixture
+def program():
+    """The path of a system program. Without it a test is skipped, but fails under CI."""
+
+    def find(name):
+        if path := shutil.which(name):
+            return path
+        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs the program '{name}', which is not installed")
+
+    return find

@@ -1,0 +1,92 @@
+import pytest
+
+import fmeakit
+
+
+def criticality(sheet, heading, cell, **mapping):
+    result = sheet(
+        f"Item,{heading},Failure mode,α,β,t (h),Severity class\nPump,{cell},Leaks,75%,0.5,10,II\n,,Stops,25%,1,10,I",
+        **mapping,
+    )
+    return [mode.criticality_per_million for mode in result.criticality.modes], result.doubts
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"),
+    [
+        ("λp (FIT)", "2000"),
+        ("Failure rate per million hours", "2"),
+        ("Failure rate (×10⁻⁶/h)", "2"),
+        ("Failure rate [1/h]", "2E-06"),
+        ("Failure rate (per year)", "0.01752"),
+        ("Failure rate (%/1000 h)", "0.2"),
+        ("MTBF (h)", "500 000"),
+        ("Failure rate", "2000 FIT"),
+        ("Failure rate (FIT)", "2 FPMH"),
+    ],
+)
+def test_unit_comes_from_the_heading_or_the_cell(sheet, heading, cell):
+    assert criticality(sheet, heading, cell) == (pytest.approx([5, 7.5]), [])
+
+
+def test_rate_with_no_unit_is_asked_about_and_not_guessed(sheet):
+    values, doubts = criticality(sheet, "Failure rate", "2")
+    assert values == [None, None]
+    assert "--rate-unit" in doubts[0]
+    assert criticality(sheet, "Failure rate", "2", rate_unit="FPMH") == (pytest.approx([5, 7.5]), [])
+
+
+def test_rate_that_could_be_the_items_or_the_modes_is_asked_about(sheet):
+    text = "Part,Failure mode,λ (FIT),Safe / dangerous\nR1,Open,10,safe\nR1,Short,10,dangerous"
+    result = sheet(text)
+    assert (result.fmeda.complete, "--column part_rate=C or --column mode_rate=C" in result.doubts[0]) == (False, True)
+    assert sheet(text, columns={"mode_rate": "C"}).fmeda.du_fit == 10
+
+
+@pytest.mark.parametrize("coverage", ["0.99", "99", "99.0 %", "high (0.99)", "99,0%"])
+def test_coverage_is_read_as_people_write_it(sheet, coverage):
+    result = sheet(f'Part,Failure mode,FIT,Direction,DC\nU1,Stuck,100,Dangerous,"{coverage}"')
+    assert (result.fmeda.du_fit, result.doubts) == (pytest.approx(1), [])
+
+
+def test_repeated_item_rate_and_subtotals_count_once_and_stated_figures_are_checked(write):
+    study = fmeakit.load(
+        write(
+            "a.csv",
+            """
+        Part,λ (FIT),Failure mode,Distribution,Direction,DC,λDU
+        U1,100,Stuck,60%,Dangerous,40%,36
+        U1,100,Resets,40%,Safe,,0
+        Subtotal U1,100,,,,,36
+        SFF,87%,,,,,
+    """,
+        )
+    )
+    assert fmeakit.analyze(study).fmeda.sff == pytest.approx(0.64)
+    errors = [(f.rule, f.cell, f.message.partition(". ")[0]) for f in fmeakit.check(study) if f.level == "error"]
+    assert errors == [("fmeda-mismatch", "B5", "The SFF is given as 87%, but the rows give 64.00%")]
+
+
+def test_ready_made_classes_are_taken_as_they_stand(sheet):
+    result = sheet("Part,Failure mode,SD (FIT),SU (FIT),DD (FIT),DU (FIT)\nU1,Any,1,2,30,4\nU2,Any,0,5,0,0").fmeda
+    assert (result.sd_fit, result.su_fit, result.dd_fit, result.du_fit) == pytest.approx((1, 7, 30, 4))
+
+
+def test_like_parts_with_one_name_are_not_merged_in_silence(sheet):
+    result = sheet(
+        "Part,Failure mode,Mode rate (FIT),Direction\n" + "Resistor,Open,3,dangerous\nResistor,Short,1,safe\n" * 2
+    )
+    assert (result.fmeda.du_fit, "further part" in result.doubts[0]) == (6, True)
+
+
+def test_wrong_stated_criticality_is_an_error(write):
+    rows = "".join(f"P{n},2,m,1,1,10,II,{20 if n else 200}\n" for n in range(4))
+    study = fmeakit.load(write("a.csv", "Item,λp (FPMH),Failure mode,α,β,t (h),Class,Cm\n" + rows))
+    assert [(f.rule, f.cell) for f in fmeakit.check(study) if f.level == "error"] == [("criticality-mismatch", "H2")]
+
+
+def test_cost_sheet_is_ranked_by_expected_cost(sheet):
+    result = sheet(
+        'Failure mode,Probability,Effect,Cost\nRelay sticks,1e-5,No locks,$98\nTank bursts,14.4e-6,Fire,"267,700.00"'
+    )
+    assert [row.risk for row in result.rows] == pytest.approx([3.85488, 0.00098])

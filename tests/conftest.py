@@ -72,8 +72,10 @@ def program():
     """The path of a system program. Without it a test is skipped, but fails under CI."""
 
     def find(name):
-        if path := shutil.which(name):
-            return path
-        (pytest.fail if os.environ.get("CI") else pytest.skip)(f"needs the program '{name}', which is not installed")
+        if not (path := shutil.which(name)):
+            (pytest.fail if os.environ.get("CI") else pytest.skip)(
+                f"needs the program '{name}', which is not installed"
+            )
+        return path
 
     return find

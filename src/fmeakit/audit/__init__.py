@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from datetime import date
 
 from fmeakit.analysis.results import Results
-from fmeakit.audit import actions, completeness, ratings, safety, scenarios, stated
+from fmeakit.audit import actions, circuits, completeness, ratings, safety, scenarios, stated
 from fmeakit.audit.rules import RULES, Finding, Remark
 from fmeakit.model.errors import InputError, hint, place_of
 from fmeakit.model.study import written_items
@@ -24,6 +24,7 @@ def audit(results: Results, today: date, ignore: Iterable[str] = ()) -> list[Fin
         *completeness.check(results),
         *scenarios.check(results),
         *safety.check(results),
+        *circuits.check(results),
         *_bad_waivers(results),
         *(Remark("import-doubt", place_of(study.source), doubt) for doubt in study.doubts),
     ]

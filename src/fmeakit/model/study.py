@@ -21,6 +21,7 @@ from fmeakit.model.kinds import (
     whole,
 )
 from fmeakit.model.scheme import Safety, Scheme, not_saved
+from fmeakit.model.simulation import Simulation
 
 FORMAT_VERSION = 1
 
@@ -113,6 +114,9 @@ class Cause:
     detection_control: Annotated[str | None, "The current detection control."] = None
     detection: Annotated[Rating, RATING, "D."] = None
     rationale: Annotated[str | None, "Why these ratings."] = None
+    simulated: Annotated[dict[str, str], "The evidence: what a simulation of these faults gave."] = field(
+        default_factory=dict
+    )
     risk_level: Annotated[str | None, "A risk category assigned by hand."] = None
     argument: Annotated[str | None, "The recorded argument over a contested scenario."] = None
     verdict: Annotated[str | None, choice("justified", "measure added"), "How that argument ended."] = None
@@ -285,6 +289,7 @@ class Study:
     diagnostics: Annotated[list[Diagnostic], "Diagnostics that modes share by name."] = field(default_factory=list)
     stated: Stated = field(default_factory=dict)
     waive: Waive = field(default_factory=dict)
+    simulation: Annotated[list[Simulation], "Circuits that fill in or check its groups."] = field(default_factory=list)
     libraries: Annotated[list[str], "Study files whose `library` this one uses, relative to it."] = field(
         default_factory=list
     )

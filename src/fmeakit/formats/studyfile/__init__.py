@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from fmeakit.formats.files import read_bytes
+from fmeakit.formats.studyfile.circuits import note_changes
 from fmeakit.formats.studyfile.parsing import parse
 from fmeakit.formats.studyfile.writing import to_yaml
 from fmeakit.formats.text import decode
@@ -94,6 +95,7 @@ def link(study: Study, path: Path, problems: list[Problem]) -> None:
                 study.linked += library.library
 
     follow(study, path.parent)
+    note_changes(study, path.parent)
 
 
 def _exists(file: Path, place: Place, problems: list[Problem]) -> bool:
@@ -115,6 +117,8 @@ def study_bytes(study: Study, path: Path) -> bytes:
             return (origin / name).resolve().as_posix()
 
     risk = replace(study.risk, scheme=study.risk.scheme and moved(study.risk.scheme))
-    tree = {"fmeakit": FORMAT_VERSION, **encode(replace(study, risk=risk, libraries=[*map(moved, study.libraries)]))}
+    circuits = [replace(simulation, netlist=moved(simulation.netlist)) for simulation in study.simulation]
+    study = replace(study, risk=risk, simulation=circuits, libraries=[*map(moved, study.libraries)])
+    tree = {"fmeakit": FORMAT_VERSION, **encode(study)}
     text = json.dumps(tree, indent=2, ensure_ascii=False) + "\n" if path.suffix.lower() == ".json" else to_yaml(tree)
     return text.encode()

@@ -1,0 +1,14 @@
+"""The rule on simulated circuits."""
+
+from collections.abc import Iterator
+
+from fmeakit.analysis.results import Results
+from fmeakit.audit.rules import Remark
+from fmeakit.model.errors import place_of
+
+
+def check(results: Results) -> Iterator[Remark]:
+    for simulation in results.study.simulation:
+        if simulation.changed:
+            message = f"{', '.join(simulation.changed)} changed since it was simulated. Run `fmeakit simulate` again."
+            yield Remark("netlist-changed", place_of(simulation.source, "netlist"), message)

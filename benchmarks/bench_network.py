@@ -9,10 +9,14 @@ from benchmarks.timing import FMEAKIT, measure
 LEVELS = 9
 MODES = ("high", "low", "dead")
 SOLVE = """
-import sys, fmeakit
+import gc, sys, time, fmeakit
+from fmeakit.network.system import Network
+gc.disable()
 study = fmeakit.load(sys.argv[1])
-assert not fmeakit.check(study)
-print(fmeakit.analyze(study, "network").network.symptoms)
+start = time.perf_counter()
+network = Network(study)
+assert not network.gaps and network.symptoms[0].single_faults == 3**9 and all(network.probabilities())
+print(time.perf_counter() - start)
 """
 
 
@@ -46,11 +50,12 @@ def run(folder):
     for name, lines in (("all different", different("System", LEVELS, chance)), ("reused types", reused(chance))):
         path = folder / "study.yaml"
         path.write_text("\n".join(["fmeakit: 1", "operating_time: 1000 h", "items:", *lines]), encoding="utf-8")
-        measure(f"load, check and solve, {name}", [sys.executable, "-c", SOLVE, path], runs=3)
+        times = [float(subprocess.check_output([sys.executable, "-c", SOLVE, path])) for _ in range(3)]
+        print(f"{f'resolve, check coverage and solve, once read: {name}':<62}{sorted(times)[1]:8.2f} s")
         measure(f"fmeakit check, {name}", [*FMEAKIT, "check", path], runs=3)
         measure(f"fmeakit analyze, {name}", [*FMEAKIT, "analyze", path], runs=3)
         measure(f"fmeakit analyze --json (59,049 rows), {name}", [*FMEAKIT, "analyze", path, "--json"], runs=3)
         if name == "all different":
             subprocess.run([*FMEAKIT, "convert", path, folder / "tree.xml"], check=True, capture_output=True)
             command = ["scram", "--probability", "true", "-o", folder / "out.xml", folder / "tree.xml"]
-            measure("SCRAM, on the export", command, runs=1)
+            measure("SCRAM, on the export", command, runs=3)

@@ -14,7 +14,6 @@ from fmeakit.analysis.rows import Rater, Row
 from fmeakit.model.errors import InputError, Problem
 from fmeakit.model.study import Study
 from fmeakit.network import solver
-from fmeakit.network.components import distinct
 from fmeakit.network.failures import Expansion, Failure
 from fmeakit.network.system import Network
 
@@ -80,7 +79,7 @@ class Results:
     def _written(self) -> set[str]:
         """Which kinds of data the study has."""
         found = set()
-        for _, component in distinct(self.network.root):
+        for component in self.network.components:
             for mode in component.modes:
                 if mode.direction:
                     found.add("direction")

@@ -16,12 +16,13 @@ def revised_study(study: Study) -> Study | None:
 
 
 def _has_revisions(item: Item) -> bool:
-    return bool(item.revised) or any(
-        mode.revised
-        or any(effect.revised for effect in mode.effects)
-        or any("probability" in cause.revised for cause in mode.causes)
-        for mode in item.modes
-    )
+    for mode in item.modes:
+        if mode.revised or (mode.effects and any(effect.revised for effect in mode.effects)):
+            return True
+        for cause in mode.causes:
+            if "probability" in cause.revised:
+                return True
+    return bool(item.revised)
 
 
 def _applied(node: Node, **children: Any) -> Node:

@@ -8,6 +8,7 @@ from typing import Any
 
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.tree import results_tree, trace_tree
+from fmeakit.api import collector
 from fmeakit.api.opening import open_file
 from fmeakit.api.saving import file_bytes
 from fmeakit.api.values import settled
@@ -39,23 +40,27 @@ def load(path: str | os.PathLike[str], mapping: Mapping | None = None) -> Study:
     return open_file(Path(path), mapping).results.study
 
 
+@collector.paused()
 def analyze(study: Study, *sections: str) -> Result:
     """Every result that the study's data allows; or only some keys, like "summary" or "network", which is quicker."""
     result: Result = _result(results_tree(Results(settled(study)), sections))
     return result
 
 
+@collector.paused()
 def check(study: Study, *, today: date | None = None, ignore: Iterable[str] = ()) -> list[Finding]:
     """The audit's findings, errors first. `today` decides what is overdue; `ignore` names rules to switch off."""
     return audit(Results(settled(study)), today or date.today(), ignore)
 
 
+@collector.paused()
 def trace(study: Study, *faults: str) -> Result:
     """Follows one or two faults, each written `PATH=MODE`, up to the system; or a symptom down to its cut sets."""
     result: Result = _result(trace_tree(tracing.trace(Results(settled(study)).network, list(faults))))
     return result
 
 
+@collector.paused()
 def save(study: Study, path: str | os.PathLike[str]) -> None:
     """Writes the file whole or not at all, in the format that its extension names."""
     write_bytes(Path(path), file_bytes(settled(study), Path(path)))

@@ -1,13 +1,12 @@
 """Opens a worksheet or a study file alike, and reports all its mistakes at once."""
 
-import gc
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
 from fmeakit.analysis.results import Results
+from fmeakit.api import collector
 from fmeakit.audit.stated import comparisons
 from fmeakit.formats import studyfile
 from fmeakit.formats.files import read_bytes
@@ -25,19 +24,7 @@ class Opened:
     reading: Reading | None  # for a worksheet
 
 
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """Loading makes many objects and no garbage, and the collector would go through them again and again."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-@_no_collection()
+@collector.paused()
 def open_file(path: Path, mapping: Mapping | None = None, settings: dict[str, Any] | None = None) -> Opened:
     """`mapping.risk` and `settings`, a part of a study file as a tree, are laid over what the file says."""
     mapping, content = mapping or Mapping(), read_bytes(path)

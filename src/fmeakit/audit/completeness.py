@@ -9,7 +9,7 @@ from fmeakit.audit.rules import Remark, lacks_column, on_mode, on_row, once_for_
 from fmeakit.methods.thresholds import above
 from fmeakit.model.errors import place_of
 from fmeakit.model.study import Item, Mode
-from fmeakit.network.components import Component, distinct
+from fmeakit.network.components import Component
 from fmeakit.network.propagation import SHARE_TOLERANCE
 
 
@@ -18,7 +18,7 @@ def check(results: Results) -> Iterator[Remark]:
     yield from _duplicates(rows)
     yield from once_for_each_sheet(list(_empty_modes(results, rows)))
     yield from _missing_data(results, rows)
-    for _, component in distinct(results.network.root):
+    for component in results.network.components:
         yield from _functions(component.item)
         yield from _shares(component)
         for mode in component.modes:

@@ -68,8 +68,10 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
-    gc.set_threshold(500_000, 50, 50)  # a study is many small objects that live until the end
+    gc.disable()  # a study is many small objects that live until the end; commands that run for long turn it on
     try:
         cli(prog_name="fmeakit")
     except BrokenPipeError:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+    finally:
+        gc.freeze()

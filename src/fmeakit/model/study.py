@@ -303,18 +303,11 @@ class Study:
 
 def walk(items: Iterable[Item]) -> Iterator[Item]:
     """The items and all their parts, as written: types are not followed."""
-    for item in items:
-        yield item
-        if item.parts:
-            yield from walk(item.parts)
+    stack = list(items)[::-1]
+    while stack:
+        yield (item := stack.pop())
+        stack += item.parts[::-1]
 
 
 def written_items(study: Study) -> Iterator[Item]:
     return walk([*study.library, *study.items])
-
-
-def written_actions(items: Iterable[Item]) -> Iterator[Action]:
-    for item in walk(items):
-        for mode in item.modes:
-            for cause in mode.causes:
-                yield from (action for action in cause.actions if isinstance(action, Action))

@@ -3,7 +3,9 @@
 import math
 import re
 import unicodedata
+from collections.abc import Callable
 from decimal import Decimal
+from functools import lru_cache
 from typing import Self
 
 HOURS_PER_YEAR = 8760
@@ -54,7 +56,7 @@ class Quantity(float):
     text: str
 
     def __new__(cls, text: str) -> Self:
-        quantity = super().__new__(cls, cls.convert(text))
+        quantity = super().__new__(cls, _converted(cls.convert, text))
         quantity.text = " ".join(text.split())
         return quantity
 
@@ -64,6 +66,11 @@ class Quantity(float):
     @staticmethod
     def convert(text: str) -> Decimal:
         raise NotImplementedError
+
+
+@lru_cache(maxsize=10_000)
+def _converted(convert: Callable[[str], Decimal], text: str) -> float:
+    return float(convert(text))
 
 
 class Rate(Quantity):

@@ -52,6 +52,10 @@ def gaps(root: Component) -> list[Gap]:
 
 
 def _gaps_in(path: Path, group: Component) -> Iterator[Gap]:
+    if not group.shared and sum(len(faults) <= (group.item.order or 1) for faults in group.scenarios) == scenario_count(
+        group
+    ):
+        return  # links name only faults that exist, so none can be missing
     for faults in required(group):
         if group.shared.isdisjoint(faults):
             if frozenset(faults.items()) not in group.scenarios:

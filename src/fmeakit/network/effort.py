@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from fmeakit.network.components import Component, distinct
+from fmeakit.network.components import Component
 from fmeakit.network.coverage import scenario_count
 
 
@@ -22,21 +22,24 @@ def effort(root: Component) -> Effort:
     For double faults, each is multiplied by (N − 2) or (n − 2).
     """
     known: dict[Component, list[int]] = {}
+    written: dict[int, int] = {}
 
     def totals(component: Component) -> list[int]:
         """Base modes, modular checks, the same for doubles, and scenarios."""
+        if not component.parts:
+            return [len(component.modes), 0, 0, 0]
         if component not in known:
-            own = [0 if component.parts else len(component.modes), 0, 0, 0]
+            own = [0, 0, 0, 0]
             if component.is_group:
                 n = len(component.parts)
                 checks = (n - 1) * sum(len(part.component.modes) for part in component.parts)
-                own[1:] = checks, checks * max(n - 2, 0), scenario_count(component)
+                scenarios = written[id(component.definition)] = scenario_count(component)
+                own[1:] = checks, checks * max(n - 2, 0), scenarios
             below = [totals(part.component) for part in component.parts if not part.port]
             known[component] = list(map(sum, zip(own, *below, strict=True)))
         return known[component]
 
     base_modes, modular, modular_double, every_instance = totals(root)
     rigorous = max(root.base_parts - 1, 0) * base_modes
-    written = {id(group.definition): scenario_count(group) for _, group in distinct(root) if group.is_group}
     double = rigorous * max(root.base_parts - 2, 0)
     return Effort(rigorous, modular, double, modular_double, every_instance, sum(written.values()))

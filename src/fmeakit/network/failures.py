@@ -1,7 +1,8 @@
 """Every mode of every instance, with its rate and what it inherits from the symptoms that it leads to."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from fmeakit.model.study import Cause, Diagnostic, Effect, Mode, Study
@@ -27,6 +28,7 @@ class Traits(NamedTuple):
 
 
 NO_TRAITS = Traits()
+_written_traits = attrgetter(*Traits._fields)
 
 
 @dataclass(slots=True)
@@ -133,16 +135,13 @@ class Expansion:
         self.diagnostics = {entry.name: entry for entry in study.diagnostics}
         self.seen: dict[tuple[Any, ...], object] | None = {} if distinct else None
         self.instances: list[Instance] = []
-        self.failures = list(self._visit(top(study, root), None))
+        self.failures: list[Failure] = []
+        self._visit(top(study, root), None)
 
-    def _visit(self, instance: Instance, above: list[tuple[list[Outcome], list[Mode]]] | None) -> Iterator[Failure]:
+    def _visit(self, instance: Instance, above: list[tuple[list[Outcome], list[Mode]]] | None) -> None:
         component = instance.component
-        if above is not None and self.seen is not None:
-            context = (instance.quantity, instance.scale, instance.operating_time, id(instance.phase_times))
-            key = (component, *context, id(instance.part.item.waive or None), *(id(entry[0]) for entry in above))
-            if key in self.seen:
-                return
-            self.seen[key] = above  # keeps the ids in the key alive
+        if above is not None and self.seen is not None and self._repeats(instance, above, self.seen):
+            return
         self.instances.append(instance)
         book = self.book.of(component) if component.parts or component.overrides_rate else None
         rates = book.own if book else own_rates(component)
@@ -151,15 +150,27 @@ class Expansion:
             outcomes = ends[id(mode)] = self._own(instance, mode, above[n][0] if above else None)
             rate = rates.get(id(mode))
             rate = None if rate is None else rate * instance.scale
-            yield Failure(instance, mode, id(mode) in rates, rate, outcomes, above[n][1] if above else ())
-        pairs = self._pairs(component, ends)
-        for part in component.parts:
-            if book and not part.port:
-                inherited = self._handed_down(part, book.fates, ends, pairs) if component.is_group else None
-                yield from self._visit(instance.child(part, book.scale), inherited)
+            self.failures.append(
+                Failure(instance, mode, id(mode) in rates, rate, outcomes, above[n][1] if above else ())
+            )
+        if book:
+            pairs = self._pairs(component, ends)
+            for n, part in enumerate(part for part in component.parts if not part.port):
+                inherited = self._handed_down(part, book.fates[n], ends, pairs) if component.is_group else None
+                self._visit(instance.child(part, book.scale), inherited)
+
+    @staticmethod
+    def _repeats(
+        instance: Instance, above: list[tuple[list[Outcome], list[Mode]]], seen: dict[tuple[Any, ...], object]
+    ) -> bool:
+        context = (instance.quantity, instance.scale, instance.operating_time, id(instance.phase_times))
+        key = (instance.component, *context, id(instance.part.item.waive or None), *[id(entry[0]) for entry in above])
+        return seen.setdefault(key, above) is not above  # holding `above` keeps the ids in the key alive
 
     def _own(self, instance: Instance, mode: Mode, above: list[Outcome] | None) -> list[Outcome]:
         """The mode's outcomes, with its own values laid over those from above."""
+        if above is not None and not mode.effects and _written_traits(mode) == NO_TRAITS:
+            return above
         named = self.diagnostics.get(mode.diagnostic or "", _NO_DIAGNOSTIC)
         traits = Traits(
             *(mode.direction, mode.dangerous_share, mode.diagnostic),
@@ -170,8 +181,6 @@ class Expansion:
         )
         if above is None:
             return [Outcome(1.0, (instance, mode), mode.effects, traits)]
-        if traits == NO_TRAITS and not mode.effects:
-            return above
         return [
             replace(
                 outcome,
@@ -195,14 +204,14 @@ class Expansion:
     def _handed_down(
         self,
         part: Part,
-        fates: dict[tuple[str, int], list[Fate]],
+        fates: list[list[Fate]],
         ends: dict[int, list[Outcome]],
         pairs: dict[tuple[str, str], list[Pair]],
     ) -> list[tuple[list[Outcome], list[Mode]]]:
         """For each mode of a part: its outcomes, and the modes of the group that it leads to."""
         handed = []
-        for mode in part.component.modes:
-            ways = [fate for fate in fates[part.name, id(mode)] if fate.probability]
+        for mode, possible in zip(part.component.modes, fates, strict=True):
+            ways = [fate for fate in possible if fate.probability]
             paired = tuple(pairs.get((part.name, mode.name or ""), ()))
             each = [self._via(fate, ends, paired) for fate in ways]
             outcomes = each[0] if len(each) == 1 else _merged([outcome for some in each for outcome in some])
@@ -215,7 +224,7 @@ class Expansion:
             traits = Traits("no effect") if fate.analysed else NO_TRAITS
             return [Outcome(fate.probability, None, (), traits, (), fate.analysed, fate.contradictory, False, pairs)]
         above, link = ends[id(fate.mode)], fate.cause
-        carries, common = _carries_values(link), any(len(step.faults) > 1 for step in fate.steps)
+        carries, common = _carries_values(link), bool(fate.steps) and any(len(step.faults) > 1 for step in fate.steps)
         if fate.probability == 1 and not (carries or common or link.effects or pairs or fate.contradictory):
             return above
         return [

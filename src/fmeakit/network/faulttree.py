@@ -30,11 +30,18 @@ class Gate:
     inputs: list["Gate | Event"] = field(default_factory=list)
 
 
-def _probability(mode: Mode, rate: float | None, time: float | None, quantity: float) -> float | None:
-    """1 − exp(−λ · t), or else the mode's own probability."""
+def _hazard(mode: Mode, rate: float | None, time: float | None, quantity: float) -> float:
+    """λ · t, or what stands for it where the mode has only a probability. NaN where it has neither."""
     if rate == 0 or (rate is not None and time is not None):
-        return -math.expm1(-rate * (time or 0))
-    return None if mode.probability is None else 1 - math.pow(1 - mode.probability, quantity)
+        return rate * (time or 0)
+    if mode.probability is None:
+        return math.nan
+    return math.inf if mode.probability >= 1 else -quantity * math.log1p(-mode.probability)
+
+
+def _probability(hazard: float) -> float | None:
+    """1 − exp(−λ · t)."""
+    return None if math.isnan(hazard) else -math.expm1(-hazard)
 
 
 class TreeBuilder:
@@ -50,7 +57,7 @@ class TreeBuilder:
         self._nodes: dict[tuple[Instance, int], Gate | Event] = {}
         self._causes: dict[Component, dict[int, list[tuple[dict[str, str], float]]]] = {}
         self._plain: dict[Component, bool] = {}
-        self._hazards: dict[tuple[object, ...], dict[str, float]] = {}
+        self._hazards: dict[tuple[object, ...], dict[int, float]] = {}
 
     def child(self, instance: Instance, name: str) -> Instance:
         """The part of that name; for a port, the shared part that it stands for."""
@@ -71,8 +78,7 @@ class TreeBuilder:
     def _build(self, instance: Instance, mode: Mode) -> Gate | Event:
         component, name = instance.component, mode.name or ""
         if self.fold and component.is_group and self._is_plain(component):
-            hazard = self._hazard(instance)[name]
-            return Event(instance.label, name, None if math.isnan(hazard) else -math.expm1(-hazard))
+            return Event(instance.label, name, _probability(self._hazard(instance)[id(mode)]))
         own = self._event(instance, mode)
         if own and not component.is_group:
             return own
@@ -96,7 +102,9 @@ class TreeBuilder:
             return None
         rate, time = rates[id(mode)], instance.time_of(mode)
         rate = None if rate is None else rate * instance.scale * instance.quantity
-        return Event(instance.label, mode.name or "", _probability(mode, rate, time, instance.quantity), rate, time)
+        return Event(
+            instance.label, mode.name or "", _probability(_hazard(mode, rate, time, instance.quantity)), rate, time
+        )
 
     def _causes_of(self, group: Component) -> dict[int, list[tuple[dict[str, str], float]]]:
         if group not in self._causes:
@@ -109,34 +117,33 @@ class TreeBuilder:
 
     def _is_plain(self, component: Component) -> bool:
         """Whether each base fault in it leads to one mode at most, alone and for certain."""
-        if component not in self._plain:
+        if component.parts and component not in self._plain:
+            is_single = [
+                len(faults) == len(links) == 1 and links[0].cause.probability is None
+                for faults, links in component.scenarios.items()
+            ]
             self._plain[component] = (
                 not component.shared
-                and all(
-                    len(scenario) == len(links) == 1 and links[0].cause.probability is None
-                    for scenario, links in component.scenarios.items()
-                )
+                and all(is_single)
                 and all(not part.port and self._is_plain(part.component) for part in component.parts)
             )
-        return self._plain[component]
+        return self._plain.get(component, True)
 
-    def _hazard(self, instance: Instance) -> dict[str, float]:
+    def _hazard(self, instance: Instance) -> dict[int, float]:
         """−ln(1 − probability) for each mode of a plain component: these add up. NaN stands for not known."""
-        component = instance.component
-        key = (component, instance.quantity * instance.scale, instance.operating_time, *instance.phase_times.items())
+        component, factor = instance.component, instance.quantity * instance.scale
+        key = (component, factor, instance.operating_time, *instance.phase_times.items())
         if key not in self._hazards:
             rates = self.book.of(component)
-            hazards = self._hazards[key] = {}
-            for mode in component.modes:
-                event = self._event(instance, mode)
-                chance = event.probability if event else 0.0
-                hazard = math.nan if chance is None else math.inf if chance >= 1 else -math.log1p(-chance)
-                hazards[mode.name or ""] = hazards.get(mode.name or "", 0.0) + hazard
-            for part in component.parts:
+            hazards = self._hazards[key] = dict.fromkeys(rates.symptom, 0.0)
+            for mode in component.modes if rates.own else ():
+                rate, time = rates.own.get(id(mode), 0.0), instance.time_of(mode)
+                hazards[id(mode)] = _hazard(mode, None if rate is None else rate * factor, time, instance.quantity)
+            for part, fates in zip(component.parts, rates.fates, strict=False):
                 below = self._hazard(instance.child(part, rates.scale))
-                for mode in part.component.modes:
-                    if up := rates.fates[part.name, id(mode)][0].mode:
-                        hazards[up.name or ""] += below[mode.name or ""]
+                for hazard, ways in zip(below.values(), fates, strict=True):
+                    if ways[0].mode:
+                        hazards[id(ways[0].mode)] += hazard
         return self._hazards[key]
 
 

@@ -1,10 +1,9 @@
 """Failure rates, rolled up from base faults to symptoms. Each component is worked out once."""
 
-from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from fmeakit.model.study import Mode
-from fmeakit.network.components import Component
+from fmeakit.network.components import Component, Part
 from fmeakit.network.propagation import Fate, single_fates
 
 
@@ -13,15 +12,16 @@ class Rates:
     """Of one instance of a component, per hour. Modes are keyed by their `id()`."""
 
     own: dict[int, float | None]  # the modes that are base faults themselves; None where the rate is not known
-    total: float = 0.0  # of all base faults in it, harmless ones too
-    scale: float = 1.0  # what an instance's override does to the rates of its parts
-    symptom: dict[int, float] = field(default_factory=dict)  # the known rate of the faults that alone lead to it
-    reach: Counter[tuple[frozenset[int], bool]] = field(default_factory=Counter)  # base faults, by where they lead
-    fates: dict[tuple[str, int], list[Fate]] = field(default_factory=dict)  # by part name and mode
+    total: float  # of all base faults in it, harmless ones too
+    scale: float  # what an instance's override does to the rates of its parts
+    symptom: dict[int, float]  # the known rate of the faults that alone lead to the mode
+    reach: dict[tuple[int, ...], tuple[int, int]]  # by the modes they lead to: base faults, and those with no rate
+    fates: list[list[list[Fate]]]  # for each part, and each of its modes
 
-    def single_faults(self, mode: Mode, *, without_rate: bool = False) -> int:
-        leading = ((count, known) for (modes, known), count in self.reach.items() if id(mode) in modes)
-        return sum(count for count, known in leading if not (known and without_rate))
+    def single_faults(self, mode: Mode) -> tuple[int, int]:
+        """How many base faults alone lead to the mode, and how many of them have no rate."""
+        counts = [count for modes, count in self.reach.items() if id(mode) in modes]
+        return sum(count[0] for count in counts), sum(count[1] for count in counts)
 
 
 def share_of(component: Component, mode: Mode) -> float | None:
@@ -42,15 +42,11 @@ def _written_rate(component: Component, mode: Mode) -> float | None:
 
 def own_rates(component: Component, parts_have_rates: bool = False) -> dict[int, float | None]:
     """A group's mode is a base fault if it has a cause in free text, or a rate that its parts do not give it."""
-    rates = {}
-    for mode in component.modes:
-        rate = _written_rate(component, mode)
-        if (
-            not component.is_group
-            or any(not cause.faults for cause in mode.causes)
-            or (rate is not None and not (mode.causes and parts_have_rates))
-        ):
-            rates[id(mode)] = rate
+    rates = {id(mode): _written_rate(component, mode) for mode in component.modes}
+    for mode in component.modes if component.is_group else ():
+        has_own_rate = rates[id(mode)] is not None and not (mode.causes and parts_have_rates)
+        if not has_own_rate and all(cause.faults for cause in mode.causes):
+            del rates[id(mode)]
     return rates
 
 
@@ -64,36 +60,43 @@ class RateBook:
         return self._known[component]
 
     def _work_out(self, component: Component) -> Rates:
-        parts = [part for part in component.parts if not part.port]
-        below = sum(self.of(part.component).total * part.quantity for part in parts)
-        rates = Rates(own_rates(component, below > 0))
-        if component.overrides_rate:
-            _override(component, rates, below)
-        rates.total = below * rates.scale + sum(rate or 0 for rate in rates.own.values())
-        rates.symptom = {id(mode): rates.own.get(id(mode)) or 0.0 for mode in component.modes}
-        for mode, rate in rates.own.items():
-            rates.reach[frozenset([mode]), rate is not None] += 1
-        for part in parts if component.is_group else ():
-            inner, leads_to = self.of(part.component), {}
-            for symptom in part.component.modes:
-                fates = rates.fates[part.name, id(symptom)] = single_fates(component, part, symptom.name or "")
-                rate = inner.symptom[id(symptom)] * part.quantity * rates.scale
-                leads_to[id(symptom)] = [id(fate.mode) for fate in fates if fate.mode and fate.probability]
-                for fate in fates:
-                    if fate.mode:
-                        rates.symptom[id(fate.mode)] += rate * fate.probability
-            for (modes, known), count in inner.reach.items():
-                rates.reach[frozenset(up for mode in modes for up in leads_to[mode]), known] += count
-        return rates
+        inner = [(part, self.of(part.component)) for part in component.parts if not part.port]
+        below = sum([rates.total * part.quantity for part, rates in inner])
+        own = own_rates(component, below > 0)
+        scale = _override(component, own, below) if component.overrides_rate else 1.0
+        symptom = {id(mode): own.get(id(mode)) or 0.0 for mode in component.modes}
+        reach: dict[tuple[int, ...], tuple[int, int]] = {(mode,): (1, int(rate is None)) for mode, rate in own.items()}
+        result = Rates(own, below * scale + sum(symptom.values()), scale, symptom, reach, [])
+        for part, rates in inner if component.is_group else ():
+            _add_part(result, component, part, rates)
+        return result
 
 
-def _override(component: Component, rates: Rates, below: float) -> None:
+def _add_part(group: Rates, component: Component, part: Part, inner: Rates) -> None:
+    modes, factor = part.component.modes, part.quantity * group.scale
+    group.fates.append(fates := [single_fates(component, part, mode.name or "") for mode in modes])
+    leads_to: dict[int, list[int]] = {}
+    for mode, ways in zip(modes, fates, strict=True):
+        targets = leads_to[id(mode)] = []
+        for fate in ways:
+            if fate.mode and fate.probability:
+                targets.append(id(fate.mode))
+                group.symptom[id(fate.mode)] += inner.symptom[id(mode)] * factor * fate.probability
+    for reached, (count, unknown) in inner.reach.items():
+        above = leads_to[reached[0]] if len(reached) == 1 else [up for mode in reached for up in leads_to[mode]]
+        key = tuple(above) if len(above) < 2 else tuple(sorted(set(above)))
+        before = group.reach.get(key, (0, 0))
+        group.reach[key] = before[0] + count, before[1] + unknown
+
+
+def _override(component: Component, own: dict[int, float | None], below: float) -> float:
     """An instance's rate replaces its type's: rates that are not written as shares keep their proportions."""
-    fixed = [id(mode) for mode in component.modes if mode.failure_rate is not None and id(mode) in rates.own]
-    written = below + sum(rates.own[mode] or 0 for mode in fixed)
-    by_share = sum(rate or 0 for mode, rate in rates.own.items() if mode not in fixed)
+    fixed = [id(mode) for mode in component.modes if mode.failure_rate is not None and id(mode) in own]
+    written = below + sum(own[mode] or 0 for mode in fixed)
+    by_share = sum(rate or 0 for mode, rate in own.items() if mode not in fixed)
     new = component.item.failure_rate or 0.0
-    if written:
-        rates.scale = new / component.type_rate if component.type_rate and not below else (new - by_share) / written
-        rates.scale = max(rates.scale, 0.0)
-        rates.own.update({mode: (rates.own[mode] or 0) * rates.scale for mode in fixed})
+    if not written:
+        return 1.0
+    scale = new / component.type_rate if component.type_rate and not below else max(new - by_share, 0) / written
+    own.update({mode: (own[mode] or 0) * scale for mode in fixed})
+    return scale

@@ -6,7 +6,7 @@ from functools import cached_property
 
 from fmeakit.model.study import Mode, Study
 from fmeakit.network import solver
-from fmeakit.network.components import distinct, resolve
+from fmeakit.network.components import Component, distinct, resolve
 from fmeakit.network.coverage import Gap, gaps
 from fmeakit.network.failures import Expansion
 from fmeakit.network.faulttree import TreeBuilder
@@ -37,8 +37,13 @@ class Network:
         self.book = RateBook()
 
     @cached_property
+    def components(self) -> list[Component]:
+        """Each one in use, once."""
+        return [component for _, component in distinct(self.root)]
+
+    @cached_property
     def has_groups(self) -> bool:
-        return any(component.is_group for _, component in distinct(self.root))
+        return any(component.is_group for component in self.components)
 
     @cached_property
     def gaps(self) -> list[Gap]:
@@ -63,8 +68,7 @@ class Network:
             rates = self.book.of(instance.component)
             for mode in instance.component.modes:
                 rate = rates.symptom[id(mode)] * instance.quantity * instance.scale
-                counts = rates.single_faults(mode), rates.single_faults(mode, without_rate=True)
-                found.append(Symptom(instance, mode, rate, *counts))
+                found.append(Symptom(instance, mode, rate, *rates.single_faults(mode)))
         return found
 
     def probabilities(self) -> list[float | None]:

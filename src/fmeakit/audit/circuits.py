@@ -10,5 +10,8 @@ from fmeakit.model.errors import place_of
 def check(results: Results) -> Iterator[Remark]:
     for simulation in results.study.simulation:
         if simulation.changed:
-            message = f"{', '.join(simulation.changed)} changed since it was simulated. Run `fmeakit simulate` again."
+            message = (
+                f"Since the simulation, {', '.join(simulation.changed)} changed or went missing. "
+                "Run `fmeakit simulate` on this study, with -o to record the new evidence."
+            )
             yield Remark("netlist-changed", place_of(simulation.source, "netlist"), message)

@@ -18,6 +18,7 @@ _COMMANDS = {
     "new": "files",
     "trace": "network",
     "fill": "network",
+    "simulate": "simulate",
     "library": "files",
     "schema": "files",
 }

@@ -1,14 +1,22 @@
 """Whether the circuits that a study was simulated with have changed since."""
 
 import hashlib
+import os
 from pathlib import Path
 
+from fmeakit.formats.files import read_bytes
+from fmeakit.model.errors import InputError
 from fmeakit.model.study import Study
 
 
 def note_changes(study: Study, folder: Path) -> None:
     for simulation in study.simulation:
-        for name, digest in simulation.hashes.items():
-            file = (folder / simulation.netlist).parent / name
-            if not file.is_file() or hashlib.sha256(file.read_bytes()).hexdigest() != digest:
-                simulation.changed.append(name)
+        beside = (folder / simulation.netlist).parent
+        simulation.changed = [name for name, digest in simulation.hashes.items() if _hash(beside / name) != digest]
+
+
+def _hash(file: Path) -> str | None:
+    try:
+        return hashlib.sha256(read_bytes(file)).hexdigest() if os.path.isfile(file) else None  # noqa: PTH113
+    except InputError:
+        return None

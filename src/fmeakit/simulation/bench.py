@@ -1,0 +1,123 @@
+"""The test bench: a circuit with its faults and probes as the text that ngspice gets."""
+
+import re
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from fmeakit.simulation.cards import numbers_in
+from fmeakit.simulation.circuit import GROUND, OWN, Block, Card
+from fmeakit.simulation.conditions import Condition
+from fmeakit.simulation.faults import PULL, Fault
+from fmeakit.simulation.watches import Watch
+
+Faults = tuple[Fault, ...]
+
+_OTHER_DIALECT = re.compile(r"\b(if|limit|pwrs?|table|uplim|dnlim) ?\(|\b[vi]switch\b| (d|sw)\b.*\b(vfwd|roff)=", re.I)
+
+
+@dataclass(frozen=True)
+class Trial:
+    """One of the runs that a scenario takes in each condition."""
+
+    ohms: tuple[float, ...]  # for each fault
+    pull: int = 0  # up, down or not at all
+
+
+@dataclass(frozen=True)
+class Bench:
+    conditions: tuple[Condition, ...]
+    shorts: tuple[float, ...]
+    opens: tuple[float, ...]
+    pull: float
+    reach: float  # the voltage of the pull
+    transient: str  # the netlist's own .tran
+    time_limit: float
+
+    @property
+    def watches(self) -> tuple[Watch, ...]:
+        return self.conditions[0].watches
+
+    def trials(self, faults: Faults) -> list[Trial]:
+        """As given, pulled up, pulled down; then with each fault in turn at its other resistances."""
+        choices = [self.shorts if fault.shorts else self.opens if fault.opens else (0.0,) for fault in faults]
+        usual = tuple(ohms[0] for ohms in choices)
+        others = [(*usual[:n], other, *usual[n + 1 :]) for n, ohms in enumerate(choices) for other in ohms[1:]]
+        return [Trial(usual), Trial(usual, 1), Trial(usual, -1), *map(Trial, others)]
+
+    def deck(self, condition: int, faults: Faults, trial: Trial) -> str:
+        """Each run gets a whole circuit of its own, so that nothing of one case can reach the next."""
+        top = self._metered[condition]
+        # New values go in first, so that they never undo an open.
+        for fault, ohms in sorted(zip(faults, trial.ohms, strict=True), key=lambda pair: not pair[0].changes):
+            top = fault.injected(top, ohms, self.pull if trial.pull else None)
+        lines = ["fmeakit", *top.lines(), *top.definitions({}).values(), *self._probes]
+        if trial.pull:
+            nodes = dict.fromkeys(node for watch in self.watches for node in watch.nodes if node != GROUND)
+            lines += [f".global {PULL}", f"v{PULL} {PULL} 0 {trial.pull * self.reach!r}"]
+            lines += [f"r{PULL}{n} {node} {PULL} {self.pull!r}" for n, node in enumerate(nodes)]
+        return "\n".join([*lines, ".end\n"])
+
+    @cached_property
+    def _metered(self) -> list[Block]:
+        tops = [condition.top for condition in self.conditions]
+        for part in dict.fromkeys(watch.part for watch in self.watches if watch.part):
+            tops = [top.edited((part,), _with_ammeter) for top in tops]
+        return tops
+
+    @cached_property
+    def _probes(self) -> list[str]:
+        """Each output is copied to a node of our own, so that no name from a user is ever in a command."""
+        return [
+            f"h{probe(n)} {probe(n)} 0 v{OWN}i_{watch.part} 1"
+            if watch.part
+            else f"e{probe(n)} {probe(n)} 0 {' '.join(watch.nodes)} 1"
+            for n, watch in enumerate(self.watches)
+        ] + [".save " + " ".join(f"v({probe(n)})" for n in range(len(self.watches)))]
+
+    @cached_property
+    def preamble(self) -> list[str]:
+        """LTspice's and PSpice's functions and models need ngspice's compatibility mode."""
+        return ["set ngbehavior=ltpsa"] if _OTHER_DIALECT.search(self.deck(0, (), Trial(()))) else []
+
+    @cached_property
+    def analyses(self) -> list[list[str]]:
+        """The commands of each analysis. They print `PROBE = VALUE` for each of its watches."""
+        found: dict[str, list[str]] = {}
+        for n, watch in enumerate(self.watches):
+            if watch.analysis == "tran":
+                times = "at={!r}" if watch.measure == "find" else "from={!r} to={!r}"
+                command = f"meas tran {probe(n)}m {watch.measure} {probe(n)} {times.format(*watch.span)}"
+                found.setdefault(self._tran, []).append(command)
+            else:
+                analysis = "ac lin 1 {0!r} {0!r}".format(*watch.span) if watch.span else "op"
+                found.setdefault(analysis, []).append(f"print {probe(n)}")
+        return [[analysis, *commands] for analysis, commands in found.items()]
+
+    @cached_property
+    def _tran(self) -> str:
+        """Steps are short enough for the narrowest window and the fastest sine, or as the netlist's .tran says."""
+        spans = [watch.span for watch in self.watches if watch.analysis == "tran"]
+        stop = max(span[-1] for span in spans)
+        steps = [stop / 500, *((span[1] - span[0]) / 50 for span in spans if span[1:])]
+        own = [] if "{" in self.transient else numbers_in(self.transient)
+        steps += own[3:4] or (own[:1] if own[1:] else [])
+        for top in self._metered:
+            for sine in re.findall(r"(?i)\bsine? ?\(([^)]*)", "\n".join(card.rest for _, _, card in top.walk())):
+                words = [top.parameters.get(word.strip("{}").lower(), word) for word in sine.replace(",", " ").split()]
+                steps += [1 / (50 * hertz) for hertz in numbers_in("".join(words[2:3])) if hertz]
+        step = min(step for step in steps if step > 0)
+        return f"tran {step!r} {stop + step!r} 0 {step!r}{' uic' if 'uic' in self.transient.lower() else ''}"
+
+    def with_leaks(self) -> "Bench":
+        """With 1 TΩ from each node to ground, for a circuit in which only capacitors hold a node."""
+        tops = [replace(c.top, directives=(*c.top.directives, ".options rshunt=1e12")) for c in self.conditions]
+        return replace(self, conditions=tuple(replace(c, top=t) for c, t in zip(self.conditions, tops, strict=True)))
+
+
+def probe(index: int) -> str:
+    return f"{OWN}w{index}"
+
+
+def _with_ammeter(card: Card) -> list[Card]:
+    node = f"{OWN}i_{card.key}"
+    return [card.moved((0,), node), Card(f"v{node}", (card.nodes[0], node), rest="0")]

@@ -1,0 +1,146 @@
+"""From the settings to what will be run: the bench and the faults, with every mistake found before anything runs."""
+
+import math
+from collections.abc import Iterable
+from fnmatch import fnmatchcase
+from itertools import combinations, product
+from pathlib import Path
+
+from fmeakit.model.errors import InputError, Place, hint
+from fmeakit.model.simulation import Simulation
+from fmeakit.network.coverage import MOST_SCENARIOS
+from fmeakit.simulation.bench import Bench, Faults
+from fmeakit.simulation.cards import numbers_in
+from fmeakit.simulation.circuit import GROUND
+from fmeakit.simulation.conditions import Condition, changed, read_condition
+from fmeakit.simulation.faults import Catalogue, Fault
+from fmeakit.simulation.netlist import read_netlist, reported_at
+from fmeakit.simulation.values import number
+from fmeakit.simulation.watches import Watch, read_watch
+
+
+class Plan:
+    def __init__(self, settings: Simulation, folder: Path) -> None:
+        self.settings = settings
+        self.netlist = read_netlist(folder / settings.netlist)
+        self.notes = self.netlist.notes
+        self.elements = {name.lower(): (name, address, card) for name, address, card in self.netlist.top.walk()}
+        if not any(GROUND in card.nodes for _, _, card in self.elements.values()):
+            raise InputError("the circuit has no ground. Name one node 0 or GND.", Place(self.netlist.file))
+        self.bench = self._bench()
+        self._catalogue = Catalogue(self.netlist.top, settings.drift, self.bench.reach, self.notes)
+        self._outputs = {self.known(name, "outputs"): pins for name, pins in settings.outputs.items()}
+        self._own = [self._own_fault(label, changes) for label, changes in settings.faults.items()]
+        self.faults: dict[str, dict[str, Fault]] = {}  # by part and mode
+        self.unfaulted: list[str] = []
+
+    def place(self, key: str) -> Place:
+        return self.settings.source.place(key) if self.settings.source else Place(self.netlist.file)
+
+    def choose(self, also: Iterable[str] = ()) -> None:
+        """The parts of the top level and `also` those, unless `only` says otherwise; less `skip`."""
+        wanted = {name.lower() for name in (*also, *(fault.part for fault in self._own))}
+        wanted |= {key for key, (_, address, _) in self.elements.items() if len(address) == 1}
+        wanted = (self._matching(self.settings.only, "only") or wanted) - self._matching(self.settings.skip, "skip")
+        for key, (name, address, card) in self.elements.items():
+            if key in wanted:
+                with reported_at(self.place("outputs")):
+                    faults = self._catalogue.faults(name, address, card, self._outputs.get(key))
+                if faults := faults + [fault for fault in self._own if fault.part == name]:
+                    self.faults[name] = {fault.mode: fault for fault in faults}
+                elif card.body and not any(other.startswith(f"{key}.") for other in wanted):
+                    self.unfaulted.append(name)
+                    self.notes.append(
+                        f"{name} gets no faults: it is not clear which of its pins {', '.join(card.body.pins)} is the "
+                        f"output. Say so with --output-pin {name}=PIN, or fault its own parts with --only '{name}.*'."
+                    )
+                elif not card.body and card.letter != "k":
+                    self.unfaulted.append(name)
+        if not self.faults:
+            raise InputError("there is no part to inject a fault into. " + " ".join(self.notes), self.place("only"))
+
+    def scenarios(self, order: int) -> list[Faults]:
+        """Singles, then pairs. The modes of one part exclude each other."""
+        parts = [list(modes.values()) for modes in self.faults.values()]
+        singles = sum(map(len, parts))
+        count = singles + (order == 2) * (singles**2 - sum(len(modes) ** 2 for modes in parts)) // 2
+        if count > MOST_SCENARIOS:
+            message = (
+                f"that is {count:,} scenarios; the limit is {MOST_SCENARIOS:,}. Choose parts with --only or --skip."
+            )
+            raise InputError(message, self.place("order"))
+        found: list[Faults] = [(fault,) for modes in parts for fault in modes]
+        for first, second in combinations(parts, 2) if order == 2 else ():
+            found += product(first, second)
+        return found
+
+    def _bench(self) -> Bench:
+        settings, netlist = self.settings, self.netlist
+        if not settings.watch:
+            nodes = dict.fromkeys(node for card in netlist.top.cards.values() for node in card.nodes if node != GROUND)
+            message = f"say what to watch, like --watch 'v(NODE)=2.4..2.6'. For NODE, {hint('', nodes)}"
+            raise InputError(message, self.place("watch"))
+        watches: dict[str, Watch] = {}
+        for text in settings.watch:
+            with reported_at(self.place("watch"), f"cannot watch '{text}': "):
+                watch = read_watch(text, netlist)
+                if watches.setdefault(watch.name.lower().replace(" ", ""), watch) is not watch:
+                    raise ValueError("it is watched twice. For other limits in one condition, put them in that.")
+        conditions = []
+        for text in settings.conditions or [""]:
+            with reported_at(self.place("conditions"), f"in the condition '{text}': "):
+                conditions.append(read_condition(text, netlist, tuple(watches.values())))
+        if settings.drift is not None and not 0 < settings.drift < 1:
+            raise InputError("a drift must be above 0% and below 100%.", self.place("drift"))
+        if settings.time_limit is not None and settings.time_limit <= 0:
+            raise InputError("the time limit must be above 0 seconds.", self.place("time_limit"))
+        shorts, opens = (
+            self._ohms("short", settings.short or ["1m", "0.1"]),
+            self._ohms("open", settings.open or ["1e12"]),
+        )
+        pull = self._ohms("pull", [settings.pull or "1G"])[0]
+        if pull * 10 > opens[0]:
+            message = "the floating check needs a pull of at most a tenth of the first open. Set --pull lower."
+            raise InputError(message, self.place("pull"))
+        limit = settings.time_limit or 30.0
+        return Bench(tuple(conditions), shorts, opens, pull, _reach(conditions), netlist.transient, limit)
+
+    def _ohms(self, key: str, texts: list[str]) -> tuple[float, ...]:
+        with reported_at(self.place(key), f"{key}: "):
+            if min(ohms := tuple(dict.fromkeys(map(number, texts)))) <= 0:
+                raise ValueError("a resistance must be above zero.")
+            return ohms
+
+    def known(self, name: str, key: str) -> str:
+        if name.lower() not in self.elements:
+            names = (name for name, _, _ in self.elements.values())
+            raise InputError(f"{key}: the circuit has no part '{name}': {hint(name, names)}", self.place(key))
+        return name.lower()
+
+    def _matching(self, patterns: list[str], key: str) -> set[str]:
+        """`*` does not reach into a subcircuit."""
+        found = set()
+        for pattern in (word for text in patterns for word in text.replace(",", " ").split()):
+            level = (name for name in self.elements if name.count(".") == pattern.count("."))
+            found |= {name for name in level if fnmatchcase(name, pattern.lower())} or {self.known(pattern, key)}
+        return found
+
+    def _own_fault(self, label: str, changes: str) -> Fault:
+        part, _, mode = label.strip().partition(" ")
+        name, address, card = self.elements[self.known(part, "faults")]
+        with reported_at(self.place("faults"), f"in the fault '{label}': "):
+            if not (mode.strip() and changes.strip()):
+                raise ValueError("write a part, a mode and what changes, like 'V1 dead: V1=0'.")
+            changed(self.netlist.top, changes)
+        return Fault(name, mode.strip(), card.body.title if card.body else name, address, changes=changes)
+
+
+def _reach(conditions: list[Condition]) -> float:
+    """Twice the largest supply or limit, and at least 10 V."""
+    volts = [5.0]
+    for condition in conditions:
+        for card in condition.top.cards.values():
+            words = card.rest.lower().removeprefix("dc").split()[:1] if card.letter == "v" else []
+            volts += numbers_in(" ".join(condition.top.parameters.get(word.strip("{}"), word) for word in words))
+        volts += [limit for watch in condition.watches if watch.is_level for limit in (watch.low, watch.high)]
+    return 2 * max(abs(value) for value in volts if math.isfinite(value))

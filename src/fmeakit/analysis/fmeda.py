@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 from fmeakit.methods import fmeda
 from fmeakit.methods.fmeda import Classes
+from fmeakit.model.scheme import Safety
 from fmeakit.network.failures import Failure, Outcome
 from fmeakit.network.instances import Instance
 from fmeakit.network.propagation import SHARE_TOLERANCE
@@ -58,6 +59,18 @@ def unassigned_rates(instances: Iterable[Instance], failures: Iterable[Failure])
                 yield Lack(instance, None, f"has modes for only {assigned.get(instance, 0) / whole:.0%} of its rate")
 
 
+def of_outcome(outcome: Outcome, rate: float, safety: Safety) -> Classes:
+    traits = outcome.traits
+    return fmeda.classify(
+        rate,
+        traits.direction or "",
+        traits.coverage or 0.0,
+        dangerous_share=1.0 if traits.dangerous_share is None else traits.dangerous_share,
+        safe_coverage=traits.safe_coverage,
+        edition=safety.edition or "2010",
+    )
+
+
 def of_mode(failure: Failure) -> tuple[ModeClasses, list[Lack]]:
     safety, parts, untested, missing = failure.instance.safety, [], 0.0, {}
     for outcome, rate in weighted_outcomes(failure):
@@ -65,14 +78,7 @@ def of_mode(failure: Failure) -> tuple[ModeClasses, list[Lack]]:
         if traits.direction is None:
             missing["has no direction" if outcome.analysed else "has an outcome that is not analysed"] = True
             continue
-        classes = fmeda.classify(
-            rate,
-            traits.direction,
-            traits.coverage or 0.0,
-            dangerous_share=1.0 if traits.dangerous_share is None else traits.dangerous_share,
-            safe_coverage=traits.safe_coverage,
-            edition=safety.edition or "2010",
-        )
+        classes = of_outcome(outcome, rate, safety)
         tested = next((c for c in (traits.proof_test_coverage, safety.proof_test_coverage) if c is not None), 1.0)
         untested += classes.du * (1 - tested)
         parts.append(classes)

@@ -17,17 +17,14 @@ def violates_goal(outcome: Outcome) -> str | None:
     return written
 
 
+def of_outcome(outcome: Outcome, rate: float) -> iso26262.Faults:
+    traits = outcome.traits
+    share = 1.0 if traits.dangerous_share is None else traits.dangerous_share
+    return iso26262.classify(rate, violates_goal(outcome), traits.coverage or 0.0, traits.latent_coverage or 0.0, share)
+
+
 def of_mode(failure: Failure) -> iso26262.Faults:
-    return iso26262.total(
-        iso26262.classify(
-            rate,
-            violates_goal(outcome),
-            outcome.traits.coverage or 0.0,
-            outcome.traits.latent_coverage or 0.0,
-            1.0 if outcome.traits.dangerous_share is None else outcome.traits.dangerous_share,
-        )
-        for outcome, rate in weighted_outcomes(failure)
-    )
+    return iso26262.total(of_outcome(outcome, rate) for outcome, rate in weighted_outcomes(failure))
 
 
 class Metrics:

@@ -15,6 +15,7 @@ from fmeakit.model.errors import InputError, Problem
 from fmeakit.model.study import Study
 from fmeakit.network import solver
 from fmeakit.network.failures import Expansion, Failure
+from fmeakit.network.instances import Instance
 from fmeakit.network.system import Network
 
 
@@ -93,6 +94,12 @@ class Results:
     def criticality(self) -> Criticality | None:
         wanted = "class" in self._written or self.policy.method == "criticality"
         return Criticality(self.failures, self.policy) if wanted else None
+
+    @cached_property
+    def item_criticality(self) -> dict[tuple[Instance, str | None], float | None]:
+        """Cr by item and class, also where the study has no classes."""
+        items = (self.criticality or Criticality(self.failures, self.policy)).items
+        return {(item.instance, item.severity_class): item.criticality for item in items}
 
     @cached_property
     def fmeda(self) -> Fmeda | None:

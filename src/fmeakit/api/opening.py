@@ -42,6 +42,10 @@ def open_file(path: Path, mapping: Mapping | None = None, settings: dict[str, An
 
         reading = read_worksheet(content, str(path), mapping)
         study = reading.study
+    if study.forms:
+        from fmeakit.worksheet.forms import form_problems
+
+        problems += form_problems(study)
     if settings:
         _lay_over(study, settings)
     try:

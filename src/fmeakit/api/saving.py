@@ -19,7 +19,8 @@ def check_suffix(path: Path, suffixes: tuple[str, ...] = SUFFIXES) -> str:
     return path.suffix.lower()
 
 
-def file_bytes(study: Study, path: Path) -> bytes:
+def file_bytes(study: Study, path: Path, form: str | None = None, *, plain: bool = False) -> bytes:
+    """A worksheet carries the whole study unseen, so that it can be read back with nothing lost, unless it is `plain`."""
     if check_suffix(path) == ".xml":
         from fmeakit.formats.openpsa import fault_trees
 

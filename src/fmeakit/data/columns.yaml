@@ -679,14 +679,14 @@ rate:
   ja: 故障率
   ko: 고장률|고장율
 part_rate:
-  heading: λp
+  heading: λp (FPMH)
   place: item.failure_rate
   kind: rate
   any: λp|λ p|lambda p|λ part|λ item|λ component|λ total
   en: part failure rate|item failure rate|component failure rate|base failure rate|unit failure rate|failure rate of component|failure rate λp|failure rate lp|part fit|component fit|base fit|part rate|item rate|item mtbf|part mtbf
   de: bauteilausfallrate|basisausfallrate
 mode_rate:
-  heading: Mode rate
+  heading: Mode rate (FIT)
   place: mode.failure_rate
   kind: rate
   any: λm|λ m|λ mode|λ fm
@@ -712,7 +712,7 @@ beta:
   zh: 故障影响概率|影响概率
   ja: 影響確率
 time:
-  heading: t
+  heading: t (h)
   place: mode.operating_time
   kind: time
   en: operating time|mission time|operating hours|operation time|op time|exposure time|phase time|phase duration|duration|t|~time|~hours
@@ -724,14 +724,14 @@ time:
   ja: 動作時間|運用時間
   ko: 운용 시간
 criticality:
-  heading: Cm
+  heading: Cm (per million)
   place: stated.criticality
   kind: number
   any: cm
   en: failure mode criticality|mode criticality|modal criticality|failure mode criticality number|failure mode crit|~criticality|~criticality number
   zh: 故障模式危害度|模式危害度
 item_criticality:
-  heading: Cr
+  heading: Cr (per million)
   place: stated.item_criticality
   kind: number
   any: cr
@@ -822,10 +822,10 @@ proof_test_coverage:
   place: mode.proof_test_coverage
   kind: fraction
   en: proof test coverage|ptc
-sd: {heading: SD, place: stated.sd_fit, kind: rate, any: sd|λsd|λ sd|lambda sd, en: safe detected}
-su: {heading: SU, place: stated.su_fit, kind: rate, any: su|λsu|λ su|lambda su, en: safe undetected}
-dd: {heading: DD, place: stated.dd_fit, kind: rate, any: dd|λdd|λ dd|lambda dd, en: dangerous detected}
-du: {heading: DU, place: stated.du_fit, kind: rate, any: du|λdu|λ du|lambda du, en: dangerous undetected}
+sd: {heading: SD (FIT), place: stated.sd_fit, kind: rate, any: sd|λsd|λ sd|lambda sd, en: safe detected}
+su: {heading: SU (FIT), place: stated.su_fit, kind: rate, any: su|λsu|λ su|lambda su, en: safe undetected}
+dd: {heading: DD (FIT), place: stated.dd_fit, kind: rate, any: dd|λdd|λ dd|lambda dd, en: dangerous detected}
+du: {heading: DU (FIT), place: stated.du_fit, kind: rate, any: du|λdu|λ du|lambda du, en: dangerous undetected}
 safe_rate: {heading: λS, place: stated.safe_fit, kind: rate, any: λs|λ s|lambda s, en: λ safe|safe λ|safe failure rate|safe fit|safe rate}
 dangerous_rate:
   heading: λD
@@ -865,14 +865,20 @@ latent_coverage:
   kind: fraction
   en: latent coverage|latent fault coverage|coverage latent|latent dc|dc latent|dc lf|lf coverage|dc mpf|failure mode coverage wrt latent failure|failure mode coverage with respect to latent failure|coverage wrt latent|k mpf|k mpf l|diagnostic coverage latent fault|latent diagnostic coverage|diagnostic coverage latent|~latent
 residual:
-  heading: Residual
+  heading: Residual (FIT)
   place: stated.residual_fit
   kind: rate
   any: λrf|λ rf|λspf|λ spf|spf rf
   en: residual|residual failure rate|residual fit|residual or single point fault failure rate|single point fault failure rate|residual fault
 latent:
-  heading: Latent
+  heading: Latent (FIT)
   place: stated.latent_fit
   kind: rate
   any: λmpf l|λ mpf l|λmpfl|λlf
   en: latent|latent failure rate|latent fit|latent multiple point fault failure rate|latent fault
+
+# These are only written, never looked for.
+risk: {heading: Risk, place: stated.risk, kind: number}
+priority: {heading: Priority, place: stated.priority, kind: mark}
+scenario: {heading: Scenario, place: cause.faults, kind: text}
+symptom: {heading: Symptom, place: mode.name, kind: text}

@@ -1,6 +1,7 @@
 """Bytes to text: a byte-order mark, then strict UTF-8, then a guess that is reported."""
 
 import codecs
+import re
 from collections.abc import Callable
 from contextlib import suppress
 
@@ -14,6 +15,7 @@ _MARKS = (
     (codecs.BOM_UTF8, "utf-8-sig"),
 )
 _USUAL = ("cp1252", "cp1250", "cp1251", "cp1254", "gb18030", "big5hkscs", "cp932", "cp949", "cp850", "mac-roman")
+_RARER = ("cp1253", "cp1255", "cp1256", "cp1257", "cp1258", "cp874", "euc-jp", "koi8-r")
 _SAMPLE = 20_000
 
 
@@ -30,15 +32,16 @@ def decode(
         raise InputError(f"there is no encoding '{encoding}'. Try utf-8, cp1252, gb18030 or cp932.") from None
     except UnicodeError as error:
         line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
-        before = content[: getattr(error, "start", 0)].decode("utf-8", "ignore")
-        if known or sum(ord(letter) > 127 for letter in before) > 20:
+        valid = content.decode("utf-8", "replace")
+        if known or sum(letter > "\x7f" for letter in valid) > 4 * valid.count("\ufffd"):  # UTF-8 with a stray byte
             message = f"line {line} is not valid {known or 'utf-8'}. The file is damaged, or needs another --encoding."
             raise InputError(message) from None
     _checked(content[:_SAMPLE].decode("latin-1"))
-    readings = {}
+    readings = {"latin-1": content.decode("latin-1")}
     for name in _likely(content):
         with suppress(UnicodeError, LookupError):
             readings[name] = content.decode(name)
+    readings["latin-1"] = readings.pop("latin-1")  # the last resort
     best = max(readings, key=lambda name: sense(readings[name][:_SAMPLE]) if sense else 0)
     return _checked(readings[best]), best
 
@@ -48,7 +51,10 @@ def _likely(content: bytes) -> list[str]:
     import chardet
 
     lines = b"\n".join(line for line in content.splitlines() if not line.isascii())[:_SAMPLE]
-    guess = chardet.detect(lines, prefer_superset=True, compat_names=False)["encoding"] or "cp1252"
+    guess = (
+        chardet.detect(lines, include_encodings=_USUAL + _RARER, prefer_superset=True, compat_names=False)["encoding"]
+        or "cp1252"
+    )
     few = sum(byte > 127 for byte in lines) < 10 and not any(0x80 < byte < 0xA0 for byte in lines)
     return list(dict.fromkeys(["cp1252" if few else guess, guess, *_USUAL]))
 
@@ -63,6 +69,9 @@ def _unmarked_utf16(content: bytes) -> str | None:
 def _checked(text: str) -> str:
     text = text.lstrip("\ufeff").rstrip("\x1a\0")
     sample = text[:_SAMPLE]
-    if "\0" in sample or sum(letter < " " and letter not in "\t\r\n\f\v" for letter in sample) > len(sample) / 50:
+    if sum(letter < " " and letter not in "\t\r\n\f\v" for letter in sample) > len(sample) / 50:
         raise InputError("this is neither a worksheet nor a study file, or it is damaged. Save it as xlsx or CSV.")
-    return text
+    if "\0" in text:
+        line = text.count("\n", 0, text.index("\0")) + 1
+        raise InputError(f"line {line} has a NUL character, so the file is damaged or is no text. Remove it.")
+    return re.sub(r"\A```\w*\s*?\n(.*\n)```\s*\Z", r"\n\1", text, flags=re.DOTALL)  # as copied from a chat or a wiki

@@ -7,6 +7,7 @@ from functools import cache
 from typing import Annotated, Any, TypeVar, Union, get_args, get_origin, get_type_hints
 
 from fmeakit.model.errors import Origin, Place, Problem, Source, hint
+from fmeakit.model.form import FormColumn
 from fmeakit.model.kinds import FLAG, TEXT, Kind
 from fmeakit.model.scheme import Category, Scale
 from fmeakit.model.study import Action, Cause, Effect, Function, Item, Member, Mode, Phase, Revisable
@@ -17,6 +18,7 @@ Node = TypeVar("Node")
 SHORTHAND: dict[type, str] = {
     **dict.fromkeys((Category, Function, Member, Mode, Phase, Scale), "name"),
     **dict.fromkeys((Cause, Effect), "text"),
+    FormColumn: "key",
 }
 
 

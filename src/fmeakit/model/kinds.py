@@ -1,6 +1,7 @@
 """The kinds of value that a field can hold: how each is read from text, written, and described in JSON Schema."""
 
 import re
+import unicodedata
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
@@ -79,7 +80,7 @@ def choice(*choices: str, **also: str) -> Kind:
     known = {word.casefold(): word for word in choices} | also
 
     def read(text: str) -> str:
-        word = " ".join(re.split(r"[\s_-]+", text.strip().casefold()))
+        word = " ".join(re.split(r"[\s_-]+", unicodedata.normalize("NFKC", text).strip().casefold()))
         if word not in known:
             raise ValueError(f"'{text}' is not allowed here: {hint(text, choices)}")
         return known[word]

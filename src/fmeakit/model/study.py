@@ -6,6 +6,7 @@ from datetime import date
 from typing import Annotated, Any
 
 from fmeakit.model.errors import Place, Source
+from fmeakit.model.form import Form
 from fmeakit.model.kinds import (
     AMOUNT,
     DATE,
@@ -290,6 +291,7 @@ class Study:
     stated: Stated = field(default_factory=dict)
     waive: Waive = field(default_factory=dict)
     simulation: Annotated[list[Simulation], "Circuits that fill in or check its groups."] = field(default_factory=list)
+    forms: Annotated[list[Form], "Forms of your own."] = field(default_factory=list)
     libraries: Annotated[list[str], "Study files whose `library` this one uses, relative to it."] = field(
         default_factory=list
     )

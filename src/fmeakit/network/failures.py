@@ -31,7 +31,7 @@ NO_TRAITS = Traits()
 _written_traits = attrgetter(*Traits._fields)
 
 
-@dataclass(slots=True)
+@dataclass(eq=False, slots=True)
 class Outcome:
     """One way in which a mode can end: in a top symptom, harmlessly, or unanalysed."""
 

@@ -5,6 +5,7 @@ from functools import cache
 
 from fmeakit import data
 
+EXTRA = "extra."  # starts the key of a column that shows an extra field
 REVISABLE = ("severity", "occurrence", "detection", "rpn", "ap")
 
 

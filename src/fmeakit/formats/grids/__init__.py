@@ -27,7 +27,8 @@ def read_document(content: bytes, name: str, encoding: str | None, sense: Callab
     text, guessed = decode(content, encoding, sense)
     document = _read_text(text, PurePath(name))
     if guessed:
-        document.notes.append(f"The encoding was taken to be {guessed}. If letters look wrong, give --encoding.")
+        remarks = document.notes if sense(text[:20_000]) else document.doubts  # known headings bear the guess out
+        remarks.append(f"The encoding was taken to be {guessed}. If letters look wrong, give --encoding.")
     return document
 
 

@@ -214,6 +214,13 @@ class _Import:
             scheme.method = "cost"
         elif some("severity_class") or some("beta") or some("criticality"):
             scheme.method = "criticality"
+        elif any(layout.has_rates for layout in layouts):
+            if not any(mode.direction or mode.violates_goal for item in walk(self.study.items) for mode in item.modes):
+                self.reading.doubt(
+                    "There are failure rates, but no column was found that says "
+                    "safe or dangerous, or gives a severity class. "
+                    "If there is one, give --column direction=LETTER or severity_class=LETTER."
+                )
         elif some("rpn") or some("severity") != some("occurrence"):
             missing = " or ".join(factor for factor in FACTORS[:2] if not some(factor))
             self.reading.doubt(

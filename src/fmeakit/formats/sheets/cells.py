@@ -29,7 +29,7 @@ class Same:
 
 def text_of(cell: Cell) -> str:
     if isinstance(cell, str):
-        return str(cell).replace("\r\n", "\n").replace("\r", "\n")
+        return str(cell).replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
     return str(cell) if isinstance(cell, date) else plain(float(f"{cell:.15g}"))
 
 

@@ -37,6 +37,8 @@ def parse(text: str, file: str, problems: list[Problem], *, is_json: bool) -> An
         advice = (
             "Indent with spaces, not tabs" if tabs else "Check the indentation, and put text that has : or # in quotes"
         )
+        if "\xa0" in "".join(lines[max(number - 2, 0) : number]):
+            advice = "Here or in the line above is a no-break space, as from a web page: type a plain one"
         raise InputError(
             f"this is not valid YAML: {error.problem}. {advice}.", Place(file, line=number or None)
         ) from None

@@ -1,0 +1,1 @@
+"""Documents: workbooks, HTML and PDF reports, and their charts."""

@@ -1,0 +1,301 @@
+"""What a line shows in each column. Rates are in the unit of the column's heading, and shares are fractions."""
+
+from collections.abc import Callable, Iterable, Sequence
+from datetime import date
+from typing import Any
+
+from fmeakit.analysis import criticality, fmeda, metrics
+from fmeakit.analysis.results import Results
+from fmeakit.analysis.risk import Risk
+from fmeakit.methods import cost
+from fmeakit.methods.criticality import worst_class
+from fmeakit.model.kinds import FACTORS
+from fmeakit.model.study import Effect
+from fmeakit.model.units import FIT, plain
+from fmeakit.network.failures import Traits
+from fmeakit.worksheet.catalogue import EXTRA, catalogue
+from fmeakit.worksheet.lines import Line
+
+Value = str | float | date | None
+Getter = Callable[[Line], Value]
+
+FPMH = 1e-6
+EFFECT_LEVELS = {"local_effect": "local", "next_effect": "next", "effect": "end"}
+UNCOVERED = "NOT ANALYSED"
+
+
+def joined(texts: Iterable[Any]) -> Value:
+    """One value as it is, and several as lines of text."""
+    found = list(dict.fromkeys(text for text in texts if text is not None))
+    return None if not found else found[0] if len(found) == 1 else "\n".join(map(as_text, found))
+
+
+def as_text(value: Value) -> str:
+    return "" if value is None else plain(float(f"{value:.12g}")) if isinstance(value, int | float) else str(value)
+
+
+def shown_effects(line: Line, key: str, keys: Sequence[str]) -> list[Effect]:
+    """The effects that a column shows. The main column takes those of any level that has no column of its own."""
+    others = [level for other, level in EFFECT_LEVELS.items() if other in keys and other != key]
+    return [e for e in line.effects if e.level == EFFECT_LEVELS[key] or (key == "effect" and e.level not in others)]
+
+
+class Values:
+    """The getters for one form of one study. `keys` are the form's columns."""
+
+    def __init__(self, results: Results, keys: Sequence[str]) -> None:
+        self.results, self.keys = results, keys
+
+    def getter(self, key: str) -> Getter:
+        if key.startswith(EXTRA):
+            return lambda line: _extra(line, key.removeprefix(EXTRA))
+        column = catalogue()[key]
+        if key in EFFECT_LEVELS:
+            return lambda line: self._effects(line, key)
+        if special := getattr(self, f"_{key}", None):
+            return special  # type: ignore[no-any-return]
+        if key.removeprefix("revised_") in (*FACTORS, "rpn", "ap"):
+            return lambda line: _rating(line, key)
+        if key in ("sd", "su", "dd", "du", "safe_rate", "dangerous_rate", "no_effect_rate", "residual", "latent"):
+            return lambda line: self._split_rate(line, key)
+        return _plain_getter(column.node, column.field)
+
+    def _effects(self, line: Line, key: str) -> Value:
+        effects = [effect for effect in shown_effects(line, key, self.keys) if effect.text]
+        if "severity" in self.keys and len(effects) > 1 and len({e.severity for e in effects} - {None}) > 1:
+            return "\n".join(
+                f"{e.text} ({as_text(e.severity)})" if e.severity is not None else e.text or "" for e in effects
+            )
+        is_next = key == "next_effect" and not effects and line.failure and len(line.failure.instance.path) > 2
+        return (
+            joined(mode.name for mode in line.failure.next_modes)
+            if is_next and line.failure
+            else joined(e.text for e in effects)
+        )
+
+    def _item(self, line: Line) -> Value:
+        if line.instance is None:
+            return line.item.name
+        return " / ".join(line.instance.path[-1:] if "higher" in self.keys else line.instance.path) or None
+
+    @staticmethod
+    def _higher(line: Line) -> Value:
+        return " / ".join(line.instance.path[:-1]) or None if line.instance else None
+
+    @staticmethod
+    def _function(line: Line) -> Value:
+        if line.mode and line.instance:
+            return line.mode.function or joined(function.name for function in line.instance.component.item.functions)
+        return line.function.name if line.function else None
+
+    @staticmethod
+    def _requirement(line: Line) -> Value:
+        if not (line.mode and line.instance):
+            return line.function.requirement if line.function else None
+        functions = line.instance.component.item.functions
+        return line.mode.requirement or next((f.requirement for f in functions if f.name == line.mode.function), None)
+
+    @staticmethod
+    def _cause(line: Line) -> Value:
+        return joined(row.cause_text for row in line.rows) if line.rows else joined(c.text for c in line.causes)
+
+    @staticmethod
+    def _scenario(line: Line) -> Value:
+        return " + ".join(f"{part} {mode}" for part, mode in (line.faults or {}).items()) or None
+
+    @staticmethod
+    def _symptom(line: Line) -> Value:
+        return (
+            None if line.faults is None else line.mode.name if line.mode else "harmless" if line.causes else UNCOVERED
+        )
+
+    def _prevention_action(self, line: Line) -> Value:
+        return line.action.text if line.action and line.action.aim != "detection" else None
+
+    def _detection_action(self, line: Line) -> Value:
+        return line.action.text if line.action and line.action.aim == "detection" else None
+
+    @staticmethod
+    def _status(line: Line) -> Value:
+        return line.action.state if line.action else None
+
+    @staticmethod
+    def _notes(line: Line) -> Value:
+        return joined([line.mode and line.mode.notes, *(cause.notes for cause in line.causes)])
+
+    @staticmethod
+    def _waive(line: Line) -> Value:
+        return joined(f"{rule}: {reason}" for cause in line.causes for rule, reason in cause.waive.items())
+
+    def _risk(self, line: Line) -> Value:
+        if self.results.policy.method in ("rpn", "ap") and "cost" not in self.keys:
+            return None
+        return (
+            criticality.expected_cost(line.failure)
+            if "cost" in self.keys and line.failure
+            else worst(line).risk
+            if line.rows
+            else None
+        )
+
+    def _risk_level(self, line: Line) -> Value:
+        scheme = self.results.policy.scheme
+        return (
+            worst(line).level if line.rows and (scheme.categories or (scheme.matrix and scheme.matrix.zones)) else None
+        )
+
+    def _priority(self, line: Line) -> Value:
+        if not line.rows:
+            return None
+        risk = worst(line)
+        return risk.ap if self.results.policy.method == "ap" else risk.level
+
+    @staticmethod
+    def _severity_class(line: Line) -> Value:
+        return (
+            line.entry.severity_class if line.entry else worst_class(effect.severity_class for effect in line.effects)
+        )
+
+    @staticmethod
+    def _beta(line: Line) -> Value:
+        if line.faults is not None:
+            return line.causes[0].probability if line.causes else None
+        return line.entry.beta if line.entry else joined(effect.probability for effect in line.effects)
+
+    @staticmethod
+    def _share(line: Line) -> Value:
+        """A mode with a rate of its own shows that rate, and all of it."""
+        failure = line.failure
+        if failure is None:
+            return None
+        return 1.0 if failure.mode.failure_rate is not None else failure.share
+
+    @staticmethod
+    def _part_rate(line: Line) -> Value:
+        if line.failure and line.failure.mode.failure_rate is not None:
+            return (line.failure.unit_rate or 0) / FPMH
+        rate = line.instance.component.item.failure_rate if line.instance else None
+        return rate * line.instance.scale / FPMH if line.instance and rate is not None else None
+
+    @staticmethod
+    def _mode_rate(line: Line) -> Value:
+        """Of all its parts together; for one outcome, that outcome's part."""
+        if line.failure is None or line.failure.rate is None:
+            return None
+        return (
+            sum(rate for outcome, rate in fmeda.weighted_outcomes(line.failure) if line.outcome in (None, outcome))
+            / FIT
+        )
+
+    _rate = _mode_rate
+
+    @staticmethod
+    def _quantity(line: Line) -> Value:
+        return line.instance.quantity if line.instance and line.instance.quantity != 1 else None
+
+    @staticmethod
+    def _safety_related(line: Line) -> Value:
+        return "no" if line.instance and not line.instance.safety_related else None
+
+    @staticmethod
+    def _violates_goal(line: Line) -> Value:
+        outcomes = [line.outcome] if line.outcome else line.failure.outcomes if line.failure else []
+        return joined(map(metrics.violates_goal, outcomes))
+
+    @staticmethod
+    def _time(line: Line) -> Value:
+        return line.failure.time if line.failure else None
+
+    @staticmethod
+    def _probability(line: Line) -> Value:
+        return criticality.probability_of(line.failure) if line.failure else None
+
+    @staticmethod
+    def _cost(line: Line) -> Value:
+        outcomes = line.failure.outcomes if line.failure else []
+        costs = [o.probability * amount for o in outcomes if (amount := cost.effect_cost(o.effects)) is not None]
+        return sum(costs) if costs else None
+
+    @staticmethod
+    def _criticality(line: Line) -> Value:
+        return line.entry.criticality if line.entry else None
+
+    def _item_criticality(self, line: Line) -> Value:
+        entry = line.entry
+        return self.results.item_criticality.get((entry.failure.instance, entry.severity_class)) if entry else None
+
+    def _split_rate(self, line: Line, key: str) -> Value:
+        failure, results = line.failure, self.results
+        if failure is None or failure.rate is None:
+            return None
+        shares = [(o, rate) for o, rate in fmeda.weighted_outcomes(failure) if line.outcome in (None, o)]
+        if key in ("residual", "latent"):
+            counts = results.metrics is not None and failure.instance.safety_related
+            return sum(getattr(metrics.of_outcome(o, rate), key) for o, rate in shares) / FIT if counts else None
+        parts = [fmeda.of_outcome(o, rate, failure.instance.safety) for o, rate in shares if o.traits.direction]
+        names = {"safe_rate": ("sd", "su"), "dangerous_rate": ("dd", "du"), "no_effect_rate": ("no_effect",)}
+        return sum(getattr(part, name) for part in parts for name in names.get(key, (key,))) / FIT if parts else None
+
+
+def worst(line: Line) -> Risk:
+    return (
+        line.rows[0].first if len(line.rows) == 1 else min((row.first for row in line.rows), key=lambda risk: risk.rank)
+    )
+
+
+def _rating(line: Line, key: str) -> Value:
+    """A rating that is not on the scale shows as it was typed."""
+    if not line.rows:
+        return None
+    row = line.rows[0] if len(line.rows) == 1 else min(line.rows, key=lambda row: row.first.rank)
+    name = key.removeprefix("revised_")
+    risk = row.revised if name != key else row.first
+    value: Value = getattr(risk, name) if risk else None
+    if value is not None or name not in FACTORS:
+        return value
+    if name != key:
+        return next((cause.revised[name] for cause in row.chain if name in cause.revised), None)
+    return joined(effect.severity for effect in row.effects) if name == "severity" else row.inherited(name)
+
+
+def _plain_getter(node: str, field: str) -> Getter:
+    def of_item(line: Line) -> Any:
+        return line.instance.part.value(field) if line.instance else None
+
+    def of_mode(line: Line) -> Any:
+        return getattr(line.mode, field) if line.mode else None
+
+    def inherited(line: Line) -> Any:
+        outcomes = [line.outcome] if line.outcome else line.failure.outcomes if line.failure else []
+        return joined(getattr(outcome.traits, field) for outcome in outcomes)
+
+    def of_effect(line: Line) -> Any:
+        return joined(getattr(effect, field) for effect in line.effects)
+
+    def of_cause(line: Line) -> Any:
+        return (
+            line.rows[0].inherited(field) if len(line.rows) == 1 else joined(row.inherited(field) for row in line.rows)
+        )
+
+    def of_action(line: Line) -> Any:
+        return (
+            getattr(line.action, field)
+            if line.action
+            else joined(getattr(a, field) for r in line.rows[1:] and line.rows for a in r.actions)
+        )
+
+    if field == "extra":
+        return lambda _: None
+    getters = {"item": of_item, "mode": inherited if field in Traits._fields else of_mode, "effect": of_effect}
+    return (getters | {"cause": of_cause, "action": of_action})[node]
+
+
+def holders(line: Line) -> list[Any]:
+    """The nodes whose extra fields the line shows."""
+    nodes = [line.action] if line.continues else [line.action, *line.causes, *line.effects, line.mode, line.item]
+    return [node for node in nodes if node is not None and node.extra]
+
+
+def _extra(line: Line, name: str) -> Value:
+    found = (node.extra.get(name) for node in holders(line))
+    return joined(value if value is None or isinstance(value, str) else str(value) for value in found)

@@ -15,6 +15,7 @@ _COMMANDS = {
     "analyze": "analyze",
     "check": "check",
     "convert": "files",
+    "report": "documents",
     "new": "files",
     "trace": "network",
     "fill": "network",

@@ -1,0 +1,66 @@
+"""`fmeakit report`."""
+
+import time
+from collections.abc import Callable
+from datetime import datetime
+from pathlib import Path
+
+import click
+
+from fmeakit.api.saving import check_suffix, file_bytes
+from fmeakit.cli.opening import FILE, Opener, opens_files
+from fmeakit.cli.terminal import note
+from fmeakit.formats.files import write_bytes
+from fmeakit.model.study import Study
+
+QUIET_SECONDS = 2.0
+
+
+@click.command()
+@click.argument("file", type=FILE)
+@click.option("-o", "--output", metavar="OUT", type=FILE, required=True, help="The file to write: html, pdf or xlsx.")
+@click.option("--form", metavar="NAME", help="The worksheet's form, like rpn or aiag-vda. The default suits the study.")
+@click.option(
+    "--today",
+    type=click.DateTime(["%Y-%m-%d"]),
+    metavar="DATE",
+    help="The report's date, which decides what is overdue.",
+)
+@opens_files
+def report(file: Path, output: Path, form: str | None, today: datetime | None, opener: Opener) -> None:
+    """Write a report to hand over: one HTML file, a PDF or a workbook."""
+    kind = check_suffix(output, (".html", ".htm", ".pdf", ".xlsx"))
+    opener.protect(output, file)
+    progress = slow_progress()
+    opened = opener.open(file)
+    study = opened.results.study
+    opener.protect(output, *named_files(study, file))
+    if kind == ".xlsx":
+        progress("Writing the workbook")
+        content = file_bytes(study, output, form)
+    else:
+        from fmeakit.reports.document import report_bytes
+
+        content = report_bytes(
+            opened.results,
+            "pdf" if kind == ".pdf" else "html",
+            form,
+            today=today.date() if today else None,
+            progress=progress,
+            warn=lambda message: note(f"Warning: {message}"),
+            assumptions=opened.reading.assumptions if opened.reading else (),
+        )
+    write_bytes(output, content)
+    note(f"Wrote {output}.")
+
+
+def named_files(study: Study, file: Path) -> list[Path]:
+    """The further files that were read for a study."""
+    libraries = [Path(item.source.origin.file) for item in study.linked if item.source]
+    return [*libraries, *([file.parent / study.risk.scheme] if study.risk.scheme else [])]
+
+
+def slow_progress() -> Callable[[str], None]:
+    """Says what is going on, once a job has turned out to be long."""
+    start = time.monotonic()
+    return lambda step: note(f"{step} ...") if time.monotonic() - start > QUIET_SECONDS else None

@@ -1,0 +1,119 @@
+"""A report as plain data, which HTML and PDF both render. All text in it is text, never markup."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+FILLS = {"high": "#f5c4be", "medium": "#fce8ac", "low": "#d7ecd4"}  # by tone
+
+
+class Cell(NamedTuple):
+    text: str
+    tone: str = ""  # high, medium, low, strong or quiet
+    span: int = 1  # how many lines it covers
+    indent: int = 0
+
+
+Entry = str | Cell | None  # None where a cell above covers it
+
+
+def text_of(entry: Entry) -> str:
+    return entry if isinstance(entry, str) else entry.text if entry else ""
+
+
+@dataclass(frozen=True)
+class Column:
+    heading: str
+    align: str = "left"  # what is not set left is a figure or a short word, and is not wrapped
+    band: str = ""
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[Entry]]
+    ruled: bool = False  # with lines between the columns, as a form has
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: int = 2  # 1 starts a section
+    new_page: bool = False
+
+
+@dataclass(frozen=True)
+class Text:
+    text: str
+    style: str = "plain"  # or note, warning, bullet
+
+
+@dataclass(frozen=True)
+class Tile:
+    label: str
+    value: str
+    detail: str = ""
+    tone: str = ""
+
+
+@dataclass(frozen=True)
+class Tiles:
+    tiles: Sequence[Tile]
+
+    @property
+    def across(self) -> int:
+        """How many stand in a line, so that the lines are about as long as each other."""
+        return math.ceil(len(self.tiles) / math.ceil(len(self.tiles) / 8))
+
+
+@dataclass(frozen=True)
+class Facts:
+    facts: Sequence[tuple[str, str]]
+
+
+@dataclass(frozen=True)
+class Figure:
+    svg: str
+    width: float  # in points
+    height: float
+    description: str
+
+
+@dataclass(frozen=True)
+class Beside:
+    """Columns of blocks, each with its share of the width."""
+
+    columns: Sequence[Sequence["Block"]]
+    shares: Sequence[float] = (0.5, 0.5)
+
+
+@dataclass(frozen=True)
+class Contents:
+    """Where the list of sections goes on paper."""
+
+
+Block = Table | Heading | Text | Tiles | Facts | Figure | Beside | Contents
+
+
+@dataclass(frozen=True)
+class Report:
+    title: str
+    kind: str  # the line above the title
+    byline: str
+    footer: str
+    blocks: list[Block] = field(default_factory=list)
+
+
+def table(headings: Sequence[str], rows: Iterable[Sequence[Entry]]) -> Table:
+    """A heading that starts with > is over figures; with =, over short words. Empty columns are left out."""
+    lines = list(rows)
+    kept = [n for n in range(len(headings)) if not lines or any(text_of(line[n]) for line in lines)]
+    aligns = {">": "right", "=": "center"}
+    columns = [Column(headings[n].lstrip(">="), aligns.get(headings[n][:1], "left")) for n in kept]
+    return Table(columns, [[line[n] for n in kept] for line in lines])
+
+
+def more(shown: int, total: int, where: str = "") -> list[Block]:
+    """What follows a list that stops early."""
+    return [Text(f"… and {total - shown:,} more. {where}".strip(), "note")] if total > shown else []

@@ -1,0 +1,41 @@
+"""A study's report, as one HTML file or as a PDF."""
+
+from collections.abc import Callable, Sequence
+from datetime import date
+from importlib.util import find_spec
+
+from fmeakit.analysis.results import Results
+from fmeakit.model.errors import InputError, hint
+from fmeakit.reports.html import html_bytes
+from fmeakit.reports.sections import compose
+
+KINDS = ("html", "pdf")
+
+
+def report_bytes(
+    results: Results,
+    kind: str,
+    form: str | None = None,
+    *,
+    today: date | None = None,
+    progress: Callable[[str], None] | None = None,
+    warn: Callable[[str], None] | None = None,
+    assumptions: Sequence[str] = (),
+) -> bytes:
+    """`progress` hears of each step. `warn` hears of letters that no font can show, which the PDF says as well.
+
+    `assumptions` are those of the import, to be listed with the others.
+    """
+    if kind not in KINDS:
+        raise InputError(f"there is no report of the kind '{kind}': {hint(kind, KINDS)}")
+    if kind == "pdf" and find_spec("typst") is None:
+        raise InputError("a PDF needs the extra 'pdf': pip install 'fmeakit[pdf]'. An HTML report needs nothing more.")
+    tell = progress or (lambda _: None)
+    tell("Laying out the report")
+    report = compose(results, form, today or date.today(), assumptions)
+    if kind == "html":
+        tell("Writing the HTML")
+        return html_bytes(report)
+    from fmeakit.reports.pdf import pdf_bytes
+
+    return pdf_bytes(report, tell, warn or tell)

@@ -1,0 +1,137 @@
+"""A report as a PDF, set by typst. A long one is set in parts, whose pages are then bound together."""
+
+import json
+from collections.abc import Callable, Sequence
+from dataclasses import asdict, replace
+from itertools import groupby, zip_longest
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Any
+
+import typst
+
+from fmeakit.model.errors import InputError
+from fmeakit.reports import fonts, paging
+from fmeakit.reports.blocks import FILLS, Beside, Block, Cell, Entry, Figure, Report, Table, Text, Tiles, text_of
+from fmeakit.reports.charts.canvas import printable
+from fmeakit.reports.measure import PADDING, PAGE_EMS, PAGE_HEIGHT_POINTS, PAGE_POINTS, breakable, widths
+
+_TEMPLATE = Path(__file__).with_name("report.typ")
+_SHORT_LINES = 14  # a row of no more is never broken over two pages
+_LONGEST_FOOTER_TITLE = 110
+
+
+def pdf_bytes(report: Report, progress: Callable[[str], None], warn: Callable[[str], None]) -> bytes:
+    first, *rest = parts = [_plain(part, 1) for part in paging.parts(report.blocks)]
+    letters = set(report.title + report.byline).union(*(json.dumps(part, ensure_ascii=False) for part in parts))
+    installed = typst.Fonts()
+    families = fonts.families(letters, installed)
+    if message := fonts.missing(letters, families, installed):
+        warn(message)
+        first[1:1] = _plain([Text(message, "warning")], 1)
+    title = report.title if len(report.title) <= _LONGEST_FOOTER_TITLE else f"{report.title[:_LONGEST_FOOTER_TITLE]}…"
+    head = {
+        "title": report.title,
+        "kind": report.kind,
+        "byline": report.byline,
+        "footer": f"{title}  ·  {report.footer}",
+    }
+    head = {key: _clean(text) for key, text in head.items()}
+    try:
+        with TemporaryDirectory(prefix="fmeakit-") as name:
+            folder = Path(name)
+            (folder / _TEMPLATE.name).write_bytes(_TEMPLATE.read_bytes())
+
+            def compiler(blocks: list[dict[str, Any]], *, is_whole: bool) -> typst.Compiler:
+                data = {**head, "fonts": families, "fills": FILLS, "is_whole": is_whole, "blocks": blocks}
+                (folder / "report.json").write_text(json.dumps(data), encoding="ascii")
+                return typst.Compiler(folder / _TEMPLATE.name, root=folder, font_paths=installed)
+
+            for number, blocks in enumerate(rest, 1):
+                progress(f"Setting part {number} of {len(parts)}")
+                part = compiler(blocks, is_whole=False)
+                part.compile(output=folder / f"{number}.pdf", pdf_tags=False)
+                extent = json.loads(part.query("<extent>", field="value", one=True))
+                first.append({"block": "Pages", "file": f"{number}.pdf", **extent})
+                _forget(installed)
+            progress(f"Setting part {len(parts)} of {len(parts)}" if rest else "Setting the pages")
+            content = compiler(first, is_whole=True).compile(format="pdf", pdf_tags=False)
+    except (typst.TypstError, OSError) as error:
+        raise InputError(f"the PDF could not be set: {error}. An HTML report has the same content.") from None
+    assert isinstance(content, bytes)
+    return content
+
+
+def _forget(installed: typst.Fonts) -> None:
+    """typst keeps every layout until ten more documents have been set."""
+    for _ in range(11):
+        typst.Compiler(b"", font_paths=installed).compile(format="svg")
+
+
+def _clean(text: str) -> str:
+    return printable(text).replace("\t", " ")
+
+
+def _plain(blocks: Sequence[Block], share: float) -> list[dict[str, Any]]:
+    """As JSON for the template. `share` is how much of the page's width they have."""
+    return [
+        {"block": type(block).__name__, **_fields(block, share), "leads": isinstance(after, Table)}
+        for block, after in zip_longest(blocks, blocks[1:])
+    ]
+
+
+def _fields(block: Block, share: float) -> dict[str, Any]:
+    match block:
+        case Table():
+            return _table(block, share * PAGE_EMS)
+        case Beside(columns, shares):
+            plain = [_plain(column, share * own - 0.02) for column, own in zip(columns, shares, strict=True)]
+            return {"columns": plain, "shares": shares, "is_short": all(map(_is_short, plain))}
+        case Figure(_, width, height):
+            scale = min(1, share * PAGE_POINTS / width, (PAGE_HEIGHT_POINTS - 50) / height)
+            return asdict(replace(block, width=width * scale, description=_clean(block.description)))
+        case Tiles():
+            return asdict(block) | {"across": block.across}
+    return {key: _texts(value, share * PAGE_EMS) for key, value in asdict(block).items()}
+
+
+def _texts(value: Any, room: float) -> Any:
+    if isinstance(value, list | tuple):
+        return [_texts(entry, room * 0.4) for entry in value]
+    return breakable(_clean(value), 0.7 * max(room, 30)) if isinstance(value, str) else value
+
+
+def _is_short(column: list[dict[str, Any]]) -> bool:
+    """Whether it surely fits on one page."""
+    if any(block["block"] == "Facts" for block in column):
+        return False
+    return sum(block.get("lines", 0) + len(block.get("text", "")) / 40 for block in column) < 38
+
+
+def _table(table: Table, total: float) -> dict[str, Any]:
+    shares = widths(table, total)
+    rooms = [max(width - PADDING, 1) for width in shares]
+
+    def cell(entry: str | Cell, room: float) -> Entry:
+        text = breakable(_clean(text_of(entry)), room)
+        return text if isinstance(entry, str) else entry._replace(text=text)
+
+    rows, all_lines, tall_until = [], 0.0, -1
+    for n, row in enumerate(table.rows):
+        cells = [(entry, room) for entry, room in zip(row, rooms, strict=True) if entry is not None]
+        heights = [len(text := text_of(entry)) / room + text.count("\n") for entry, room in cells]
+        for (entry, _), lines in zip(cells, heights, strict=True):
+            if lines > 2 * _SHORT_LINES:
+                tall_until = max(tall_until, n + (entry.span - 1 if isinstance(entry, Cell) else 0))
+        rows.append([n > tall_until, *(cell(entry, room) for entry, room in cells)])
+        all_lines += 1 + max(1, 0.7 * max(heights))
+    bands = [(_clean(band), len(list(some))) for band, some in groupby(column.band for column in table.columns)]
+    return {
+        "widths": shares,
+        "aligns": [column.align for column in table.columns],
+        "headings": [cell(column.heading, room) for column, room in zip(table.columns, rooms, strict=True)],
+        "bands": bands if any(band for band, _ in bands) else [],
+        "ruled": table.ruled,
+        "rows": rows,
+        "lines": all_lines,
+    }

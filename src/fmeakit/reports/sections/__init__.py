@@ -1,0 +1,51 @@
+"""What a report says: its sections, as blocks. Each appears where the study has the data for it."""
+
+from collections.abc import Sequence
+from datetime import date
+
+from fmeakit import __version__
+from fmeakit.analysis.results import Results
+from fmeakit.audit import audit
+from fmeakit.reports.blocks import Report
+from fmeakit.reports.sections import (
+    actions,
+    basis,
+    criticality,
+    findings,
+    modular,
+    risk,
+    safety,
+    scope,
+    structure,
+    summary,
+    worksheet,
+)
+from fmeakit.worksheet.forms import choose_form
+from fmeakit.worksheet.lines import lines_of
+
+
+def compose(results: Results, form_name: str | None, today: date, assumptions: Sequence[str] = ()) -> Report:
+    """`assumptions` are those of the import."""
+    study, form = results.study, choose_form(results, form_name)
+    found, action_lines = audit(results, today), lines_of(results, "actions")
+    body = [
+        *scope.section(results, today),
+        *risk.section(results),
+        *criticality.section(results),
+        *safety.section(results),
+        *modular.section(results),
+        *structure.section(results),
+        *worksheet.section(results, form),
+        *actions.section(results, action_lines, today),
+        *findings.section(found),
+        *basis.section(results, assumptions),
+    ]
+    title = scope.title(study)
+    document = [study.number, study.revision and f"revision {study.revision}"]
+    return Report(
+        title,
+        f"{study.kind} FMEA report" if study.kind else "FMEA report",
+        "  ·  ".join(filter(None, (study.company, study.customer and f"for {study.customer}", *document, str(today)))),
+        "  ·  ".join(filter(None, (*document, str(today), f"fmeakit {__version__}"))),
+        [*summary.section(results, action_lines, found, today), *body],  # the body may add to the doubts
+    )

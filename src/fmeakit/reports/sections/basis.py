@@ -1,0 +1,206 @@
+"""The scales, limits, conventions and assumptions on which the results rest."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from fmeakit.analysis.policy import Policy
+from fmeakit.analysis.results import Results
+from fmeakit.model.scales import Ruler
+from fmeakit.model.scheme import Safety
+from fmeakit.model.study import written_items
+from fmeakit.reports.blocks import Beside, Block, Facts, Heading, Text, table
+from fmeakit.reports.wording import as_written, figure, fit, risk_name
+
+_SAFETY_SETTINGS = {
+    "proof_test_interval": ("proof test interval", "h"),
+    "proof_test_coverage": ("proof test coverage", ""),
+    "lifetime": ("lifetime", "h"),
+    "mttr": ("MTTR", "h"),
+    "mrt": ("MRT", "h"),
+    "common_cause": ("β", ""),
+    "common_cause_detected": ("βD", ""),
+}
+
+
+def section(results: Results, assumptions: Sequence[str]) -> Iterator[Block]:
+    policy = results.policy
+    used = [name for name in policy.scales if any(getattr(row.first, name) is not None for row in results.rows)]
+    yield Heading("Scales and assumptions", 1, new_page=True)
+    if results.doubts:
+        yield Heading("Doubts that could change a result")
+        yield from (Text(doubt, "warning") for doubt in results.doubts)
+    yield Heading("Methods and conventions")
+    yield Facts([*_rating(results, used), *_reliability(results), *_safety(results)])
+    if assumptions:
+        yield Heading("Assumed in reading the worksheet")
+        yield from (Text(text, "bullet") for text in assumptions)
+    if waivers := _waivers(results):
+        yield Heading("Audit rules that the study waives")
+        yield table(["Rule", "Reason", ">Places"], ([*waiver, f"{n:,}"] for waiver, n in waivers.items()))
+    if scales := [list(_scale(name, policy.scales[name])) for name in used]:
+        yield Beside(scales, [1 / max(len(scales), 2)] * len(scales))
+        if any(_is_shipped(policy, name) and policy.scales[name].levels for name in used):
+            yield Text(
+                "Where the study does not describe a scale, the wording is fmeakit's own, not that of a standard. "
+                "The team may have rated by other words.",
+                "note",
+            )
+
+
+def _is_shipped(policy: Policy, factor: str) -> bool:
+    own = getattr(policy.scheme, factor)
+    return not (own and (own.levels or own.words))
+
+
+def _scale(factor: str, scale: Ruler) -> Iterator[Block]:
+    yield Heading(f"{factor.capitalize()}, {scale.span}")
+    rows = [
+        [
+            figure(level.rating) + f"–{figure(level.up_to)}" * bool(level.up_to),
+            level.word or "",
+            level.text or "",
+            fit(level.rate),
+        ]
+        for level in sorted(scale.levels, key=lambda level: -level.rating)
+    ]
+    yield (
+        table(["=Rating", "Word", "Meaning", ">Up to (FIT)"], rows)
+        if rows
+        else Text("Its steps are not described.", "note")
+    )
+
+
+def _rating(results: Results, used: list[str]) -> Iterator[tuple[str, str]]:
+    policy, scheme = results.policy, results.policy.scheme
+    product = " × ".join(factor[0].upper() for factor in policy.factors)
+    own_table = ", with the study's own blocks laid over it" * bool(scheme.ap_table)
+    methods = {
+        "rpn": f"By RPN = {product}. RPNs on different scales cannot be compared.",
+        "ap": f"By Action Priority, then by RPN = {product}. The table follows AIAG-VDA (2019){own_table}.",
+        "formula": f"By the study's formula: {scheme.formula}",
+        "cost": "By expected cost: the probability of the mode × the cost of its end effects.",
+        "criticality": "By mode criticality.",
+    }
+    is_rated = any(row.first.risk is not None for row in results.rows)
+    if is_rated:
+        yield "Ranking", methods[policy.method]
+    rows = "A row is one chain from a root cause to its end effects, and takes the worst of their severities."
+    yield "Rows", rows + " A missing or invalid rating leaves a row unrated; it never counts as zero." * bool(used)
+    limits = [
+        *[f"its severity reaches {figure(policy.severity_limit)}"] * ("severity" in used),
+        *[f"its class is {policy.class_limit}{' or worse' * (policy.class_limit != 'I')}"] * bool(results.criticality),
+        *[f"its Action Priority reaches {policy.ap_limit}"] * (policy.method == "ap"),
+        *[f"its {risk_name(policy)} reaches {figure(policy.limit, 6)}"] * (policy.limit is not None),
+        *(f"its risk is '{category.name}'" for category in scheme.categories if category.needs_action),
+    ]
+    if limits:
+        no_limit = " The study sets no limit on the risk itself." * (policy.limit is None and policy.method == "rpn")
+        yield "Need for action", f"A row needs action when {', or '.join(limits)}.{no_limit * is_rated}"
+    if is_rated:
+        yield "Levels of risk", _levels(policy)
+    if results.revised or any(row.revised for row in results.rows):
+        yield (
+            "After actions",
+            "Revised values are a forecast until their actions are completed. "
+            "A row that is not rated again counts at its first value.",
+        )
+
+
+def _levels(policy: Policy) -> str:
+    categories = policy.scheme.categories
+    if any(category.at_least is not None for category in categories):
+        named = (c.name + f" from {figure(c.at_least, 6)}" * (c.at_least is not None) for c in categories)
+        return f"The study's own: {'; '.join(named)}."
+    if policy.matrix.zones:
+        return "The zones of the study's risk matrix."
+    if categories:
+        return f"Assigned by hand: {', '.join(category.name for category in categories)}."
+    if policy.method == "ap":
+        return "The Action Priority."
+    if policy.limit is not None:
+        return "High for a row that needs action, and medium from half of the limit."
+    if policy.method in ("cost", "criticality"):
+        return "High for a row that needs action, medium for any other in class I or II, and else low."
+    return (
+        "fmeakit's default, as the study sets none: high for a row that needs action, or from 20% of the largest "
+        "possible risk (40% with two factors, 80% with one); medium from half of that."
+    )
+
+
+def _reliability(results: Results) -> Iterator[tuple[str, str]]:
+    if found := results.criticality:
+        basis = "its probability" if found.level_basis == "probability" else "its share of the overall probability"
+        weights = ", ".join(f"{name} {figure(weight)}" for name, weight in results.policy.scheme.class_weights.items())
+        yield (
+            "Criticality",
+            "Follows MIL-STD-1629A: Cm = β · α · λp · t, per million, and Cr = Σ Cm within one severity class. "
+            f"Unless the study gives a mode's level, it is read from {basis}: A above 0.20, B above 0.10, "
+            f"C above 0.01, D above 0.001, else E.{f' Class weights: {weights}.' * bool(weights)}",
+        )
+    if results.criticality or results.network.has_groups:
+        yield (
+            "Single points",
+            "A fault that alone leads to a serious end: class I or II, a severity at the limit, a dangerous failure "
+            "or a violation of the safety goal. An end that nobody has judged counts where the fault defeats a "
+            "redundancy, or the study has no pairs. Compensating provisions are not credited.",
+        )
+    if results.network.has_groups:
+        yield (
+            "Modular analysis",
+            "A symptom's rate is that of the base faults which alone lead to it. Pairs add to its probability, not "
+            "to its rate. Probabilities come from fault trees, which ignore masking.",
+        )
+    if any(failure.unit_rate is not None for failure in results.failures):
+        yield (
+            "Rates",
+            "Rates are constant. 1 FIT is one failure in a billion hours, 1 FPMH one in a million; a year is 8,760 h.",
+        )
+
+
+def _settings(safety: Safety) -> str:
+    given = ((name, getattr(safety, key), unit) for key, (name, unit) in _SAFETY_SETTINGS.items())
+    return "; ".join(f"{name} {as_written(value, unit)}" for name, value, unit in given if value is not None)
+
+
+def _safety(results: Results) -> Iterator[tuple[str, str]]:
+    if integrity := results.integrity:
+        editions = {
+            "2010": "No-effect and no-part failures stay out (2010 edition).",
+            "2000": "No-effect failures count as safe (2000 edition).",
+        }
+        used = dict.fromkeys(editions[part.safety.edition or "2010"] for part in integrity.subsystems)
+        yield (
+            "FMEDA",
+            f"Follows IEC 61508: DC = DD / (DD + DU), and SFF = (SD + SU + DD) / (SD + SU + DD + DU). {' '.join(used)} "
+            "A coverage that is not given is 0. The SFF says how fail-safe a design is, not how reliable.",
+        )
+    if integrity and integrity.is_assessed:
+        yield (
+            "SIL",
+            "PFDavg and PFH follow IEC 61508-6 Annex B, and the architecture's limit follows Route 1H. The SIL is the "
+            "lower of the two. It covers random hardware failures only, not systematic capability or software.",
+        )
+        yield from (
+            (
+                f"Settings of {part.name}" if part.name else "Settings",
+                f"{text[0].upper() + text[1:] if text[0] != 'β' else text}.",
+            )
+            for part in integrity.subsystems
+            if (text := _settings(part.safety))
+        )
+    if results.metrics:
+        lifetime = as_written(results.study.safety.lifetime if results.study.safety else None, "h")
+        yield (
+            "Hardware metrics",
+            "SPFM and LFM follow ISO 26262-5, over the safety-related items, and cover random hardware failures only. "
+            "The convention for the PMHF is Σ residual + Σ detected multi-point · Σ latent · lifetime"
+            f"{f', with a lifetime of {lifetime}' * bool(lifetime)}.",
+        )
+
+
+def _waivers(results: Results) -> Counter[tuple[str, str]]:
+    items = list(written_items(results.study))
+    modes = [mode for item in items for mode in item.modes]
+    waivers = [results.study.waive, *(item.waive for item in items), *(mode.waive for mode in modes)]
+    waivers += (cause.waive for mode in modes for cause in mode.causes)
+    return Counter(entry for waiver in waivers if waiver for entry in waiver.items() if entry[1])

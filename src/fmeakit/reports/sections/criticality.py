@@ -1,0 +1,110 @@
+"""The criticality analysis: its matrix, the class I and II modes, and the items."""
+
+from collections.abc import Iterator, Sequence
+from typing import Any
+
+from fmeakit.analysis.criticality import Criticality, ModeCriticality
+from fmeakit.analysis.results import Results
+from fmeakit.model.kinds import PROBABILITY_LEVELS, SEVERITY_CLASSES
+from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Heading, Table, Text, Tile, more, table
+from fmeakit.reports.charts.matrix import Axis, matrix_chart
+from fmeakit.reports.sections import modular
+from fmeakit.reports.wording import MOST_LISTED, count, figure, item_name, marked, names
+
+CLASS_NAMES = dict(zip(SEVERITY_CLASSES, ("catastrophic", "critical", "marginal", "negligible"), strict=True))
+_TONES = {"I": "high", "II": "medium"}
+_BESIDE_THE_MATRIX = 14
+
+
+def lacking(results: Criticality) -> int:
+    """The modes with no Cm, in an analysis that is quantitative."""
+    unknown = {mode.failure for mode in results.modes if mode.criticality is None}
+    return len(unknown) if any(mode.criticality is not None for mode in results.modes) else 0
+
+
+def tiles(results: Results) -> Iterator[Tile]:
+    if results.criticality:
+        first, second = (sum(mode.severity_class == name for mode in results.criticality.modes) for name in _TONES)
+        yield Tile("Class I modes", f"{first:,}", f"and {second:,} in class II")
+
+
+def section(results: Results) -> Iterator[Block]:
+    found = results.criticality
+    if found is None:
+        return
+    yield Heading("Criticality", 1, new_page=True)
+    if unknown := lacking(found):
+        yield Text(f"Incomplete: no Cm for {count(unknown, 'mode')}, for want of a rate or a time.", "warning")
+    matrix, items = list(_matrix(found)), list(_items(found))
+    if matrix and items and len(found.items) <= _BESIDE_THE_MATRIX:
+        yield Beside([matrix, items])
+    else:
+        yield from (*matrix, *items)
+    serious = [mode for mode in found.modes if mode.severity_class in _TONES]
+    others = [mode for mode in found.modes if mode.severity_class not in _TONES]
+    yield Heading("Class I and II modes")
+    yield mode_table(results, serious) if serious else Text("No mode is in class I or II.")
+    if others:
+        yield Heading("Other modes")
+        yield mode_table(results, others[:MOST_LISTED])
+        yield from more(MOST_LISTED, len(others))
+    if not results.network.has_groups:
+        yield from modular.single_points(results)
+
+
+def _class(name: str | None) -> Cell:
+    return marked(name or "none", _TONES.get(name or "", ""))
+
+
+def _matrix(found: Criticality) -> Iterator[Block]:
+    if found.matrix:
+        classes = SEVERITY_CLASSES[::-1]
+        counts = [[found.matrix[name, level] for name in classes] for level in PROBABILITY_LEVELS]
+        along = Axis("Severity class", [f"{name} {CLASS_NAMES[name]}" for name in classes])
+        left_out = len(found.modes) - found.matrix.total()
+        yield Heading("Criticality matrix")
+        yield matrix_chart(Axis("Probability level", PROBABILITY_LEVELS), along, counts, "Criticality matrix")
+        rest = f" Left out for want of a class or a level: {left_out:,}." * bool(left_out)
+        yield Text(f"Each cell counts modes. Criticality rises towards the top right.{rest}", "note")
+
+
+def _items(found: Criticality) -> Iterator[Block]:
+    rows: list[list[Entry]] = [
+        [
+            item_name(item.instance),
+            _class(item.severity_class),
+            "at least " * (not item.complete) + figure(item.criticality),
+            figure(item.weighted) * found.is_weighted,
+        ]
+        for item in found.items
+        if item.criticality is not None
+    ]
+    if rows:
+        yield Heading("Item criticality, within each class")
+        yield table(["Item", "=Class", ">Cr (per million)", ">Weighted"], rows[:MOST_LISTED])
+        yield from more(MOST_LISTED, len(rows))
+
+
+def mode_table(results: Results, modes: Sequence[ModeCriticality]) -> Table:
+    later = results.revised
+    twins = dict(zip(later.failures, results.failures, strict=True)) if later else {}
+    revised = later.criticality.modes if later and later.criticality else []
+    after: dict[Any, float | None] = {(twins[m.failure], m.severity_class): m.criticality for m in revised}
+    is_weighted = results.criticality is not None and results.criticality.is_weighted
+
+    def cells(mode: ModeCriticality) -> list[Entry]:
+        ends = [effect for effect in mode.failure.effects_of() if effect.text and effect.level == "end"]
+        own = [effect for effect in ends if effect.severity_class == mode.severity_class] or ends
+        return [
+            *names(mode.failure),
+            "\n".join(dict.fromkeys(effect.text or "" for effect in own)),
+            _class(mode.severity_class),
+            Cell(figure(mode.criticality), "strong"),
+            figure(mode.weighted) * is_weighted,
+            figure(after.get((mode.failure, mode.severity_class))),
+            figure(mode.probability, 3),
+            mode.level or "",
+        ]
+
+    headings = ["Item", "Failure mode", "End effect", "=Class", ">Cm (per million)", ">Weighted", ">Cm after actions"]
+    return table([*headings, ">Mode probability", "=Level"], map(cells, modes))

@@ -1,0 +1,142 @@
+"""The modular analysis: top symptoms, single points of failure, and each group's scenarios and failure graph."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from fmeakit.analysis.results import Results
+from fmeakit.analysis.weakpoints import WeakPoint
+from fmeakit.network.effort import effort
+from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Figure, Heading, Text, Tile, more, table
+from fmeakit.reports.charts.graph import Node, graph_chart
+from fmeakit.reports.measure import PAGE_POINTS
+from fmeakit.reports.wording import MOST_LISTED, count, effects, figure, fit, item_name, marked, names, scenario
+from fmeakit.worksheet.lines import Line, lines_of
+
+_IN_ONE_GRAPH = 20  # scenarios
+_MOST_GRAPHS = 6  # of one group
+_UNCOVERED, _HARMLESS = "NOT ANALYSED", "harmless"
+
+
+def tiles(results: Results) -> Iterator[Tile]:
+    if results.network.has_groups:
+        gaps = len(results.network.gaps)
+        detail = f"{count(gaps, 'scenario')} not analysed" if gaps else "every scenario analysed"
+        yield Tile("Single points of failure", f"{len(results.single_points):,}", detail, "high" * bool(gaps))
+
+
+def section(results: Results) -> Iterator[Block]:
+    network = results.network
+    if not network.has_groups:
+        return
+    work = effort(network.root)
+    saved = work.scenarios_without_reuse - work.scenarios
+    yield Heading("Modular analysis", 1, new_page=True)
+    if network.gaps:
+        yield Text(
+            f"Incomplete: the figures leave out {count(len(network.gaps), 'scenario')} with no outcome.", "warning"
+        )
+    yield Text(
+        f"{count(network.root.base_parts, 'base part')} and {count(work.scenarios, 'scenario')}"
+        + f"; reusing types saved {saved:,} more" * bool(saved)
+        + ". Every scenario has an outcome" * (not network.gaps)
+        + f". Checking every mode against every other part would take {count(work.rigorous, 'check')}; "
+        f"by groups it takes {work.modular:,}."
+    )
+    yield from symptoms(results, MOST_LISTED)
+    yield from single_points(results)
+    if points := results.dangerous_in_pairs:
+        yield Heading("Harmless alone, dangerous in a pair")
+        rows = (
+            [*names(p.failure), scenario(p.pair.faults if p.pair else {}), _leads_to(p)] for p in points[:MOST_LISTED]
+        )
+        yield table(["Part", "Fault", "In the pair", "Leads to"], rows)
+        yield from more(MOST_LISTED, len(points))
+    for _, lines in groupby(lines_of(results, "scenarios"), key=lambda line: id(line.item)):
+        yield from _group(list(lines))
+
+
+def symptoms(results: Results, most: int) -> Iterator[Block]:
+    found = list(zip(results.network.symptoms, results.probabilities, strict=True))
+    yield Heading("Top symptoms")
+    yield table(
+        ["Item", "Symptom", ">Rate (FIT)", ">Single faults", ">Faults with no rate", ">Probability"],
+        (
+            [
+                *(item_name(s.instance), s.mode.name or "", fit(s.rate), f"{s.single_faults:,}"),
+                *(figure(s.faults_without_rate or None), figure(probability)),
+            ]
+            for s, probability in found[:most]
+        ),
+    )
+    yield from more(most, len(found))
+    if any(probability is not None for _, probability in found):
+        yield Text("Probabilities are over the operating time. They include pairs and ignore masking.", "note")
+
+
+def _leads_to(point: WeakPoint) -> str:
+    symptom = point.outcome.symptom
+    return (symptom[1].name or "") if symptom and symptom[1] is not point.failure.mode else effects(point.failure)
+
+
+def single_points(results: Results) -> Iterator[Block]:
+    def cells(point: WeakPoint) -> list[Entry]:
+        rate, outcome = point.failure.rate, point.outcome
+        return [
+            *names(point.failure),
+            _leads_to(point),
+            outcome.traits.provisions or "",
+            fit(None if rate is None else rate * outcome.probability),
+            marked("defeats a redundancy" * outcome.defeats_redundancy, "high"),
+        ]
+
+    yield Heading("Single points of failure")
+    if points := results.single_points:
+        yield table(
+            ["Part", "Fault", "Leads to", "Compensating provisions", ">Rate (FIT)", "=Remark"], map(cells, points)
+        )
+    else:
+        yield Text("No single fault that the study analyses leads alone to a serious end effect.")
+
+
+def _outcome(line: Line) -> str:
+    return (line.mode.name or "(unnamed)") if line.mode else _HARMLESS if line.causes else _UNCOVERED
+
+
+def _tone(line: Line) -> str:
+    return "strong" if line.mode else "quiet" if line.causes else "high"
+
+
+def _group(lines: list[Line]) -> Iterator[Block]:
+    def cells(line: Line) -> list[Entry]:
+        cause = line.causes[0] if line.causes else None
+        return [
+            scenario(line.faults or {}),
+            cause.text or "" if cause else "",
+            "\n".join(f"{key}: {value}" for key, value in cause.simulated.items()) if cause else "",
+            figure(cause.probability) if cause else "",
+            _outcome(line) if line.mode else Cell(_outcome(line), _tone(line)),
+        ]
+
+    name = lines[0].item.name or "(unnamed)"
+    heading = Heading(f"Group: {name}")
+    scenarios = table(["Scenario", "Effect on the group", "Simulated", ">β", "Symptom"], map(cells, lines))
+    if len(lines) <= _IN_ONE_GRAPH and (graph := _graph(lines, name)):
+        yield from (heading, Beside([[scenarios], [graph]], (0.54, 0.46)))
+        return
+    yield from (heading, scenarios)
+    by_symptom = sorted(lines, key=lambda line: (line.mode is None, _outcome(line)))
+    runs = [by_symptom[n : n + _IN_ONE_GRAPH] for n in range(0, len(lines), _IN_ONE_GRAPH)][:_MOST_GRAPHS]
+    drawn = [(run, graph) for run in runs if (graph := _graph(run, name))]
+    if drawn:
+        yield Heading(f"Failure graph of {name}")
+    for n in range(0, len(drawn), 2):
+        yield Beside([[drawn[n][1]], [graph for _, graph in drawn[n + 1 : n + 2]]])
+    if left_out := len(lines) - sum(len(run) for run, _ in drawn):
+        yield Text(f"The failure graph has no room for {count(left_out, 'scenario')}. The table has them all.", "note")
+
+
+def _graph(lines: list[Line], name: str) -> Figure | None:
+    pairs = [(Node(scenario(line.faults or {})), Node(_outcome(line), _tone(line))) for line in lines]
+    numbers = {node: n for n, node in enumerate(dict.fromkeys(node for pair in pairs for node in pair))}
+    links = [(numbers[faults], numbers[symptom]) for faults, symptom in pairs]
+    return graph_chart(list(numbers), links, f"Failure graph of {name}", room=0.44 * PAGE_POINTS)

@@ -1,0 +1,142 @@
+"""The ranked rows, the risk matrices, the Pareto chart, and what needs action."""
+
+from collections.abc import Iterator
+
+from fmeakit.analysis import overview
+from fmeakit.analysis.results import Results
+from fmeakit.analysis.rows import Row
+from fmeakit.analysis.tree import net_gain
+from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Heading, Text, more, table
+from fmeakit.reports.charts.matrix import Axis, matrix_chart
+from fmeakit.reports.charts.pareto import pareto_chart
+from fmeakit.reports.wording import count, figure, marked, names, risk_name, risk_text, tone_of
+
+PARETO_BARS = 10
+MOST_NEEDING_ACTION = 50
+
+
+def is_ranked(results: Results) -> bool:
+    """Whether the rows have a risk of their own. Criticality belongs to the modes."""
+    return results.policy.method != "criticality" and any(row.first.risk is not None for row in results.rows)
+
+
+def lacks_action(row: Row) -> bool:
+    is_excused = row.inherited("no_action") or row.inherited("verdict") == "justified"
+    return not is_excused and all(action.state == "not implemented" for action in row.actions)
+
+
+def ranking(results: Results, most: int) -> Iterator[Block]:
+    policy = results.policy
+
+    def cells(number: int, row: Row) -> list[Entry]:
+        first, after = row.first, row.revised and risk_text(row.revised, policy)
+        ends = [effect for effect in row.effects if effect.text and effect.level == "end"] or row.effects
+        return [
+            Cell(str(number), "quiet"),
+            *names(row.failure),
+            "; ".join(dict.fromkeys(effect.text for effect in ends if effect.text)),
+            row.cause_text or "",
+            *(figure(rating) for rating in (first.severity, first.occurrence, first.detection)),
+            figure(first.rpn, 6) if policy.method == "ap" else "",
+            Cell(risk_text(first, policy), "strong"),
+            marked(first.level or "", tone_of(first.level, policy)),
+            (f"({after})" if row.is_forecast else after) if after else "",
+        ]
+
+    rows, measure = results.ranked[:most], "=AP" if policy.method == "ap" else f">{risk_name(policy)}"
+    headings = [">#", "Item", "Failure mode", "Effect", "Cause", "=S", "=O", "=D", ">RPN", measure, "=Level"]
+    yield table([*headings, f"{measure[0]}After"], (cells(n, row) for n, row in enumerate(rows, 1)))
+    notes = [f"… and {len(results.rows) - most:,} more. See Worksheet."] * (len(results.rows) > most)
+    notes += ["A value in brackets is a forecast: its actions are not completed."] * any(
+        row.revised and row.is_forecast for row in rows
+    )
+    if notes:
+        yield Text(" ".join(notes), "note")
+
+
+def section(results: Results) -> Iterator[Block]:
+    blocks = [*_matrices(results), *_pareto(results), *_needing_action(results), *_alternatives(results)]
+    if blocks:
+        yield Heading("Risk", 1, new_page=results.matrix is not None)
+        yield from blocks
+
+
+def _matrices(results: Results) -> Iterator[Block]:
+    matrix, policy = results.matrix, results.policy
+    if matrix is None:
+        return
+    present = dict.fromkeys(zone for line in reversed(matrix.zones) for zone in line)
+    tones = {zone: tone_of(zone, policy) for zone in (*policy.level_names, *present) if zone in present}
+    up = Axis(matrix.rows.capitalize(), [*map(str, matrix.row_ratings)])
+    along = Axis(matrix.columns.capitalize(), [*map(str, matrix.column_ratings)])
+
+    def drawn(title: str, counts: list[list[int]]) -> list[Block]:
+        return [Heading(title), matrix_chart(up, along, counts, title, matrix.zones, tones)]
+
+    counted = "rows" if matrix.count == "rows" else "failure modes, each at its worst row,"
+    note = f"Each cell counts the {counted} with that {matrix.rows} and {matrix.columns}."
+    if not (policy.matrix.zones or {matrix.rows, matrix.columns} == set(policy.factors)):
+        note += " Its zone rests on those two ratings alone, so a row's own level may differ."
+    if left_out := sum(None in (getattr(r.first, matrix.rows), getattr(r.first, matrix.columns)) for r in results.rows):
+        note += f" Left out for want of a rating: {count(left_out, 'row')}."
+    if not any(row.revised for row in results.rows):
+        aside: list[Block] = [Heading("After actions"), Text("No row has been rated again."), Text(note, "note")]
+        yield Beside([drawn("Risk matrix", matrix.first), aside])
+        return
+    after = "After actions (forecast)" if any(r.revised and r.is_forecast for r in results.rows) else "After actions"
+    yield Beside([drawn("Risk matrix before actions", matrix.first), drawn(after, matrix.revised)])
+    yield Text(f"{note} A row that is not rated again keeps its place.", "note")
+
+
+def _pareto(results: Results) -> Iterator[Block]:
+    policy = results.policy
+    bars = overview.pareto_by("mode", results.rows, policy)
+    if len(bars) > 1 and bars[0].risk > 0 and min(bar.risk for bar in bars) >= 0:
+        name = risk_name(policy)
+        yield Heading(f"Pareto chart: {name.lower() if len(name) > 3 else name} by failure mode")
+        yield pareto_chart(bars[:PARETO_BARS], name)
+        rest = f" … and {len(bars) - PARETO_BARS:,} more." * (len(bars) > PARETO_BARS)
+        classes = " Severity classes are taken together here." * (policy.method == "criticality")
+        yield Text(
+            f"A bar is the sum for one mode, and the line the running share of the total.{classes}{rest}", "note"
+        )
+
+
+def _needing_action(results: Results) -> Iterator[Block]:
+    def response(row: Row) -> Entry:
+        if lacks_action(row):
+            return marked("No action", "high")
+        live = [f"{a.text or a.taken or 'Action'} ({a.state})" for a in row.actions if a.state != "not implemented"]
+        return "\n".join(live) or f"None needed: {row.inherited('no_action') or 'justified'}"
+
+    if rows := [row for row in results.ranked if row.first.needs_action]:
+        yield Heading(f"{count(len(rows), 'row')} need{'s' * (len(rows) == 1)} action")
+        yield table(
+            ["Item", "Failure mode", "Cause", "Why", "Action"],
+            (
+                [*names(row.failure), row.cause_text or "", "; ".join(row.first.reasons), response(row)]
+                for row in rows[:MOST_NEEDING_ACTION]
+            ),
+        )
+        yield from more(MOST_NEEDING_ACTION, len(rows), "The highest risks are listed first.")
+
+
+def _alternatives(results: Results) -> Iterator[Block]:
+    policy = results.policy
+    rows = [
+        [
+            *names(row.failure),
+            action.text or "",
+            action.state,
+            figure(action.cost, 6),
+            *(risk_text(risk, policy) for risk in (row.first, left)),
+            figure(net_gain(row, action, left), 6) if policy.method == "cost" else "",
+        ]
+        for row in results.ranked
+        for action, left in row.alternatives
+    ]
+    if rows:
+        yield Heading("Alternative actions, with their forecasts")
+        yield table(
+            ["Item", "Failure mode", "Action", "Status", ">Its cost", ">Risk now", ">Risk left", ">Net gain"], rows
+        )

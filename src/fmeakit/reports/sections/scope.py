@@ -1,0 +1,55 @@
+"""Scope and team."""
+
+from collections.abc import Iterator
+from datetime import date
+from pathlib import PurePath
+
+from fmeakit.analysis.results import Results
+from fmeakit.model.study import Dates, Study
+from fmeakit.reports.blocks import Beside, Block, Contents, Facts, Heading, Text, table
+from fmeakit.reports.wording import as_written, count
+
+
+def file_name(study: Study) -> str:
+    return PurePath(study.source.origin.file).name if study.source else ""
+
+
+def title(study: Study) -> str:
+    return " ".join((study.title or PurePath(file_name(study)).stem or "Untitled study").split())
+
+
+def section(results: Results, today: date) -> Iterator[Block]:
+    study, summary = results.study, results.summary
+    dates = study.dates or Dates()
+    phases = (f"{p.name} ({as_written(p.duration, 'h')})" if p.duration else p.name for p in study.phases)
+    facts = {
+        "Subject": study.title,
+        "Kind": study.kind and f"{study.kind.capitalize()} FMEA",
+        "Document": study.number,
+        "Revision": study.revision,
+        "Company": study.company,
+        "Customer": study.customer,
+        "Scope": study.scope,
+        "Boundaries": study.boundaries,
+        "Conditions": study.conditions,
+        "Operating time": as_written(study.operating_time, "h"),
+        "Phases": "\n".join(phases),
+        "Safety goal": study.safety and study.safety.goal,
+        "Started": dates.started,
+        "Last revised": dates.revised,
+        "Key date": dates.due,
+        "References": "\n".join(study.references),
+        "Remarks": study.notes,
+        "Extent": f"{count(len(results.expansion.instances) - 1, 'item')}, "
+        f"{count(summary.modes, 'failure mode')}, {count(summary.rows, 'row')}",
+        "Source file": file_name(study),
+        "Report date": today,
+    }
+    left: list[Block] = [Facts([(str(k), str(v)) for k, v in (*facts.items(), *study.extra.items()) if v])]
+    if not study.scope:
+        left.append(Text("The study does not state its scope.", "note"))
+    left.append(Heading("Team"))
+    members = table(["Name", "Role"], ([member.name, member.role or ""] for member in study.team))
+    left.append(members if study.team else Text("The study does not name its team.", "note"))
+    yield Heading("Scope and team", 1, new_page=True)
+    yield Beside([left, [Contents()]], (0.64, 0.36))

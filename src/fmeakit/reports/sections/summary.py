@@ -1,0 +1,104 @@
+"""The first page, for a manager: the key figures, what is incomplete, the top risks and the open actions."""
+
+from collections.abc import Iterator, Sequence
+from datetime import date
+
+from fmeakit.analysis.results import Results
+from fmeakit.audit import Finding
+from fmeakit.reports.blocks import Block, Heading, Text, Tile, Tiles, more
+from fmeakit.reports.sections import actions, criticality, modular, risk, safety
+from fmeakit.reports.wording import count, figure, risk_name
+from fmeakit.worksheet.lines import Line
+
+TOP_RISKS, TOP_ACTIONS = 5, 4
+
+
+def section(results: Results, lines: list[Line], findings: Sequence[Finding], today: date) -> Iterator[Block]:
+    waiting = [line for line in lines if actions.is_open(line)]
+    late = sum(actions.is_overdue(line, today) for line in waiting)
+    errors = sum(finding.level == "error" for finding in findings)
+    tiles = [*_risk_tiles(results), *criticality.tiles(results), *safety.tiles(results), *modular.tiles(results)]
+    tiles += [
+        Tile("Open actions", f"{len(waiting):,}", f"{late:,} overdue; {len(lines):,} in all", "high" if late else ""),
+        Tile(
+            "Audit errors", f"{errors:,}", f"and {count(len(findings) - errors, 'warning')}", "high" if errors else ""
+        ),
+    ]
+    yield Heading("Summary", 1)
+    yield Tiles(tiles)
+    if cautions := list(_cautions(results)):
+        yield Text(" ".join(cautions), "warning")
+    yield from _top_risks(results)
+    if waiting:
+        yield Heading("Open actions, earliest due first")
+        yield actions.brief_table(results, waiting[:TOP_ACTIONS], today)
+        yield from more(TOP_ACTIONS, len(waiting), "See Actions.")
+
+
+def _risk_tiles(results: Results) -> Iterator[Tile]:
+    summary, policy = results.summary, results.policy
+    yield Tile("Failure modes", f"{summary.modes:,}", f"in {count(summary.rows, 'row')}")
+    if risk.is_ranked(results) or summary.rows_needing_action:
+        bare = sum(row.first.needs_action and risk.lacks_action(row) for row in results.rows)
+        yield Tile(
+            "Rows needing action", f"{summary.rows_needing_action:,}", f"{bare:,} with none", "high" * bool(bare)
+        )
+    if not risk.is_ranked(results):
+        return
+    forecasts = sum(1 for row in results.rows if row.revised and row.is_forecast)
+    after = "After actions (forecast)" if forecasts else "After actions"
+    if policy.method == "ap":
+        for label, levels in (("Action Priority", summary.ap), (after, summary.revised_ap))[
+            : 1 + bool(summary.revised_rows)
+        ]:
+            first, *rest = (f"{number:,} {level}" for level, number in levels.items())
+            yield Tile(label, first, ", ".join(rest))
+        return
+    name, highest = risk_name(policy), max(row.first.risk or 0 for row in results.rows)
+    label = f"Total {name if name.isupper() else name.lower()}"
+    yield Tile(label, figure(summary.total_risk, 6), f"highest {figure(highest, 6)}")
+    if summary.revised_rows:
+        change = ""
+        if policy.method == "rpn" and summary.reduction is not None:
+            change = f"{abs(summary.reduction):.0%} {'less' if summary.reduction >= 0 else 'more'}; "
+        yield Tile(after, figure(summary.revised_total_risk, 6), f"{change}{summary.revised_rows:,} rated again")
+
+
+def _cautions(results: Results) -> Iterator[str]:
+    unrated = sum(row.first.risk is None for row in results.rows)
+    if not results.rows:
+        yield "Incomplete: the study has no failure modes yet."
+    elif unrated and risk.is_ranked(results):
+        yield f"Incomplete: {unrated:,} of {count(len(results.rows), 'row')} not rated, and so in no total or ranking."
+    if results.criticality and (unknown := criticality.lacking(results.criticality)):
+        yield f"Incomplete: no criticality number for {count(unknown, 'mode')}, for want of a rate or a time."
+    if results.fmeda and results.fmeda.lacks:
+        yield f"Incomplete: the FMEDA has {count(len(results.fmeda.lacks), 'gap')}, so no SIL is claimed."
+    if results.metrics and results.metrics.lacks:
+        yield (
+            f"Incomplete: the hardware metrics have {count(len(results.metrics.lacks), 'gap')}, so no ASIL is claimed."
+        )
+    if results.network.gaps:
+        yield f"Incomplete: the figures leave out {count(len(results.network.gaps), 'scenario')} with no outcome."
+    if results.doubts:
+        yield f"{count(len(results.doubts), 'doubt')} could change these results: see Scales and assumptions."
+
+
+def _top_risks(results: Results) -> Iterator[Block]:
+    if risk.is_ranked(results):
+        yield Heading("Top risks")
+        yield from risk.ranking(results, TOP_RISKS)
+    elif results.criticality and results.criticality.modes:
+        yield Heading("Most critical modes")
+        yield criticality.mode_table(results, results.criticality.modes[:TOP_RISKS])
+        yield from more(TOP_RISKS, len(results.criticality.modes), "See Criticality.")
+    elif results.fmeda and results.fmeda.total.du:
+        yield from safety.largest_du(results.fmeda, TOP_RISKS)
+    elif results.metrics and results.metrics.total.residual + results.metrics.total.latent:
+        yield from safety.largest_faults(results.metrics, TOP_RISKS)
+    elif results.network.has_groups:
+        yield from modular.symptoms(results, TOP_RISKS)
+    elif results.rows:
+        yield Heading("Failure modes")
+        yield Text("No row is fully rated, so the risks are not ranked.", "warning")
+        yield from risk.ranking(results, TOP_RISKS)

@@ -1,0 +1,137 @@
+"""The worksheet in its form. One that is too wide for a page is split between its steps."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from itertools import groupby
+
+from fmeakit.analysis.results import Results
+from fmeakit.model.form import Form
+from fmeakit.reports.blocks import Block, Cell, Column, Entry, Heading, Table, Text
+from fmeakit.reports.measure import PAGE_EMS, need_of
+from fmeakit.reports.wording import MARKS, figure, marked, percent, tone_of
+from fmeakit.worksheet.lines import Line
+from fmeakit.worksheet.sheet import Sheet, SheetColumn, lay_out
+from fmeakit.worksheet.values import UNCOVERED, Value, worst
+
+_CENTRED = ("rating", "product", "priority", "date", "class", "level", "flag")
+_FIGURES = ("number", "rate", "fraction", "time", "chance")
+_RISKS = ("rpn", "ap", "risk", "risk_level", "priority", "revised_rpn", "revised_ap")
+_REPEATED = ("mode", "cause")  # in each further part, to say which line is which
+
+
+@dataclass(frozen=True)
+class _Strip:
+    """One column, with its cells."""
+
+    key: str
+    column: Column
+    entries: list[Entry]
+
+    @cached_property
+    def width(self) -> float:
+        return need_of(self.column, self.entries).comfortable
+
+
+def section(results: Results, form: Form) -> Iterator[Block]:
+    sheet = lay_out(results, form)
+    yield Heading("Worksheet", 1, new_page=True)
+    columns = list(zip(sheet.columns, zip(*sheet.cells, strict=True), zip(*sheet.spans, strict=True), strict=False))
+    filled = [entry for entry in columns if entry[1].count(None) < len(sheet.lines)]
+    if not filled:
+        yield Text(f"The study has nothing to show in the form '{form.name}'.")
+        return
+    strips = [_strip(results, sheet, *entry) for entry in filled]
+    numbers = _Strip("", Column("Line", "right"), [Cell(str(n), "quiet") for n in range(1, len(sheet.lines) + 1)])
+    parts = _parts(numbers, strips)
+    yield Text(" ".join(_legend(results, sheet, {strip.key for strip in strips}, len(parts))), "note")
+    for n, part in enumerate(parts, 1):
+        if len(parts) > 1:
+            bands = ", ".join(dict.fromkeys(strip.column.band.lower() for strip in part if strip.column.band))
+            yield Heading(
+                f"Part {n} of {len(parts)}{': ' * bool(bands)}{bands}", new_page=n > 1 and len(sheet.lines) > 6
+            )
+        rows = list(zip(*(strip.entries for strip in part), strict=True))
+        yield Table([strip.column for strip in part], rows, ruled=True)
+
+
+def _legend(results: Results, sheet: Sheet, shown: set[str], parts: int) -> Iterator[str]:
+    yield f"{sheet.form.title or sheet.form.name}."
+    if parts > 1:
+        yield f"The form is split into {parts} parts; a line has the same number in each."
+    if not shown.isdisjoint(_RISKS):
+        yield f"{MARKS['high']} marks the highest level of risk, and {MARKS['medium']} a middle one."
+    if not shown.isdisjoint(_RISKS[-2:]) and any(row.revised and row.is_forecast for row in results.rows):
+        yield "A revised risk in brackets is a forecast."
+    if empty := [_full_heading(column) for column in sheet.columns if column.key not in shown]:
+        yield f"Left out because they are empty: {', '.join(empty)}."
+
+
+def _full_heading(column: SheetColumn) -> str:
+    is_bare = column.key.startswith("revised_") and len(column.heading) <= 3
+    return f"revised {column.heading}" if is_bare else column.heading
+
+
+def _strip(
+    results: Results, sheet: Sheet, column: SheetColumn, values: tuple[Value, ...], spans: tuple[int, ...]
+) -> _Strip:
+    texts = {value: _text(value, column) for value in set(values)}
+    entries: list[Entry]
+    if column.key in _RISKS:
+        judge = _judge(results, column.key)
+        cells = zip(values, spans, sheet.lines, strict=True)
+        entries = [judge(texts[value], line, span) if span else None for value, span, line in cells]
+    else:
+        entries = [
+            texts[value] if span == 1 else Cell(texts[value], "", span) if span else None
+            for value, span in zip(values, spans, strict=True)
+        ]
+    if column.key == "symptom":
+        entries = [Cell(UNCOVERED, "high") if entry == UNCOVERED else entry for entry in entries]
+    align = "center" if column.kind in _CENTRED else "right" if column.kind in _FIGURES else "left"
+    return _Strip(column.key, Column(column.heading, align, column.band or ""), entries)
+
+
+def _text(value: Value, column: SheetColumn) -> str:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    if isinstance(value, int | float):
+        return percent(value) if column.kind == "fraction" and column.key not in ("share", "beta") else figure(value, 5)
+    return "" if value is None else str(value)
+
+
+def _judge(results: Results, key: str) -> Callable[[str, Line, int], Cell]:
+    """Gives a risk its tone and its mark. A measure that the study does not rank by stays plain."""
+    policy, is_revised = results.policy, key.startswith("revised_")
+    is_plain = key.endswith("rpn") and policy.method not in ("rpn", "ap")
+    is_plain |= key == "risk" and policy.method in ("rpn", "ap")
+
+    def cell(text: str, line: Line, span: int) -> Cell:
+        if not (text and line.rows):
+            return Cell(text, "", span)
+        row = line.rows[0] if len(line.rows) == 1 else min(line.rows, key=lambda row: row.first.rank)
+        risk = row.revised if is_revised and row.revised else worst(line)
+        tone = "" if is_plain else tone_of(risk.ap if key.endswith("ap") else risk.level, policy)
+        return marked(f"({text})" if is_revised and row.is_forecast else text, tone, span)
+
+    return cell
+
+
+def _parts(numbers: _Strip, strips: list[_Strip]) -> list[list[_Strip]]:
+    """As few as fit. A band stays whole unless it is wider than a page."""
+
+    def fits(some: list[_Strip], room: float = PAGE_EMS) -> bool:
+        return sum(strip.width for strip in some) <= room
+
+    if fits([numbers, *strips], 1.1 * PAGE_EMS):
+        return [[numbers, *strips]]
+    keys = [replace(s, column=replace(s.column, band="")) for s in strips if s.key in _REPEATED]
+    parts = [[numbers]]
+    for _, group in groupby(strips, key=lambda strip: strip.column.band):
+        band = list(group)
+        for run in [band] if fits([numbers, *keys, *band]) else [[strip] for strip in band]:
+            if not fits([*parts[-1], *run]) and len(parts[-1]) > 1:
+                earlier = {strip.key for part in parts for strip in part}
+                parts.append([numbers, *(strip for strip in keys if strip.key in earlier)])
+            parts[-1] += run
+    return parts

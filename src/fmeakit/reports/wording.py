@@ -1,0 +1,98 @@
+"""How a report writes numbers, names and levels of risk."""
+
+from fmeakit.analysis.policy import Policy
+from fmeakit.analysis.risk import Risk
+from fmeakit.methods.zones import DEFAULT_NAMES
+from fmeakit.model.units import FIT
+from fmeakit.network.failures import Failure
+from fmeakit.network.instances import Instance
+from fmeakit.reports.blocks import Cell
+
+MARKS = {"high": "▲", "medium": "●"}  # so that colour is never the only signal
+MOST_LISTED = 200  # of a list that only ranks what the worksheet holds in full
+
+
+def figure(value: float | None, digits: int = 4) -> str:
+    if value is None:
+        return ""
+    if value == int(value) and abs(value) < 1e15:
+        return f"{int(value):,}"
+    if 1e-4 <= abs(value) < 1e9:
+        rounded = round(value, 1) if abs(value) >= 10 ** (digits - 1) else float(f"{value:.{digits}g}")
+        return f"{rounded:,.14f}".rstrip("0").rstrip(".")
+    return exponent(value)
+
+
+def exponent(value: float | None) -> str:
+    """With enough digits that it is never rounded up to a power of ten, where a SIL ends."""
+    if value is None:
+        return ""
+    places = 2
+    while float(text := f"{value:.{places}e}") > value * (1 + 1e-9) and float(text.partition("e")[0]) == 1:
+        places += 1
+    return text
+
+
+def percent(value: float | None) -> str:
+    """With enough digits that it never seems to reach a threshold that it misses."""
+    if value is None:
+        return "not defined"
+    places = 2
+    while round(value * 100, places) % 1 == 0 and abs(value * 100 - round(value * 100)) > 1e-9:
+        places += 1
+    return f"{value * 100:.{places}f}".rstrip("0").rstrip(".") + "%"
+
+
+def fit(rate: float | None) -> str:
+    return figure(None if rate is None else rate / FIT, 5)
+
+
+def as_written(value: float | None, unit: str = "") -> str:
+    """A quantity in the user's own unit."""
+    return "" if value is None else getattr(value, "text", None) or f"{figure(value, 6)} {unit}".strip()
+
+
+def count(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def sil(level: int | None) -> str:
+    return f"SIL {level}" if level else "no SIL"
+
+
+def item_name(instance: Instance) -> str:
+    return " / ".join(filter(None, instance.path))
+
+
+def names(failure: Failure) -> list[str]:
+    """The item and the mode."""
+    phase = f" ({failure.mode.phase})" if failure.mode.phase else ""
+    return [item_name(failure.instance), (failure.mode.name or "") + phase]
+
+
+def effects(failure: Failure) -> str:
+    return "\n".join(dict.fromkeys(e.text for e in failure.effects_of() if e.text and e.level == "end"))
+
+
+def scenario(faults: dict[str, str]) -> str:
+    return " + ".join(f"{part} {mode}" for part, mode in faults.items())
+
+
+def risk_name(policy: Policy) -> str:
+    return {"criticality": "Cm", "cost": "Expected cost", "formula": "Risk"}.get(policy.method, "RPN")
+
+
+def tone_of(level: str | None, policy: Policy) -> str:
+    """High for the highest level, low for the lowest, and medium for any between."""
+    for levels in (policy.level_names, DEFAULT_NAMES, policy.ap_levels[::-1]):
+        if level in levels:
+            return "high" if level == levels[-1] else "low" if level == levels[0] else "medium"
+    return ""
+
+
+def marked(text: str, tone: str, span: int = 1) -> Cell:
+    return Cell(f"{MARKS[tone]}\u00a0{text}" if text and tone in MARKS else text, tone if text else "", span)
+
+
+def risk_text(risk: Risk, policy: Policy) -> str:
+    return (risk.ap or "") if policy.method == "ap" else figure(risk.risk, 5)

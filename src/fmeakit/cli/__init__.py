@@ -16,10 +16,12 @@ _COMMANDS = {
     "check": "check",
     "convert": "files",
     "report": "documents",
+    "diff": "diff",
     "new": "files",
     "trace": "network",
     "fill": "network",
     "simulate": "simulate",
+    "serve": "serve",
     "library": "files",
     "schema": "files",
 }

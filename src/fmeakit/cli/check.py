@@ -7,11 +7,14 @@ from pathlib import Path
 
 import click
 
+from fmeakit.api.opening import Opened
+from fmeakit.api.saving import check_suffix
 from fmeakit.audit import Finding, audit
 from fmeakit.cli import report
 from fmeakit.cli.opening import FILE, Opener, opens_files
-from fmeakit.cli.terminal import Screen, count, print_json
-from fmeakit.model.errors import InputError
+from fmeakit.cli.terminal import Screen, count, note, print_json
+from fmeakit.formats.files import read_bytes, write_bytes
+from fmeakit.model.errors import InputError, Place
 
 SHOWN_OF_A_RULE = 3
 
@@ -25,6 +28,12 @@ SHOWN_OF_A_RULE = 3
 @click.option("--ignore", multiple=True, metavar="RULE", help="Switch a rule off.")
 @click.option("--all", "show_all", is_flag=True, help="List every finding; do not group repeats.")
 @click.option("--json", "as_json", is_flag=True, help="Print the findings as JSON.")
+@click.option(
+    "--annotate",
+    type=FILE,
+    metavar="OUT.xlsx",
+    help="Also write a copy of the workbook with each finding marked on its cell.",
+)
 @opens_files
 def check(
     files: tuple[Path, ...],
@@ -33,20 +42,25 @@ def check(
     ignore: tuple[str, ...],
     show_all: bool,
     as_json: bool,
+    annotate: Path | None,
     opener: Opener,
 ) -> None:
     """Audit worksheets or studies. It never changes them."""
     rules = [rule.strip() for entry in ignore for rule in entry.split(",")]
+    if annotate:
+        _check_request(files, annotate, opener)
     found: dict[Path, list[Finding]] = {}
     unusable = []
     for file in files:
         try:
-            results = opener.open(file, quiet=True).results
+            opened = opener.open(file, quiet=True)
         except InputError as error:
             report(error)
             unusable.append({"file": str(file), "message": str(error)})
         else:
-            found[file] = audit(results, today.date() if today else date.today(), rules)
+            found[file] = audit(opened.results, today.date() if today else date.today(), rules)
+            if annotate:
+                _annotate(file, opened, found[file], annotate)
     findings = [finding for some in found.values() for finding in some]
     levels = Counter(finding.level for finding in findings)
     if as_json:
@@ -71,6 +85,30 @@ def check(
                 )
             )
     click.get_current_context().exit(2 if unusable else 1 if levels["error"] or (strict and findings) else 0)
+
+
+def _check_request(files: tuple[Path, ...], output: Path, opener: Opener) -> None:
+    if len(files) > 1:
+        raise InputError(f"--annotate marks one workbook, and {len(files)} files are named. Check them one at a time.")
+    check_suffix(output, (".xlsx", ".xlsm"))
+    opener.protect(output, *files)
+
+
+def _annotate(file: Path, opened: Opened, findings: list[Finding], output: Path) -> None:
+    from fmeakit.reports.marking import marked_copy
+
+    tables = opened.reading.tables if opened.reading else []
+    try:
+        copy = marked_copy(read_bytes(file), findings, tables[0].sheet if tables else None)
+    except InputError as error:
+        raise InputError(error.problems[0].message, Place(str(file))) from None
+    if output.suffix.lower() != copy.suffix:
+        message = f"the copy keeps the workbook's format, and Excel opens that only if the name ends in {copy.suffix}."
+        raise InputError(message, Place(str(output)))
+    write_bytes(output, copy.content)
+    for remark in copy.remarks:
+        note(f"Note: {remark}")
+    note(f"Wrote {output}, with {count(len(findings), 'finding')} on {count(copy.cells, 'cell')}.")
 
 
 def _show(screen: Screen, file: Path, findings: list[Finding], show_all: bool) -> None:

@@ -37,6 +37,9 @@ def _runs(table: Table) -> Iterator[Table]:
     if not table.rows or not table.columns:
         return
     length = max(MOST_CELLS // len(table.columns), 1)
+    if len(table.rows) <= 2 * LONGEST_SPAN:
+        yield table
+        return
     columns = [_short_spans(entries, length) for entries in zip(*table.rows, strict=True)]
     rows = list(zip(*columns, strict=True))
     for start in range(0, len(rows), length):

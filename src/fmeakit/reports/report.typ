@@ -28,12 +28,12 @@
 )
 #show heading.where(level: 2): it => block(above: 13pt, below: 6pt, sticky: true, text(10pt, it.body))
 
-#let cell(entry) = if type(entry) == str { entry } else {
-  let (body, tone, span, indent) = entry
+#let cell(entry, ..options) = {
+  let (body, tone, span, indent) = if type(entry) == str { (entry, "", 1, 0) } else { entry }
   if tone in ("high", "strong") { body = text(weight: "bold", body) }
   if tone == "quiet" { body = text(fill: quiet, body) }
   if indent > 0 { body = pad(left: indent * 1.2em, body) }
-  table.cell(rowspan: span, fill: fills.at(tone, default: none), body)
+  table.cell(rowspan: span, fill: fills.at(tone, default: none), ..options, body)
 }
 
 #let show-table(it) = {
@@ -41,19 +41,17 @@
   set par(leading: 0.42em)
   let band((name, span)) = table.cell(colspan: span, fill: blue, align: left, text(fill: white, weight: "bold", name))
   let head(name) = table.cell(fill: rgb("#e6edf5"), text(weight: "bold", name))
-  let whole(entry) = {
-    let made = cell(entry)
-    if type(made) == str { return table.cell(breakable: false, made) }
-    let fields = made.fields()
-    table.cell(fields.remove("body"), ..fields, breakable: false)
-  }
+  let row((is-short, first, ..rest)) = (
+    cell(first, breakable: not is-short),
+    rest.map(entry => if type(entry) == str { entry } else { cell(entry) }),
+  )
   table(
     columns: it.widths.map(width => width * 1fr),
     align: it.aligns.map(name => aligns.at(name)),
     inset: (x: 0.5em, y: 0.48em),
-    stroke: if it.ruled { rule } else { (y: rule) },
+    stroke: if it.ruled { rule } else { (x: none, y: rule) },
     table.header(..it.bands.map(band), ..it.headings.map(head)),
-    ..it.rows.map(((is-short, first, ..rest)) => (if is-short { whole(first) } else { cell(first) }, rest.map(cell))).flatten(),
+    ..it.rows.map(row).flatten(),
   )
 }
 
@@ -63,7 +61,6 @@
   inset: 7pt,
   ..it.tiles.map(tile => {
     let is-high = tile.tone == "high"
-    set text(7.3pt, fill: quiet)
     grid.cell(
       fill: rgb(if is-high { "#fcebe9" } else { "#f3f6fa" }),
       stroke: (top: 1.6pt + if is-high { rgb("#b3261e") } else { blue }),
@@ -97,7 +94,7 @@
   } else if it.block == "Text" {
     show-text(it)
   } else if it.block == "Table" {
-    show-table(it)
+    block(breakable: it.lines > 20, show-table(it))
   } else if it.block == "Tiles" {
     show-tiles(it)
   } else if it.block == "Facts" {

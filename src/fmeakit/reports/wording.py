@@ -19,7 +19,7 @@ def figure(value: float | None, digits: int = 4) -> str:
         return f"{int(value):,}"
     if 1e-4 <= abs(value) < 1e9:
         rounded = round(value, 1) if abs(value) >= 10 ** (digits - 1) else float(f"{value:.{digits}g}")
-        return f"{rounded:,.14f}".rstrip("0").rstrip(".")
+        return f"{rounded:,}".removesuffix(".0")
     return exponent(value)
 
 

@@ -21,7 +21,7 @@ def is_overdue(line: Line, today: date) -> bool:
 
 
 def section(results: Results, lines: list[Line], today: date) -> Iterator[Block]:
-    yield Heading("Actions", 1, new_page=len(lines) > 12)
+    yield Heading("Actions", 1)
     if not lines:
         yield Text("The study records no actions.")
         return

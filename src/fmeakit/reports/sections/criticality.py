@@ -32,7 +32,7 @@ def section(results: Results) -> Iterator[Block]:
     found = results.criticality
     if found is None:
         return
-    yield Heading("Criticality", 1, new_page=True)
+    yield Heading("Criticality", 1)
     if unknown := lacking(found):
         yield Text(f"Incomplete: no Cm for {count(unknown, 'mode')}, for want of a rate or a time.", "warning")
     matrix, items = list(_matrix(found)), list(_items(found))

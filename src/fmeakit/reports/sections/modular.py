@@ -30,7 +30,7 @@ def section(results: Results) -> Iterator[Block]:
         return
     work = effort(network.root)
     saved = work.scenarios_without_reuse - work.scenarios
-    yield Heading("Modular analysis", 1, new_page=True)
+    yield Heading("Modular analysis", 1)
     if network.gaps:
         yield Text(
             f"Incomplete: the figures leave out {count(len(network.gaps), 'scenario')} with no outcome.", "warning"

@@ -1,5 +1,6 @@
 """The ranked rows, the risk matrices, the Pareto chart, and what needs action."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from fmeakit.analysis import overview
@@ -7,6 +8,7 @@ from fmeakit.analysis.results import Results
 from fmeakit.analysis.rows import Row
 from fmeakit.analysis.tree import net_gain
 from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Heading, Text, more, table
+from fmeakit.reports.charts.levels import levels_chart
 from fmeakit.reports.charts.matrix import Axis, matrix_chart
 from fmeakit.reports.charts.pareto import pareto_chart
 from fmeakit.reports.wording import count, figure, marked, names, risk_name, risk_text, tone_of
@@ -54,10 +56,34 @@ def ranking(results: Results, most: int) -> Iterator[Block]:
         yield Text(" ".join(notes), "note")
 
 
+def after_actions(results: Results) -> str:
+    is_forecast = any(row.revised and row.is_forecast for row in results.rows)
+    return "After actions (forecast)" if is_forecast else "After actions"
+
+
+def levels(results: Results) -> Iterator[Block]:
+    """The rows by level of risk, highest first, before and after the actions."""
+    policy, rows = results.policy, results.rows
+    bars = {"Before actions": Counter(row.first.level for row in rows)}
+    if results.summary.revised_rows:
+        bars[after_actions(results)] = Counter((row.revised and row.revised.level) or row.first.level for row in rows)
+    found = (*policy.level_names[::-1], *policy.ap_levels, *(level for bar in bars.values() for level in bar))
+    tones = {level: tone_of(level, policy) for level in found if level}
+    if any(level for level in bars["Before actions"]):
+        counts = {
+            name: {level: bar[level] for level in tones} | {"with no level": bar[None]} for name, bar in bars.items()
+        }
+        yield Heading("Rows by level of risk")
+        yield levels_chart(counts, tones)
+
+
 def section(results: Results) -> Iterator[Block]:
     blocks = [*_matrices(results), *_pareto(results), *_needing_action(results), *_alternatives(results)]
     if blocks:
-        yield Heading("Risk", 1, new_page=results.matrix is not None)
+        yield Heading(
+            "Risk",
+            1,
+        )
         yield from blocks
 
 
@@ -83,7 +109,7 @@ def _matrices(results: Results) -> Iterator[Block]:
         aside: list[Block] = [Heading("After actions"), Text("No row has been rated again."), Text(note, "note")]
         yield Beside([drawn("Risk matrix", matrix.first), aside])
         return
-    after = "After actions (forecast)" if any(r.revised and r.is_forecast for r in results.rows) else "After actions"
+    after = after_actions(results)
     yield Beside([drawn("Risk matrix before actions", matrix.first), drawn(after, matrix.revised)])
     yield Text(f"{note} A row that is not rated again keeps its place.", "note")
 
@@ -97,9 +123,7 @@ def _pareto(results: Results) -> Iterator[Block]:
         yield pareto_chart(bars[:PARETO_BARS], name)
         rest = f" … and {len(bars) - PARETO_BARS:,} more." * (len(bars) > PARETO_BARS)
         classes = " Severity classes are taken together here." * (policy.method == "criticality")
-        yield Text(
-            f"A bar is the sum for one mode, and the line the running share of the total.{classes}{rest}", "note"
-        )
+        yield Text(f"A bar is one mode's share of the total, and the line is the running share.{classes}{rest}", "note")
 
 
 def _needing_action(results: Results) -> Iterator[Block]:

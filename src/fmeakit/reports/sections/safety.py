@@ -50,7 +50,7 @@ def tiles(results: Results) -> Iterator[Tile]:
 def section(results: Results) -> Iterator[Block]:
     later = results.revised
     if results.fmeda and results.integrity:
-        yield Heading("FMEDA and SIL" if results.integrity.is_assessed else "FMEDA", 1, new_page=True)
+        yield Heading("FMEDA and SIL" if results.integrity.is_assessed else "FMEDA", 1)
         yield from _incomplete(results.fmeda.lacks, "SIL")
         yield from _totals(results.fmeda.total)
         if later and later.fmeda and later.integrity and later.fmeda.total != results.fmeda.total:
@@ -62,7 +62,7 @@ def section(results: Results) -> Iterator[Block]:
         yield from _items(results.fmeda)
         yield from largest_du(results.fmeda, _LARGEST)
     if results.metrics:
-        yield Heading("Hardware metrics", 1, new_page=True)
+        yield Heading("Hardware metrics", 1)
         yield from _metrics(results.metrics)
         if later and later.metrics and later.metrics.total != results.metrics.total:
             faults, asil = later.metrics.total, later.metrics.asil or "none"

@@ -21,7 +21,7 @@ def section(results: Results) -> Iterator[Block]:
     tree, cut = _tree(title(results.study), instances)
     headings = ["Item", "Ref", "Type", "Functions", "Acts on", ">Quantity", ">Failure rate", ">Modes"]
     items = [table(headings, map(_cells, instances[:MOST_ITEMS])), *more(MOST_ITEMS, len(instances))]
-    yield Heading("Structure", 1, new_page=True)
+    yield Heading("Structure", 1)
     if tree is None:
         yield from (Text("There are too many items to draw. The list shows their tree by indenting.", "note"), *items)
     elif tree.width < 0.48 * PAGE_POINTS and len(instances) <= 30:

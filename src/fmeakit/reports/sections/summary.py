@@ -10,7 +10,7 @@ from fmeakit.reports.sections import actions, criticality, modular, risk, safety
 from fmeakit.reports.wording import count, figure, risk_name
 from fmeakit.worksheet.lines import Line
 
-TOP_RISKS, TOP_ACTIONS = 5, 4
+TOP_RISKS, TOP_ACTIONS = 6, 5
 
 
 def section(results: Results, lines: list[Line], findings: Sequence[Finding], today: date) -> Iterator[Block]:
@@ -41,12 +41,14 @@ def _risk_tiles(results: Results) -> Iterator[Tile]:
     if risk.is_ranked(results) or summary.rows_needing_action:
         bare = sum(row.first.needs_action and risk.lacks_action(row) for row in results.rows)
         yield Tile(
-            "Rows needing action", f"{summary.rows_needing_action:,}", f"{bare:,} with none", "high" * bool(bare)
+            "Rows needing action",
+            f"{summary.rows_needing_action:,}",
+            f"{bare:,} of them without one",
+            "high" * bool(bare),
         )
     if not risk.is_ranked(results):
         return
-    forecasts = sum(1 for row in results.rows if row.revised and row.is_forecast)
-    after = "After actions (forecast)" if forecasts else "After actions"
+    after = risk.after_actions(results)
     if policy.method == "ap":
         for label, levels in (("Action Priority", summary.ap), (after, summary.revised_ap))[
             : 1 + bool(summary.revised_rows)
@@ -86,6 +88,7 @@ def _cautions(results: Results) -> Iterator[str]:
 
 def _top_risks(results: Results) -> Iterator[Block]:
     if risk.is_ranked(results):
+        yield from risk.levels(results)
         yield Heading("Top risks")
         yield from risk.ranking(results, TOP_RISKS)
     elif results.criticality and results.criticality.modes:

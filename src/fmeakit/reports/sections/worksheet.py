@@ -8,12 +8,13 @@ from itertools import groupby
 from fmeakit.analysis.results import Results
 from fmeakit.model.form import Form
 from fmeakit.reports.blocks import Block, Cell, Column, Entry, Heading, Table, Text
-from fmeakit.reports.measure import PAGE_EMS, need_of
+from fmeakit.reports.measure import PAGE_EMS, Need, need_of
 from fmeakit.reports.wording import MARKS, figure, marked, percent, tone_of
 from fmeakit.worksheet.lines import Line
 from fmeakit.worksheet.sheet import Sheet, SheetColumn, lay_out
 from fmeakit.worksheet.values import UNCOVERED, Value, worst
 
+_FEW_LINES = 15  # no more need no page of their own
 _CENTRED = ("rating", "product", "priority", "date", "class", "level", "flag")
 _FIGURES = ("number", "rate", "fraction", "time", "chance")
 _RISKS = ("rpn", "ap", "risk", "risk_level", "priority", "revised_rpn", "revised_ap")
@@ -29,13 +30,13 @@ class _Strip:
     entries: list[Entry]
 
     @cached_property
-    def width(self) -> float:
-        return need_of(self.column, self.entries).comfortable
+    def need(self) -> Need:
+        return need_of(self.column, self.entries)
 
 
 def section(results: Results, form: Form) -> Iterator[Block]:
     sheet = lay_out(results, form)
-    yield Heading("Worksheet", 1, new_page=True)
+    yield Heading("Worksheet", 1, new_page=len(sheet.lines) > _FEW_LINES)
     columns = list(zip(sheet.columns, zip(*sheet.cells, strict=True), zip(*sheet.spans, strict=True), strict=False))
     filled = [entry for entry in columns if entry[1].count(None) < len(sheet.lines)]
     if not filled:
@@ -49,7 +50,7 @@ def section(results: Results, form: Form) -> Iterator[Block]:
         if len(parts) > 1:
             bands = ", ".join(dict.fromkeys(strip.column.band.lower() for strip in part if strip.column.band))
             yield Heading(
-                f"Part {n} of {len(parts)}{': ' * bool(bands)}{bands}", new_page=n > 1 and len(sheet.lines) > 6
+                f"Part {n} of {len(parts)}{': ' * bool(bands)}{bands}", new_page=n > 1 and len(sheet.lines) > _FEW_LINES
             )
         rows = list(zip(*(strip.entries for strip in part), strict=True))
         yield Table([strip.column for strip in part], rows, ruled=True)
@@ -120,17 +121,19 @@ def _judge(results: Results, key: str) -> Callable[[str, Line, int], Cell]:
 def _parts(numbers: _Strip, strips: list[_Strip]) -> list[list[_Strip]]:
     """As few as fit. A band stays whole unless it is wider than a page."""
 
-    def fits(some: list[_Strip], room: float = PAGE_EMS) -> bool:
-        return sum(strip.width for strip in some) <= room
+    def fits(some: list[_Strip], squeeze: float = 1.15) -> bool:
+        return (
+            sum(s.need.comfortable for s in some) <= squeeze * PAGE_EMS and sum(s.need.least for s in some) <= PAGE_EMS
+        )
 
-    if fits([numbers, *strips], 1.1 * PAGE_EMS):
+    if fits([numbers, *strips]):
         return [[numbers, *strips]]
     keys = [replace(s, column=replace(s.column, band="")) for s in strips if s.key in _REPEATED]
     parts = [[numbers]]
     for _, group in groupby(strips, key=lambda strip: strip.column.band):
         band = list(group)
-        for run in [band] if fits([numbers, *keys, *band]) else [[strip] for strip in band]:
-            if not fits([*parts[-1], *run]) and len(parts[-1]) > 1:
+        for run in [band] if fits([numbers, *keys, *band], 1.3) else [[strip] for strip in band]:
+            if not fits([*parts[-1], *run], 1.25 if run[-1] is strips[-1] else 1.15) and len(parts[-1]) > 1:
                 earlier = {strip.key for part in parts for strip in part}
                 parts.append([numbers, *(strip for strip in keys if strip.key in earlier)])
             parts[-1] += run

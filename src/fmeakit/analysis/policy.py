@@ -121,6 +121,13 @@ class Policy:
             for name in line:
                 _one_of(name, self.level_names, " (list your zones under categories)")
 
+    def step(self, level: str | None) -> int | None:
+        """For its colour: 0 for the lowest level, 2 for the highest, and 1 for any between."""
+        for names in (self.level_names, list(zones.DEFAULT_NAMES), list(reversed(self.ap_levels))):
+            if level in names:
+                return 2 if level == names[-1] else 0 if level == names[0] else 1
+        return None
+
     def zone(self, up: float, along: float, rows: str, columns: str) -> str:
         """The level of one cell of a matrix on those two factors."""
         cell = {rows: math.ceil(up), columns: math.ceil(along)}

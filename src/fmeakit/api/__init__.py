@@ -61,6 +61,9 @@ def trace(study: Study, *faults: str) -> Result:
 
 
 @collector.paused()
-def save(study: Study, path: str | os.PathLike[str]) -> None:
-    """Writes the file whole or not at all, in the format that its extension names."""
-    write_bytes(Path(path), file_bytes(settled(study), Path(path)))
+def save(study: Study, path: str | os.PathLike[str], form: str | None = None, *, plain: bool = False) -> None:
+    """Writes the file whole or not at all, in the format that its extension names.
+
+    For xlsx, csv and md, `form` picks the columns, and `plain` leaves out the unseen copy of the study.
+    """
+    write_bytes(Path(path), file_bytes(settled(study), Path(path), form, plain=plain))

@@ -1,5 +1,7 @@
 """A study as the bytes of a file, in the format that the file's extension names."""
 
+from collections.abc import Callable
+from datetime import date
 from pathlib import Path
 
 from fmeakit.analysis.results import Results
@@ -8,7 +10,9 @@ from fmeakit.formats import studyfile
 from fmeakit.model.errors import InputError, Place
 from fmeakit.model.study import Study
 
-SUFFIXES = (*studyfile.SUFFIXES, ".xml")
+WORKSHEETS = (".xlsx", ".csv", ".md")
+SUFFIXES = (*studyfile.SUFFIXES, *WORKSHEETS, ".xml")
+_LONG_JOB = 5_000  # lines
 
 
 def check_suffix(path: Path, suffixes: tuple[str, ...] = SUFFIXES) -> str:
@@ -19,13 +23,45 @@ def check_suffix(path: Path, suffixes: tuple[str, ...] = SUFFIXES) -> str:
     return path.suffix.lower()
 
 
-def file_bytes(study: Study, path: Path, form: str | None = None, *, plain: bool = False) -> bytes:
-    """A worksheet carries the whole study unseen, so that it can be read back with nothing lost, unless it is `plain`."""
-    if check_suffix(path) == ".xml":
+def file_bytes(
+    study: Study | Results,
+    path: Path,
+    form: str | None = None,
+    *,
+    plain: bool = False,
+    today: date | None = None,
+    tell: Callable[[str], None] = lambda _: None,
+) -> bytes:
+    """A worksheet carries the whole study unseen, to be read back with nothing lost, unless it is `plain`.
+
+    `tell` gets notes on progress, and on anything that the file cannot hold.
+    """
+    suffix = check_suffix(path)
+    if suffix in studyfile.SUFFIXES:
+        return studyfile.study_bytes(study if isinstance(study, Study) else study.study, path)
+    results = Results(study) if isinstance(study, Study) else study
+    if suffix == ".xml":
         from fmeakit.formats.openpsa import fault_trees
 
-        return fault_trees(Results(study).network)[0]
-    return studyfile.study_bytes(study, path)
+        return fault_trees(results.network, tell)
+    from fmeakit.formats import tables
+    from fmeakit.formats.roundtrip.carried import pack
+    from fmeakit.worksheet.forms import choose_form
+    from fmeakit.worksheet.sheet import lay_out
+
+    sheet = lay_out(results, choose_form(results, form))
+    if len(sheet.lines) >= _LONG_JOB:
+        tell(f"Writing {len(sheet.lines):,} lines ...")
+    if not plain and results.study.items:
+        tell("The file also carries the whole study, unseen. For a copy with only what it shows, give --plain.")
+    if suffix == ".xlsx":
+        from fmeakit.reports.workbook import workbook_bytes
+
+        return workbook_bytes(results, sheet, path, plain=plain, today=today or date.today(), tell=tell)
+    carried = [] if plain or not results.study.items else pack(results.study, [sheet], path)
+    return (
+        tables.csv_bytes(sheet, carried) if suffix == ".csv" else tables.markdown_bytes(results.study, sheet, carried)
+    )
 
 
 def drop_confirmed(results: Results) -> None:

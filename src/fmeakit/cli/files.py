@@ -6,25 +6,32 @@ from pathlib import Path
 import click
 
 from fmeakit import data
-from fmeakit.api.saving import check_suffix, drop_confirmed, file_bytes
+from fmeakit.analysis.results import Results
+from fmeakit.api.saving import WORKSHEETS, check_suffix, drop_confirmed, file_bytes
 from fmeakit.cli.opening import FILE, Opener, opens_files
 from fmeakit.cli.terminal import Screen, note
 from fmeakit.formats import studyfile
 from fmeakit.formats.files import write_bytes
 from fmeakit.model.library import SOURCE, shipped_types
 from fmeakit.model.schema import json_schema
+from fmeakit.model.study import Study
+from fmeakit.worksheet.forms import choose_form, shipped_forms
 
+_FORMS = ", ".join(shipped_forms())
 TEMPLATES = ("design", "process", "criticality", "fmeda", "modular")
 
 
 @click.command()
 @click.argument("source", metavar="IN", type=FILE)
 @click.argument("output", metavar="OUT", type=FILE)
+@click.option("--form", metavar="NAME", help=f"For a worksheet: {_FORMS}, or one of the study's own.")
+@click.option("--plain", is_flag=True, help="For a worksheet: leave out the unseen copy of the study.")
 @opens_files
-def convert(source: Path, output: Path, opener: Opener) -> None:
+def convert(source: Path, output: Path, form: str | None, plain: bool, opener: Opener) -> None:
     """Write a worksheet or a study in another format.
 
-    OUT's extension says which: yaml or json for a study file, xml for Open-PSA fault trees.
+    OUT's extension says which: yaml or json for a study file; xlsx, csv or md for a worksheet; xml for Open-PSA
+    fault trees.
     """
     suffix = check_suffix(output)
     opener.protect(output, source)
@@ -32,29 +39,28 @@ def convert(source: Path, output: Path, opener: Opener) -> None:
     study = opened.results.study
     named = [item.source.origin.file for item in study.linked if item.source]
     opener.protect(output, *map(Path, named), *([source.parent / study.risk.scheme] if study.risk.scheme else []))
-    if opened.reading:
+    if opened.reading and suffix in studyfile.SUFFIXES:
         drop_confirmed(opened.results)
-    if suffix == ".xml":
-        from fmeakit.formats.openpsa import fault_trees
-
-        content, notes = fault_trees(opened.results.network)
-    else:
-        content, notes = file_bytes(study, output), []
-    write_bytes(output, content)
-    for text in (*notes, f"Wrote {output}."):
-        note(text)
+    write_bytes(output, file_bytes(opened.results, output, form, plain=plain, tell=note))
+    note(f"Wrote {output}.")
 
 
 @click.command()
 @click.argument("output", metavar="OUT", type=FILE)
 @click.option("--template", type=click.Choice(TEMPLATES), default="design", show_default=True)
-def new(output: Path, template: str) -> None:
-    """Write a commented starter study (yaml or json)."""
+@click.option("--form", metavar="NAME", help=f"For a blank form, instead of the template's: {_FORMS}.")
+def new(output: Path, template: str, form: str | None) -> None:
+    """Write a commented starter study (yaml, json), or a blank form (xlsx, csv, md)."""
+    suffix = check_suffix(output, (*studyfile.SUFFIXES, *WORKSHEETS))
     content = (data.FOLDER / "templates" / f"{template}.yaml").read_bytes()
-    if check_suffix(output, studyfile.SUFFIXES) == ".json":
-        content = file_bytes(studyfile.read_study(content, f"{template}.yaml", []), output)
+    study = studyfile.read_study(content, f"{template}.yaml", [])
+    if suffix == ".json":
+        content = file_bytes(study, output)
+    elif suffix in WORKSHEETS:
+        form = choose_form(Results(study), form).name
+        content = file_bytes(Study(kind=study.kind), output, form)
     write_bytes(output, content)
-    note(f"Wrote {output}. Edit it, then run: fmeakit analyze {output}")
+    note(f"Wrote {output}. Fill it in, then run: fmeakit analyze {output}")
 
 
 @click.command()

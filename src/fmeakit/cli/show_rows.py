@@ -8,7 +8,6 @@ from fmeakit.analysis.results import Results
 from fmeakit.analysis.rows import Row
 from fmeakit.analysis.tree import net_gain
 from fmeakit.cli.terminal import Cell, Screen, count, figure, percent
-from fmeakit.methods.zones import DEFAULT_NAMES
 
 _RISK_HEADINGS = {"criticality": "Cm ×1e6", "cost": "Cost risk", "formula": "Risk"}
 _COLOURS = ("green", "yellow", "red")
@@ -65,14 +64,6 @@ def _summary(screen: Screen, results: Results) -> None:
         )
 
 
-def _step(level: str | None, policy: Policy) -> int | None:
-    """0 for the lowest level, 2 for the highest, and 1 for any between."""
-    for names in (policy.level_names, list(DEFAULT_NAMES), list(reversed(policy.ap_levels))):
-        if level in names:
-            return 2 if level == names[-1] else 0 if level == names[0] else 1
-    return None
-
-
 def _name(row: Row) -> str:
     return "/".join(row.failure.instance.path)
 
@@ -82,7 +73,7 @@ def _ranking(screen: Screen, results: Results, most: int) -> None:
     measure = "rpn" if policy.method in ("rpn", "ap") else "risk"
 
     def coloured(row: Row, text: str) -> Cell:
-        step = _step(row.first.level, policy)
+        step = policy.step(row.first.level)
         return text, "" if step is None else f"bold {_COLOURS[step]}"
 
     def after(row: Row) -> str:
@@ -139,7 +130,7 @@ def _matrix(screen: Screen, matrix: overview.RiskMatrix, policy: Policy, has_rev
     def lines(title: str, grid: list[list[int]]) -> list[list[Cell]]:
         found: list[list[Cell]] = [[f"    {title}".ljust(4 + (width + 1) * len(matrix.column_ratings))]]
         for rating, counts, zones in zip(matrix.row_ratings, grid, matrix.zones, strict=True):
-            steps = [_step(zone, policy) or 0 for zone in zones]
+            steps = [policy.step(zone) or 0 for zone in zones]
             cells = [
                 (f"{n or '':>{width}}{marks[step][0]}", f"{'bold ' * bool(n)}black on {_COLOURS[step]}")
                 for n, step in zip(counts, steps, strict=True)
@@ -160,7 +151,7 @@ def _matrix(screen: Screen, matrix: overview.RiskMatrix, policy: Policy, has_rev
     key = [
         (f" {marks[step].strip()} {name} ".replace("  ", " "), f"black on {_COLOURS[step]}")
         for name in names
-        for step in [_step(name, policy) or 0]
+        for step in [policy.step(name) or 0]
     ]
     screen.line("    ", *key)
 

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Callable
 from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from fmeakit.model.errors import InputError, place_of
@@ -11,8 +12,8 @@ from fmeakit.network.system import Network
 Node = Gate | Event
 
 
-def fault_trees(network: Network) -> tuple[bytes, list[str]]:
-    """The XML, and notes on what it lacks."""
+def fault_trees(network: Network, tell: Callable[[str], None]) -> bytes:
+    """`tell` gets notes on what the XML lacks."""
     if not network.has_groups:
         message = "there is no fault tree to write: no cause names `faults` of an item's parts."
         raise InputError(message, place_of(network.study.source))
@@ -25,20 +26,19 @@ def fault_trees(network: Network) -> tuple[bytes, list[str]]:
     top_nodes = dict.fromkeys(top for _, top in tops)
     for node in nodes(*top_nodes):
         writer.add(node, is_top=node in top_nodes)
-    notes = []
     for name, (symptom, top) in zip(names, tops, strict=True):
         text = f"{symptom.instance.label}: {symptom.mode.name}"
         if references := writer.top_inputs(top):
             writer.gate(name, text, "or", references)
         else:
-            notes.append(f"Nothing leads to {text}, so it has no gate.")
+            tell(f"Nothing leads to {text}, so it has no gate.")
     if writer.without_probability:
-        notes.append(
+        tell(
             f"{writer.without_probability} events lack a rate or an operating time. "
             "Those with a rate use the solver's mission time."
         )
     indent(model)
-    return tostring(model, "utf-8", xml_declaration=True) + b"\n", notes
+    return bytes(tostring(model, "utf-8", xml_declaration=True)) + b"\n"
 
 
 def _label(element: Element, text: str) -> None:

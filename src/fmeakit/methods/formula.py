@@ -54,8 +54,8 @@ class Formula:
         if len(text) > LONGEST:
             raise ValueError(f"a formula may have {LONGEST} characters at most.")
         try:
-            source = " ".join(text.replace("×", "*").replace("·", "*").split()).removeprefix("=").strip()
-            self._term = self._compile(ast.parse(source, mode="eval").body)
+            self.source = " ".join(text.replace("×", "*").replace("·", "*").split()).removeprefix("=").strip()
+            self._term = self._compile(ast.parse(self.source, mode="eval").body)
         except (SyntaxError, RecursionError, MemoryError, OverflowError):
             raise ValueError(f"cannot read '{text}'. Write it like 1000 if S > 8 else S * O * D.") from None
         if not self.factors:

@@ -18,7 +18,9 @@ def read_delimited(text: str, name: str) -> Document:
     if declared:
         text = text[declared.end() :]
     csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_CELL))
-    separator = declared[1] if declared else max(_SEPARATORS, key=lambda mark: _fit(text[:200_000], mark))
+    separator = (
+        declared[1] if declared else max(_SEPARATORS, key=lambda mark: _fit(text[: text.find("\n") + 200_000], mark))
+    )
     doubts = []
     try:
         rows = _rows(text, separator, name, strict=True)

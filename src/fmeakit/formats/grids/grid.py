@@ -57,6 +57,7 @@ class Document:
     grids: list[Grid]
     prose: list[str] = field(default_factory=list)  # the paragraphs around its tables
     title: str | None = None
+    comments: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
 

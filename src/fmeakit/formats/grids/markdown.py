@@ -39,6 +39,7 @@ def read_markdown(text: str) -> Document:
         n += 1
         if in_comment or line.lstrip().startswith("<!--"):
             in_comment = "-->" not in line
+            document.comments.append(line)
         elif "|" in line and _RULE.fullmatch(lines[n]):
             n += 1
             while "|" in lines[n] or (n + 2 < len(lines) and _continues(lines[n : n + 3])):

@@ -4,6 +4,7 @@ from itertools import count
 
 from fmeakit.formats.grids import read_document
 from fmeakit.formats.grids.grid import Document, Grid
+from fmeakit.formats.roundtrip import carried
 from fmeakit.formats.sheets import headings, scales, severities, titleblock, totals, words
 from fmeakit.formats.sheets.actions import ActionReader
 from fmeakit.formats.sheets.builder import Builder
@@ -23,11 +24,32 @@ from fmeakit.model.study import Cause, Study, walk
 def read_worksheet(content: bytes, file: str, mapping: Mapping) -> Reading:
     try:
         document = read_document(content, file, mapping.encoding, headings.sense)
-        return _Import(document, file, mapping).run()
+        return _read_export(document, file, mapping) or _Import(document, file, mapping).run()
     except InputError as error:
         if any(problem.place.file for problem in error.problems):
             raise
         raise InputError(error.problems[0].message, Place(file)) from None
+
+
+def _read_export(document: Document, file: str, mapping: Mapping) -> Reading | None:
+    """For a file that fmeakit wrote. Where that no longer works, it is read as any other."""
+    if not (pieces := carried.pieces_in(document)):
+        return None
+    from fmeakit.formats.roundtrip.reading import OWN_SHEETS, read_back
+
+    found, is_told = carried.unpack(pieces), bool(mapping.sheets or mapping.columns or mapping.header_row)
+    if found and not is_told and (reading := read_back(document, found, file, mapping)):
+        reading.study.risk = overlay(reading.study.risk, mapping.risk)
+        return reading
+    if not mapping.sheets:
+        document.grids = [grid for grid in document.grids if grid.name not in OWN_SHEETS] or document.grids
+    why = (
+        "you chose its sheets or columns" if is_told else "its ids or its unseen copy of the study are gone or damaged"
+    )
+    document.doubts.append(
+        f"fmeakit wrote this file, but {why}, so only what it shows is read, without the study's settings."
+    )
+    return None
 
 
 class _Import:

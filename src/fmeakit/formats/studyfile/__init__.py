@@ -105,7 +105,13 @@ def _exists(file: Path, place: Place, problems: list[Problem]) -> bool:
 
 
 def study_bytes(study: Study, path: Path) -> bytes:
-    """The study as the file of that name. The files that it names are still found from the new folder."""
+    tree = study_tree(study, path)
+    text = json.dumps(tree, indent=2, ensure_ascii=False) + "\n" if path.suffix.lower() == ".json" else to_yaml(tree)
+    return text.encode()
+
+
+def study_tree(study: Study, path: Path) -> dict[str, Any]:
+    """The study for the file of that name. The files that it names are still found from the new folder."""
 
     def moved(name: str) -> str:
         origin = Path(study.source.origin.file).parent if study.source else path.parent
@@ -119,6 +125,4 @@ def study_bytes(study: Study, path: Path) -> bytes:
     risk = replace(study.risk, scheme=study.risk.scheme and moved(study.risk.scheme))
     circuits = [replace(simulation, netlist=moved(simulation.netlist)) for simulation in study.simulation]
     study = replace(study, risk=risk, simulation=circuits, libraries=[*map(moved, study.libraries)])
-    tree = {"fmeakit": FORMAT_VERSION, **encode(study)}
-    text = json.dumps(tree, indent=2, ensure_ascii=False) + "\n" if path.suffix.lower() == ".json" else to_yaml(tree)
-    return text.encode()
+    return {"fmeakit": FORMAT_VERSION, **encode(study)}

@@ -1,0 +1,95 @@
+"""The study that an exported worksheet carries, packed as lines of plain letters."""
+
+import base64
+import json
+import re
+import zlib
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from fmeakit.formats.grids.grid import Document
+from fmeakit.formats.studyfile import study_tree
+from fmeakit.model.codec import Decoder, encode
+from fmeakit.model.errors import InputError
+from fmeakit.model.form import Form
+from fmeakit.model.scheme import Scheme
+from fmeakit.model.study import FORMAT_VERSION, Study
+from fmeakit.worksheet.sheet import Sheet
+from fmeakit.worksheet.values import as_text
+
+SHEET_NAME = "fmeakit"
+ID_HEADING = "fmeakit id"
+_PIECE = re.compile(r"fmeakit:(\d+)/(\d+):([A-Za-z0-9+/=]+)")
+_PIECE_LENGTH = 30_000  # a cell holds 32,767 letters
+_LARGEST = 500 * 2**20
+
+
+@dataclass(frozen=True)
+class Carried:
+    study: Study
+    forms: list[Form]
+    digests: list[int]
+
+
+def line_id(table: int, line: int) -> str:
+    return f"{'FA'[table]}-{line + 1}"
+
+
+def digest(sheet: Sheet) -> int:
+    """Changes if a later version lays the same study out in other lines."""
+    texts = [n for n, column in enumerate(sheet.columns) if not column.is_result]
+    return zlib.crc32("\n".join("\t".join([as_text(cells[n]) for n in texts]) for cells in sheet.cells).encode())
+
+
+def pack(study: Study, sheets: list[Sheet], path: Path) -> list[str]:
+    """With the libraries and the scheme that it names, so that it opens without them."""
+    tree = {
+        "study": _without_stated(study_tree(study, path)),
+        "linked": [encode(item) for item in study.linked],
+        "shared": study.risk.shared and encode(study.risk.shared),
+        "forms": [encode(sheet.form) for sheet in sheets],
+        "digests": [digest(sheet) for sheet in sheets],
+    }
+    text = base64.b64encode(zlib.compress(json.dumps(tree, separators=(",", ":")).encode(), 6)).decode()
+    pieces = [text[start : start + _PIECE_LENGTH] for start in range(0, len(text), _PIECE_LENGTH)]
+    return [f"fmeakit:{n}/{len(pieces)}:{piece}" for n, piece in enumerate(pieces, 1)]
+
+
+def _without_stated(tree: dict[str, Any]) -> dict[str, Any]:
+    """The export shows our own results, so what an earlier sheet stated no longer applies."""
+    tree.pop("stated", None)
+    for key in ("library", "items", "parts", "modes", "causes"):
+        for node in tree.get(key, ()):
+            _without_stated(node)
+    return tree
+
+
+def pieces_in(document: Document) -> list[re.Match[str]]:
+    texts = list(document.comments)
+    for grid in document.grids:
+        rows = grid.rows if grid.name == SHEET_NAME else grid.rows[:5]
+        texts += [cell for row in rows for cell in row if isinstance(cell, str) and cell.startswith("fmeakit:")]
+    return [match for text in texts if (match := _PIECE.search(text))]
+
+
+def unpack(pieces: list[re.Match[str]]) -> Carried | None:
+    """None where it is damaged."""
+    ordered = {int(match[1]): match[3] for match in sorted(pieces, key=lambda match: int(match[1]))}
+    decoder = Decoder()
+    try:
+        packed = base64.b64decode("".join(ordered.values()))
+        tree = json.loads(zlib.decompressobj().decompress(packed, _LARGEST))
+        if tree["study"].pop("fmeakit") > FORMAT_VERSION:
+            raise InputError("this was written by a newer version of fmeakit. Upgrade fmeakit.")
+        study = decoder.read(Study, tree["study"]) or Study()
+        study.linked = (decoder.read(Study, {"library": tree["linked"]}) or Study()).library
+        study.risk.shared = decoder.read(Scheme, tree["shared"]) if tree["shared"] else None
+        carried = Carried(
+            study, (decoder.read(Study, {"forms": tree["forms"]}) or Study()).forms, list(tree["digests"])
+        )
+    except InputError:
+        raise
+    except (ValueError, zlib.error, LookupError, TypeError, AttributeError, RecursionError):
+        return None
+    return None if decoder.problems or not 0 < len(carried.forms) == len(carried.digests) <= 2 else carried

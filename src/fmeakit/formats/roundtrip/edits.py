@@ -1,0 +1,242 @@
+"""Makes the edits that were found in an exported table."""
+
+from collections.abc import Callable, Hashable, Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+
+from fmeakit.analysis.results import Results
+from fmeakit.formats.grids.grid import Cell
+from fmeakit.formats.roundtrip import effects, fields
+from fmeakit.formats.roundtrip.matching import Entry, Match, is_result
+from fmeakit.formats.roundtrip.nodes import Nodes, NotHere, without
+from fmeakit.formats.roundtrip.setter import Setter, node_of
+from fmeakit.model.errors import Origin, Problem, Source
+from fmeakit.model.study import Cause, Mode
+from fmeakit.worksheet.lines import Line
+from fmeakit.worksheet.values import EFFECT_LEVELS
+
+_PLACES = ("higher", "item", "function", "phase", "mode")  # they say where a row belongs
+_SPLIT = " / "
+
+
+class Editor:
+    """An edit that cannot be made is a problem at its cell: nothing that was typed is dropped in silence."""
+
+    def __init__(self, results: Results, nodes: Nodes, table: Match, origin: Origin, day_first: bool | None) -> None:
+        self.results, self.nodes, self.table, self.origin = results, nodes, table, origin
+        self.keys = list(table.columns)
+        self.kind = table.sheet.form.lines
+        self.setter = Setter(nodes, self.kind, day_first)
+        self.problems: list[Problem] = []
+        self.known = [(entry, entry.line) for entry in table.entries if entry.line]
+
+    @contextmanager
+    def _at(self, entry: Entry, *keys: str) -> Iterator[None]:
+        try:
+            yield
+        except ValueError as error:
+            self.problems.append(Problem(Source(self.origin, entry.row).place(*keys), str(error)))
+
+    def apply(self) -> None:
+        if any(entry.changed for entry in self.table.entries):
+            self._rename_or_move()
+            self._edit_effects()
+        for entry, line in self.known:
+            self._edit(entry, line, entry.changed)
+        above: Entry | None = None
+        inherited: dict[str, Cell] = {}
+        for entry in self.table.entries:
+            if entry.line is None:
+                with self._at(entry, "mode"):
+                    entry.line = self._add(entry, above, inherited)
+            above, inherited = entry, self._as_above(entry, inherited)
+        self._remove()
+
+    def _as_above(self, entry: Entry, above: dict[str, Cell]) -> dict[str, Cell]:
+        """The row's item, function, mode and effects. A blank is as above, until something to its left is new."""
+        found, is_new = {}, False
+        for key in (*_PLACES, *EFFECT_LEVELS, "severity"):
+            cell = entry.cells.get(key, "")
+            is_new = is_new or (cell not in ("", above.get(key, "")) and key not in ("severity", "phase"))
+            found[key] = cell if cell != "" or is_new else above.get(key, "")
+        return found
+
+    def _grouped(
+        self, owner: Callable[[Line], Hashable], keys: tuple[str, ...]
+    ) -> Iterator[tuple[list[tuple[Entry, Line]], bool]]:
+        """The lines of each node that has edits in these columns, and whether all of them have the same edits."""
+        groups: dict[Hashable, list[tuple[Entry, Line]]] = {}
+        for entry, line in self.known:
+            if not line.continues:
+                groups.setdefault(owner(line), []).append((entry, line))
+        for group in groups.values():
+            edits = {tuple(entry.changed.get(key) for key in keys) for entry, _ in group}
+            if edits != {(None,) * len(keys)}:
+                yield group, len(edits) == 1
+
+    def _rename_or_move(self) -> None:
+        """A name that is changed in all of a node's rows renames it. Changed in some, it moves those rows."""
+        moves: dict[Entry, Line] = {}
+        for group, is_alike in self._grouped(lambda line: id(line.item), ("higher", "item")):
+            entry, line = group[0]
+            path = self._path(entry.cells)
+            is_free = all(
+                part.name != path[-1]
+                for part in (line.instance.parent.component.parts if line.instance and line.instance.parent else ())
+            )
+            if is_alike and is_free and line.instance and tuple(path[:-1]) == line.instance.path[:-1]:
+                with self._at(entry, "item"):
+                    self.nodes.rename_item(self.nodes.own(line.item), path[-1])
+            else:
+                moves |= {entry: line for entry, line in group if entry.changed.keys() & {"higher", "item"}}
+        for group, is_alike in self._grouped(lambda line: (id(line.item), id(line.mode or line)), _PLACES[2:]):
+            entry, line = group[0]
+            if not is_alike or entry in moves:
+                moves |= {entry: line for entry, line in group if entry.changed.keys() & set(_PLACES)}
+                continue
+            with self._at(entry, *entry.changed.keys() & set(_PLACES[2:])):
+                self._rename(line, entry.changed)
+        for entry, line in moves.items():
+            with self._at(entry, *entry.changed.keys() & set(_PLACES)):
+                self._move(entry, line)
+
+    def _rename(self, line: Line, changed: dict[str, Cell]) -> None:
+        if line.function and "mode" not in changed:
+            line.function.name = fields.text(changed.get("function", line.function.name)) or line.function.name
+            return
+        if "mode" in changed:
+            self.nodes.rename_mode(line, fields.text(changed["mode"]))
+        if "phase" in changed:
+            self.nodes.mode_of(line).phase = fields.text(changed["phase"])
+        if "function" in changed:
+            mode = self.nodes.mode_of(line)
+            old, mode.function = mode.function, fields.text(changed["function"])
+            self.nodes.declare(line.item, mode.function, old)
+
+    @staticmethod
+    def _path(row: dict[str, Cell]) -> list[str | None]:
+        names = [
+            name for key in ("higher", "item") for name in (fields.text(row.get(key, "")) or "").split(_SPLIT) if name
+        ]
+        return [*names] or [None]
+
+    def _move(self, entry: Entry, line: Line) -> None:
+        if self.nodes.is_linked(line) or line.mode is None or line.instance is None:
+            raise NotHere(
+                "a row of a group or a type cannot be moved here. "
+                "Change the name in all of its rows, or in a study file."
+            )
+        old, changed = line.mode, entry.changed
+        item = self.nodes.item_at(self._path(entry.cells)) if changed.keys() & {"higher", "item"} else line.item
+        name, function, phase = (
+            fields.text(changed[k]) if k in changed else getattr(old, f)
+            for k, f in (("mode", "name"), ("function",) * 2, ("phase",) * 2)
+        )
+        if len(line.causes) == len(old.causes) and not any(m.name == name and m is not old for m in item.modes):
+            without(line.item.modes, [old])
+            self.nodes.emptied.append((line.item, replace(old, causes=[])))
+            old.name, old.function, old.phase = name, function, phase
+            item.modes.append(old)
+            self.nodes.declare(item, function)
+            line.item = item
+            return
+        mode = self.nodes.mode_in(item, name, function, phase)
+        shown = list(line.effects)
+        for cause in line.causes:
+            effects.remove_cause(self.nodes, line.item, old, cause)
+            shown = effects.attach(self.nodes, mode, cause, shown)
+        self.nodes.emptied.append((line.item, old))
+        line.item, line.mode, line.effects = item, mode, shown
+
+    def _edit_effects(self) -> None:
+        """An edit in every row that shows an effect changes that effect. Otherwise the row gets one of its own."""
+        keys = tuple(key for key in self.keys if node_of(key) == "effect" and self.kind != "scenarios")
+        edits: dict[int, set[tuple[Cell | None, ...]]] = {}
+        for entry, line in self.known:
+            for effect in line.effects if not line.continues else ():
+                edits.setdefault(id(effect), set()).add(tuple(entry.changed.get(key) for key in keys))
+        for group, is_alike in self._grouped(lambda line: tuple(map(id, line.effects)) or id(line.mode or line), keys):
+            is_shared = any(len(edits[id(effect)]) > 1 for effect in group[0][1].effects)
+            for entry, line in group[:1] if is_alike and not is_shared else group:
+                if changed := {key: entry.changed[key] for key in keys if key in entry.changed}:
+                    with self._at(entry, *changed):
+                        pairs = effects.edited_effects(list(line.effects), changed, self.keys)
+                        if is_alike and not is_shared and self.kind != "actions":
+                            effects.change_effects(self.nodes, line, pairs)
+                        else:
+                            effects.give_own_effects(self.nodes, line, [new for _, new in pairs])
+
+    def _edit(self, entry: Entry, line: Line, changed: dict[str, Cell]) -> None:
+        """All but a row's place and its effects. On a further action's line, only that action's cells count."""
+        for key, cell in changed.items():
+            node = node_of(key)
+            is_plain = self.kind == "scenarios" or (key not in _PLACES and node != "effect")
+            if is_plain and (not line.continues or node == "action" or (node == "extra" and cell != "")):
+                with self._at(entry, key):
+                    self.setter.set(line, key, cell)
+
+    def _add(self, entry: Entry, above: Entry | None, inherited: dict[str, Cell]) -> Line:
+        """`inherited` is the item, mode and effects of the row above."""
+        if self.kind == "scenarios":
+            raise NotHere("scenarios follow from a group's parts. Add a part or a mode in a study file.")
+        own = {key: cell for key, cell in entry.cells.items() if cell != "" and not is_result(key)}
+        row = self._as_above(entry, inherited)
+        name, function, phase = (fields.text(row[key]) for key in ("mode", "function", "phase"))
+        if self.kind == "actions":
+            return self._add_action(entry, own, name)
+        news = {key: cell for key, cell in own.items() if not above or cell != above.cells.get(key)}
+        if above and above.line and above.line.causes and news and all(node_of(key) == "action" for key in news):
+            line = replace(above.line, action=None, continues=False)
+            self._edit(entry, line, {key: cell for key, cell in own.items() if node_of(key) == "action"})
+            return line
+        line = Line(self.nodes.item_at(self._path(row)))
+        self.nodes.declare(line.item, function)
+        if own.keys() - {"higher", "item", "item_ref", "function"}:
+            line.mode = self.nodes.mode_in(line.item, name, function, phase)
+            line.causes = [Cause()] if any(node_of(key) in ("cause", "revised", "action") for key in own) else []
+            if (
+                above
+                and above.line
+                and all(row[key] == inherited.get(key) for key in (*EFFECT_LEVELS, "severity", "mode"))
+            ):
+                shown = list(above.line.effects)  # with all that the form does not show of them
+            else:
+                given = {key: cell for key, cell in (own | row).items() if cell != "" and node_of(key) == "effect"}
+                shown = [new for _, new in effects.edited_effects([], given, self.keys)]
+            line.effects = effects.attach(self.nodes, line.mode, next(iter(line.causes), None), shown)
+        self._edit(entry, line, {key: cell for key, cell in entry.cells.items() if cell != ""})
+        return line
+
+    def _add_action(self, entry: Entry, own: dict[str, Cell], mode: str | None) -> Line:
+        cause = fields.text(entry.cells.get("cause", ""))
+        rows = [row for row in self.results.rows if row.failure.mode.name == mode and cause in (None, row.cause_text)]
+        if len(rows) != 1:
+            raise NotHere("say which row this action is for, by its failure mode and cause; or add it in that row.")
+        failure = rows[0].failure
+        line = Line(
+            failure.instance.part.item, failure.instance, mode=failure.mode, causes=[*filter(None, [rows[0].cause])]
+        )
+        self._edit(entry, line, {key: cell for key, cell in own.items() if node_of(key) == "action"})
+        return line
+
+    def _remove(self) -> None:
+        kept = {id(node) for _, line in self.known for node in (line.mode, *line.rows)}
+        for line in self.table.removed:
+            with self._at(Entry(self.table.header + self.table.grid.first_row, {})):
+                if self.kind == "scenarios":
+                    for causes in (line.item.harmless, *(mode.causes for mode in line.item.modes)):
+                        without(causes, line.causes)
+                elif line.action and (self.kind == "actions" or id(line.rows[0]) in kept):
+                    self.nodes.remove_action(line.action, None if self.kind == "actions" else list(line.causes))
+                elif self.nodes.is_linked(line) or (self.kind != "rows" and line.mode and id(line.mode) in kept):
+                    name = ": ".join(filter(None, (line.item.name, line.mode.name if line.mode else None)))
+                    raise NotHere(
+                        f"a row of '{name}' was deleted, but it follows from other rows. Remove it in a study file."
+                    )
+                elif line.mode:
+                    for cause in line.causes:
+                        effects.remove_cause(self.nodes, line.item, line.mode, cause)
+                    self.nodes.emptied.append((line.item, line.mode))
+                else:
+                    without(line.item.functions, [line.function])
+                    self.nodes.emptied.append((line.item, Mode()))

@@ -1,0 +1,175 @@
+"""Edits to a row's effects, which other rows may share and which causes may name."""
+
+import re
+from dataclasses import fields as dataclass_fields
+from dataclasses import replace
+from typing import Any
+
+from fmeakit.formats.grids.grid import Cell
+from fmeakit.formats.roundtrip import fields
+from fmeakit.formats.roundtrip.nodes import Nodes, NotHere, without
+from fmeakit.model.study import Cause, Effect, Item, Mode
+from fmeakit.model.units import plain
+from fmeakit.worksheet.lines import Line
+from fmeakit.worksheet.values import EFFECT_LEVELS, as_text
+
+
+def edited_effects(
+    effects: list[Effect], changed: dict[str, Cell], keys: list[str]
+) -> list[tuple[Effect | None, Effect]]:
+    """The effects of a line after its edits, each with the one that it comes from."""
+    pairs: list[tuple[Effect | None, Effect]] = [(effect, replace(effect)) for effect in effects]
+    for key, level in EFFECT_LEVELS.items():
+        if key in changed:
+            others = [other for name, other in EFFECT_LEVELS.items() if name in keys and name != key]
+            shown = [p for p in pairs if p[1].level == level or (key == "effect" and p[1].level not in others)]
+            pairs = [p for p in pairs if not any(p is q for q in shown)] + _retitled(
+                shown, fields.text(changed[key]), level
+            )
+    for key, field in (
+        ("severity", "severity"),
+        ("severity_class",) * 2,
+        ("beta", "probability"),
+        ("cost", "cost"),
+        ("effect_category", "category"),
+    ):
+        if key in changed:
+            if not any(new.level == "end" or field == "severity" for _, new in pairs):
+                pairs.append((None, Effect()))
+            _rate([new for _, new in pairs], field, fields.read(Effect, field, changed[key]))
+    return pairs
+
+
+def _retitled(
+    shown: list[tuple[Effect | None, Effect]], cell: str | None, level: str
+) -> list[tuple[Effect | None, Effect]]:
+    """A cell lists its effects one on each line. Those whose text is still there stay; the rest are taken in turn."""
+    is_whole = len(shown) == 1 and "\n" in (shown[0][1].text or "")
+    lines = [cell or ""] if is_whole else (cell or "").splitlines()
+    waiting, found = list(shown), []
+    titles = [
+        re.fullmatch(r"(.*?)(?: \((\d+(?:\.\d+)?)\))?", line.strip(), re.DOTALL) for line in lines if line.strip()
+    ]
+    for title in filter(None, titles):
+        name, severity = (title[1], title[2]) if len(lines) > 1 else (title[0], None)
+        same = next((p for p in waiting if p[1].text in (name, title[0])), None)
+        free = [p for p in waiting if not any(t and p[1].text in (t[0], t[1]) for t in titles)]
+        old, new = same or (free[0] if free else (None, Effect(level=level)))
+        waiting = [p for p in waiting if p[1] is not new]
+        if new.text != title[0]:
+            new.text = name
+            new.severity = float(severity) if severity and severity != as_text(new.severity) else new.severity
+        found.append((old, new))
+    if not found and shown:  # the text is gone, and the ratings stay
+        for _, new in shown:
+            new.text = None
+        return [
+            pair for pair in shown if (pair[1].severity, pair[1].severity_class, pair[1].cost) != (None, None, None)
+        ]
+    return found + [pair for pair in waiting if not pair[1].text]
+
+
+def _rate(effects: list[Effect], field: str, value: Any) -> None:
+    """The line showed the worst severity or class: that one changes, and so does any that would now be worse."""
+    given = [effect for effect in effects if getattr(effect, field) is not None]
+    ends = [effect for effect in effects if effect.level == "end"] or effects
+    if field in ("probability", "cost") and len(given) > 1:
+        raise ValueError("this figure is a sum over several effects. Change it in a study file.")
+    if field == "cost" and given and given[0].probability and value is not None:
+        value = float(plain(value / given[0].probability))
+
+    def badness(rating: Any) -> float:
+        return (
+            rating
+            if isinstance(rating, float)
+            else -("I", "II", "III", "IV", rating).index(rating)
+            if field == "severity_class"
+            else 1e9
+        )
+
+    worst = max(given, key=lambda effect: badness(getattr(effect, field)), default=ends[-1])
+    for effect in given:
+        if value is None or field == "category" or badness(getattr(effect, field)) > badness(value):
+            setattr(effect, field, value)
+    setattr(worst, field, value)
+
+
+def _leads(mode: Mode) -> list[tuple[Cause, list[Effect]]]:
+    """What each cause leads to, to be given to `_name` once the effects have been changed."""
+    return [
+        (c, [e for e in mode.effects if not c.effects or e.id in c.effects or e.text in c.effects]) for c in mode.causes
+    ]
+
+
+def _name(mode: Mode, leads: list[tuple[Cause, list[Effect]]]) -> None:
+    for cause, some in leads:
+        effects = [effect for effect in mode.effects if any(effect is each for each in some)]
+        if not effects and mode.effects:
+            mode.effects.append(Effect())  # with no names it would lead to all of them
+            effects = mode.effects[-1:]
+        for effect in effects if len(effects) < len(mode.effects) else ():
+            if not effect.id and (not effect.text or sum(e.text == effect.text for e in mode.effects) > 1):
+                taken = {e.id for e in mode.effects}
+                effect.id = next(f"E{n}" for n in range(1, len(taken) + 2) if f"E{n}" not in taken)
+        cause.effects = [e.id or e.text or "" for e in effects] if len(effects) < len(mode.effects) else []
+
+
+def remove_cause(nodes: Nodes, item: Item, mode: Mode, cause: Cause) -> None:
+    """With the effects that only it led to."""
+    leads = _leads(mode)
+    rest = [(other, effects) for other, effects in leads if other is not cause]
+    kept = {id(effect) for _, effects in rest for effect in effects}
+    without(
+        mode.effects,
+        [e for other, effects in leads if other is cause and rest for e in effects if id(e) not in kept],
+    )
+    without(mode.causes, [cause])
+    _name(mode, rest)
+    nodes.emptied.append((item, mode))
+
+
+def attach(nodes: Nodes, mode: Mode, cause: Cause | None, effects: list[Effect]) -> list[Effect]:
+    """Has the cause lead to just these effects, and the mode's other causes to what they led to."""
+    leads = [(other, some) for other, some in _leads(mode) if other is not cause]
+    found = []
+    for effect in effects:
+        same = next((e for e in mode.effects if replace(e, id=None) == replace(effect, id=None)), None)
+        found.append(same or nodes.add(mode.effects, replace(effect, id=None)))
+    if cause:
+        leads.append((cause, found))
+        if not any(other is cause for other in mode.causes):
+            nodes.add(mode.causes, cause)
+        without(mode.effects, [e for e in mode.effects if not any(e is x for _, some in leads for x in some)])
+    _name(mode, leads)
+    return found
+
+
+def change_effects(nodes: Nodes, line: Line, pairs: list[tuple[Effect | None, Effect]]) -> None:
+    """Edits the effects themselves, for every row that they serve."""
+    modes = (mode for item in nodes.items for mode in item.modes)
+    first = nodes.own(line.effects[0]) if line.effects else None
+    is_own = first is None or (
+        line.mode is not None and any(first is e for e in line.mode.effects) and not line.item.type
+    )
+    mode = nodes.mode_of(line) if is_own else next(m for m in modes if any(first is e for e in m.effects))
+    leads = _leads(mode)
+    without(mode.effects, [effect for effect in line.effects if not any(effect is old for old, _ in pairs)])
+    for old, new in pairs:
+        if old is None:
+            nodes.add(mode.effects, new)
+            for _, some in leads:
+                some += [new] if first is None or any(first is e for e in some) else []
+        for name in (field.name for field in dataclass_fields(new)) if old and old != new else ():
+            setattr(nodes.own(old), name, getattr(new, name))
+    _name(mode, leads)
+
+
+def give_own_effects(nodes: Nodes, line: Line, effects: list[Effect]) -> None:
+    is_split = line.failure is not None and len(line.failure.outcomes) > 1
+    is_partial = line.mode is not None and not line.causes and len(line.effects) < len(line.mode.effects)
+    if is_split or is_partial or len(line.causes) > 1:
+        raise NotHere("other rows share this effect. Change it in all of them, or in a study file.")
+    mode = nodes.mode_of(line)
+    line.effects = attach(
+        nodes, mode, nodes.own(line.causes[0]) if line.causes and not line.item.type else None, effects
+    )

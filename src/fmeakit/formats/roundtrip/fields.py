@@ -1,0 +1,58 @@
+"""Puts a cell's value into the field of the node that its column shows."""
+
+import re
+from typing import Any
+
+from fmeakit.formats.grids.grid import Cell, Unreadable
+from fmeakit.formats.sheets import cells, measures, words
+from fmeakit.formats.sheets.dates import find_date
+from fmeakit.model.codec import class_fields
+from fmeakit.model.kinds import AMOUNT, DATE, FLAG, RATING, SEVERITY_CLASS, SHARE, STATUS, TEXT, Kind
+from fmeakit.model.units import Duration, Rate, Share
+
+_UNITS = {"part_rate": "FPMH", "mode_rate": "FIT", "rate": "FIT"}
+
+
+def text(cell: Cell) -> str | None:
+    """Without the apostrophe that keeps a CSV cell from being run."""
+    return re.sub(r"^'(?=[=+\-@])", "", cells.text_of(cell)) or None
+
+
+def read(cls: type, field: str, cell: Cell, day_first: bool | None = None) -> Any:
+    """The value for a field of a model class. Raises ValueError with the cause."""
+    kind = class_fields(cls)[field].shape
+    if kind is TEXT or cell == "":
+        return text(cell)
+    if kind is RATING:
+        return cells.rating(cell)
+    if cells.is_nothing(cell) and not isinstance(cell, Unreadable):
+        return None
+    value: Any = None
+    if kind is DATE and (found := find_date(cell, day_first)):
+        if found.is_guess:
+            raise ValueError(f"day and month of '{cell}' could be either way. Write year-month-day, or give --dates.")
+        value = found.day
+    elif kind is SHARE and (share := measures.fraction(cell)) and share.unit != "word":
+        value = Share(measures.written(share.value) + ("%" if share.unit or share.value > 1 else ""))
+    elif kind is AMOUNT and (amount := measures.amount(cell)):
+        value = amount.value
+    elif kind in (STATUS, FLAG, SEVERITY_CLASS):
+        value = (
+            words.meaning("status", str(cell))
+            if kind is STATUS
+            else cells.flag(cell)
+            if kind is FLAG
+            else cells.severity_class(cell)
+        )
+    assert isinstance(kind, Kind)
+    return kind.read(cells.text_of(cell)) if value is None else value
+
+
+def quantity(key: str, cell: Cell, divisor: float = 1.0) -> float | None:
+    """A rate or a time. A bare number is in the unit of the column's heading."""
+    if cells.is_nothing(cell):
+        return None
+    if (found := measures.amount(cell, ".")) is None:
+        raise ValueError(f"'{cells.text_of(cell)}' is not a number.")
+    written = f"{measures.written(found.value / (divisor or 1))} {found.unit or _UNITS.get(key, 'h')}"
+    return Duration(written) if key == "time" else Rate(written)

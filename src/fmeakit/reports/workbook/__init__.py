@@ -1,0 +1,66 @@
+"""A study as an xlsx workbook that goes on working for someone who has only Excel."""
+
+import io
+from collections.abc import Callable
+from datetime import date, datetime
+from pathlib import Path
+
+import xlsxwriter
+
+from fmeakit.analysis.results import Results
+from fmeakit.audit import audit
+from fmeakit.formats.roundtrip.carried import SHEET_NAME, pack
+from fmeakit.formats.roundtrip.matching import LONGEST_CELL
+from fmeakit.model.errors import InputError
+from fmeakit.reports.workbook import lists
+from fmeakit.reports.workbook.form import FormPage
+from fmeakit.reports.workbook.formulas import AP_SHEET
+from fmeakit.reports.workbook.styles import Styles
+from fmeakit.reports.workbook.summary import write_summary
+from fmeakit.worksheet.forms import shipped_forms
+from fmeakit.worksheet.sheet import Sheet, lay_out
+
+MOST_LINES = 1_000_000
+_OPTIONS = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
+
+
+def workbook_bytes(
+    results: Results, sheet: Sheet, path: Path, *, plain: bool, today: date, tell: Callable[[str], None]
+) -> bytes:
+    """A study with no items gives the blank form. `tell` gets notes on what the file cannot hold."""
+    if len(sheet.lines) > MOST_LINES:
+        raise InputError(f"the form has {len(sheet.lines):,} lines, and a sheet holds {MOST_LINES:,}. Write CSV.")
+    study, buffer = results.study, io.BytesIO()
+    is_blank = not study.items
+    plain = plain or is_blank
+    if cut := sum(isinstance(cell, str) and len(cell) > LONGEST_CELL for cells in sheet.cells for cell in cells):
+        tell(
+            f"{cut} of the texts are longer than the {LONGEST_CELL:,} "
+            "letters that a cell holds, and show only that many."
+        )
+    with xlsxwriter.Workbook(buffer, _OPTIONS) as book:
+        book.set_properties({"title": study.title or "", "created": datetime(today.year, today.month, today.day)})
+        styles, sheets = Styles(book), [sheet]
+        form = FormPage(book.add_worksheet("FMEA"), styles, results, sheet, None if plain else 0, is_main=True)
+        if not is_blank:
+            write_summary(book, book.add_worksheet("Summary"), styles, results, form)
+            if sheet.form.lines != "actions":
+                sheets.append(lay_out(results, shipped_forms()["actions"]))
+                FormPage(book.add_worksheet("Actions"), styles, results, sheets[1], None if plain else 1, is_main=False)
+            source = study.source and Path(study.source.origin.file).name
+            lists.write_findings(book.add_worksheet("Findings"), styles, audit(results, today), source or None)
+        lists.write_scales(book.add_worksheet("Scales"), styles, results.policy)
+        if results.policy.ap_table and form.places.keys() & {"ap", "revised_ap"}:
+            lists.write_priorities(book, book.add_worksheet(AP_SHEET), styles, results.policy)
+        if not plain:
+            page = book.add_worksheet(SHEET_NAME)
+            page.write_column(
+                0,
+                0,
+                [
+                    "The whole study, packed, so that fmeakit reads this file back with nothing lost.",
+                    *pack(study, sheets, path),
+                ],
+            )
+            page.hide()
+    return buffer.getvalue()

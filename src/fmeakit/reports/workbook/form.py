@@ -1,0 +1,232 @@
+"""One form as a sheet: title block, headings, merged hierarchy, live results and print set-up."""
+
+import math
+import unicodedata
+from datetime import date
+from itertools import accumulate, groupby
+from typing import Any
+
+from fmeakit.analysis.results import Results
+from fmeakit.formats.roundtrip.carried import ID_HEADING, line_id
+from fmeakit.formats.roundtrip.matching import LONGEST_CELL, TOTAL
+from fmeakit.model.errors import column_letter
+from fmeakit.model.units import FIT
+from fmeakit.reports.workbook.formulas import Formulas
+from fmeakit.reports.workbook.rules import add_lists_and_colours
+from fmeakit.reports.workbook.styles import Styles, set_up_printing
+from fmeakit.worksheet.sheet import Sheet, SheetColumn
+from fmeakit.worksheet.title import title_block
+from fmeakit.worksheet.values import Value
+
+BLANK_LINES = 30
+_LINE_HEIGHT = 12
+_SUMMED = ("sd", "su", "dd", "du", "residual", "latent")
+
+
+def lines_needed(text: str, width: float) -> int:
+    """Roughly."""
+    if text.isascii() and len(text) <= width and "\n" not in text:
+        return 1
+    lengths = (
+        len(line) + (0 if line.isascii() else sum(unicodedata.east_asian_width(c) in "WF" for c in line))
+        for line in text.split("\n")
+    )
+    return sum(max(1, math.ceil(length / (width * 1.18))) for length in lengths)
+
+
+def _width(column: SheetColumn, cells: list[Value]) -> float:
+    """No wider than its texts need, so that the form prints large; and no word of the heading is split."""
+    longest = max((len(cell) * (1 if cell.isascii() else 1.5) for cell in cells if isinstance(cell, str)), default=0)
+    is_text = column.kind in ("text", "name", "label", "mark")
+    wanted = min(column.width, max(longest + 2, 6)) if is_text and cells else column.width
+    return max(
+        wanted * 0.8, min(max(map(len, column.heading.split() or [""])), 16) * 0.92 + 1.2, 10 * (column.kind == "date")
+    )
+
+
+def write(page: Any, row: int, column: int, value: Value, style: Any) -> None:
+    """Text is always written as text."""
+    if isinstance(value, str):
+        page.write_string(row, column, value[:LONGEST_CELL], style)
+    elif value is None:
+        page.write_blank(row, column, None, style)
+    elif isinstance(value, date):
+        page.write_datetime(row, column, value, style)
+    else:
+        page.write_number(row, column, float(f"{value:.14g}"), style)
+
+
+class FormPage:
+    """`table` is the number that its ids carry; None leaves them out."""
+
+    def __init__(
+        self, page: Any, styles: Styles, results: Results, sheet: Sheet, table: int | None, *, is_main: bool
+    ) -> None:
+        self.page, self.styles, self.results, self.sheet, self.table = page, styles, results, sheet, table
+        self.places = {column.key: n for n, column in enumerate(sheet.columns)}
+        self.widths = [
+            _width(column, [cells[n] for cells in sheet.cells[:500]]) for n, column in enumerate(sheet.columns)
+        ]
+        self.count = len(sheet.lines) or BLANK_LINES * is_main
+        title = (results.study.title if is_main else None) or sheet.form.title or "FMEA"
+        self.top = self._headings(self._title_block(title, is_main))
+        self._body()
+        self._totals()
+        add_lists_and_colours(page, styles, results.policy, sheet.columns, self.top, self.count)
+        for n, width in enumerate(self.widths):
+            page.set_column(n, n, width)
+        frozen = next(
+            (n + 1 for n, c in enumerate(sheet.columns) if c.key == "item" and sum(self.widths[: n + 1]) <= 45), 0
+        )
+        page.freeze_panes(self.top, frozen)
+        set_up_printing(page, results.study.title or title, wide=sum(self.widths) > 165)
+        page.repeat_rows(self.top - 1 - any(column.band for column in sheet.columns), self.top - 1)
+
+    def range(self, key: str, first: int = 0, last: int | None = None) -> str:
+        letter = column_letter(self.places[key])
+        return f"${letter}${self.top + first + 1}:${letter}${self.top + (max(self.count, 1) if last is None else last + 1)}"
+
+    def _span(self, row: int, first: int, last: int, value: Value, style: Any) -> None:
+        if last > first:
+            self.page.merge_range(row, first, row, last, "", style)
+        write(self.page, row, first, value, style)
+
+    def _title_block(self, title: str, is_main: bool) -> int:
+        """Labels and values, in as many slots side by side as there is room for. Returns the row after it."""
+        styles, widths, last = self.styles, self.widths, len(self.widths) - 1
+        self._span(0, 0, last, title, styles.title)
+        self.page.set_row(0, 26)
+        block = list(title_block(self.results.study).items()) if is_main and last else []
+        slots = self._slots(max(1, min(3, int(sum(widths) // 45), len(widths) // 3)))
+        row = 0
+        for row, start in enumerate(range(0, len(block), len(slots)), 1):
+            needed = 1
+            for (first, middle, end), (label, value) in zip(slots, [*block[start:], *[("", None)] * 3], strict=False):
+                self._span(row, first, middle, label or None, styles.label)
+                self._span(
+                    row,
+                    middle + 1,
+                    end,
+                    value,
+                    styles.cell(align="left", num_format="yyyy-mm-dd" if "date" in label else "@"),
+                )
+                needed = max(needed, lines_needed(str(value or ""), sum(widths[middle + 1 : end + 1])))
+            self.page.set_row(row, min(needed * _LINE_HEIGHT + 4, 409))
+        self.page.set_row(row + 1, 6)
+        return row + 2
+
+    def _slots(self, count: int) -> list[tuple[int, int, int]]:
+        """Of about equal width: the first column, the last of the label, and the last of the value."""
+        edges, last, slots, first = list(accumulate(self.widths)), len(self.widths) - 1, [], 0
+        for n in range(1, count + 1):
+            end = min(
+                range(first + 1, last - 2 * (count - n) + 1),
+                key=lambda c: abs(edges[c] - edges[-1] * n / count),
+                default=last,
+            )
+            middle = next((c for c in range(first, end) if sum(self.widths[first : c + 1]) >= 11), end - 1)
+            slots.append((first, middle, end))
+            first = end + 1
+        return slots
+
+    def _headings(self, row: int) -> int:
+        columns, start = self.sheet.columns, 0
+        if any(column.band for column in columns):
+            for band, run in groupby(column.band for column in columns):
+                size = len(list(run))
+                self._span(row, start, start + size - 1, band, self.styles.band)
+                start += size
+            row += 1
+        for n, column in enumerate(columns):
+            write(self.page, row, n, column.heading, self.styles.heading)
+        tallest = max(
+            lines_needed(column.heading, width - 2) for column, width in zip(columns, self.widths, strict=True)
+        )
+        self.page.set_row(row, max(tallest, 2) * _LINE_HEIGHT + 6)
+        if self.table is not None:
+            self.page.write_string(row, len(columns), ID_HEADING, self.styles.note)
+            self.page.set_column(len(columns), len(columns), 9, None, {"hidden": True})
+        return row + 1
+
+    def _body(self) -> None:
+        page, sheet, formulas = self.page, self.sheet, Formulas(self.results.policy)
+        styles = [self.styles.of_column(column.kind, column.is_result) for column in sheet.columns]
+        letters = {key: column_letter(n) for key, n in self.places.items()}
+        blank = [None] * len(styles), [1] * len(styles)
+        tops, heights = [0] * len(styles), [1.0] * self.count
+        item_ranges = self._item_ranges()
+        templates = {
+            (column.key, counts): formulas.of(
+                column.key,
+                lambda key: f"{letters[key]}{{{self.places[key]}}}" if key in letters else None,
+                counts_no_effect=counts,
+            )
+            for column in sheet.columns
+            for counts in (False, True)
+            if column.is_result
+        }
+        tall: list[tuple[int, int, int]] = []
+        for n in range(self.count):
+            cells, spans = (sheet.cells[n], sheet.spans[n]) if sheet.lines else blank
+            row, instance = self.top + n, sheet.lines[n].instance if sheet.lines else None
+            tops = [row + 1 if span else above for span, above in zip(spans, tops, strict=True)]
+            for c, (column, value, span) in enumerate(zip(sheet.columns, cells, spans, strict=True)):
+                if not span:
+                    continue
+                if span > 1:
+                    page.merge_range(row, c, row + span - 1, c, "", styles[c])
+                template = (
+                    column.is_result and templates[column.key, bool(instance and instance.safety.edition == "2000")]
+                )
+                if column.key == "item_criticality" and n in item_ranges:
+                    template = item_ranges[n]
+                if template:
+                    stored = "" if value is None else float(f"{value:.14g}") if isinstance(value, float) else value
+                    page.write_formula(row, c, template.format(*tops), styles[c], stored)
+                elif value is not None or span == 1:
+                    write(page, row, c, value, styles[c])
+                if isinstance(value, str) and len(value) > 5:
+                    needed = lines_needed(value, self.widths[c])
+                    if span > 1:
+                        tall.append((n, span, needed))
+                    elif needed > heights[n]:
+                        heights[n] = needed
+            if self.table is not None and sheet.lines:
+                page.write_string(row, len(styles), line_id(self.table, n))
+        self._make_room(heights, tall)
+
+    def _make_room(self, heights: list[float], tall: list[tuple[int, int, int]]) -> None:
+        """Excel fits no row to a merged cell, and LibreOffice none at all when it opens a file."""
+        for first, span, needed in tall:
+            if (short := needed - sum(heights[first : first + span])) > 0:
+                heights[first : first + span] = [height + short / span for height in heights[first : first + span]]
+        for n, height in enumerate(heights if self.sheet.lines else [2.0] * self.count):
+            if height > 1:
+                self.page.set_row(self.top + n, min(height * _LINE_HEIGHT + 4, 409))
+
+    def _item_ranges(self) -> dict[int, str]:
+        """Cr for each line: the sum of Cm over its item's lines of the same class."""
+        formulas: dict[int, str] = {}
+        if not {"criticality", "item_criticality", "severity_class"} <= self.places.keys():
+            return formulas
+        for _, run in groupby(enumerate(self.sheet.lines), key=lambda pair: pair[1].instance):
+            numbers = [n for n, _ in run]
+            classes, amounts = (self.range(key, numbers[0], numbers[-1]) for key in ("severity_class", "criticality"))
+            for n in numbers:
+                is_same = f"--({classes}={column_letter(self.places['severity_class'])}{self.top + n + 1})"
+                formulas[n] = f'=IF(SUMPRODUCT({is_same},--ISNUMBER({amounts}))>0,SUMPRODUCT({is_same},{amounts}),"")'
+        return formulas
+
+    def _totals(self) -> None:
+        summed = [key for key in _SUMMED if key in self.places]
+        row, fmeda, metrics = self.top + self.count, self.results.fmeda, self.results.metrics
+        self.page.print_area(0, 0, row - (not summed), len(self.widths) - 1)
+        if not summed:
+            return
+        self._span(row, 0, max(self.places[summed[0]] - 1, 0), "Total", self.styles.label)
+        for key in summed:
+            holder = (metrics and metrics.total) if key in ("residual", "latent") else (fmeda and fmeda.total)
+            total = float(f"{getattr(holder, key, 0) / FIT:.14g}")
+            self.page.write_formula(row, self.places[key], f"=SUM({self.range(key)})", self.styles.heading, total)
+        if self.table is not None:
+            self.page.write_string(row, len(self.widths), TOTAL)

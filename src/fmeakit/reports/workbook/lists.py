@@ -1,0 +1,81 @@
+"""The sheets that are plain lists: findings, scales, and the Action Priority table that the formulas look up."""
+
+from collections.abc import Iterable, Sequence
+from itertools import product
+from typing import Any
+
+from fmeakit.analysis.policy import Policy, steps
+from fmeakit.audit import Finding
+from fmeakit.model.errors import column_letter
+from fmeakit.model.kinds import FACTORS
+from fmeakit.model.units import plain
+from fmeakit.reports.workbook.form import lines_needed, write
+from fmeakit.reports.workbook.styles import Styles, set_up_printing
+from fmeakit.worksheet.values import Value
+
+_TOP = 3
+
+
+def _list(
+    page: Any, styles: Styles, title: str, note: str, columns: dict[str, int], rows: Iterable[Sequence[Value]]
+) -> int:
+    write(page, 0, 0, title, styles.title)
+    page.set_row(0, 26)
+    write(page, 1, 0, note, styles.note)
+    for n, (heading, width) in enumerate(columns.items()):
+        write(page, _TOP - 1, n, heading, styles.heading)
+        page.set_column(n, n, width)
+    style, count = styles.cell(align="left"), 0
+    for count, values in enumerate(rows, 1):
+        for n, value in enumerate(values):
+            write(page, _TOP + count - 1, n, value, style)
+        needed = max(lines_needed(str(value), width) for value, width in zip(values, columns.values(), strict=True))
+        if needed > 1:
+            page.set_row(_TOP + count - 1, min(needed * 12 + 4, 409))
+    page.freeze_panes(_TOP, 0)
+    set_up_printing(page, title, wide=False)
+    page.repeat_rows(_TOP - 1)
+    return count
+
+
+def write_findings(page: Any, styles: Styles, findings: list[Finding], source: str | None) -> None:
+    note = f"Places are those in {source}." if source else ""
+    rows = ((finding.level, finding.rule, finding.place.within_file(), finding.message) for finding in findings)
+    count = _list(
+        page,
+        styles,
+        "Findings",
+        note if findings else "The audit found nothing.",
+        {"Level": 9, "Rule": 22, "Place": 18, "Finding": 100},
+        rows,
+    )
+    for level, step in (("error", 2), ("warning", 1)) if count else ():
+        rule = {"type": "cell", "criteria": "==", "value": f'"{level}"', "format": styles.level(step)}
+        page.conditional_format(_TOP, 0, _TOP + count - 1, 0, rule)
+
+
+def write_scales(page: Any, styles: Styles, policy: Policy) -> None:
+    rows: list[Sequence[Value]] = []
+    for factor in policy.factors if policy.method == "rpn" else FACTORS:
+        scale = policy.scales[factor]
+        for level in sorted(scale.levels, key=lambda level: -level.rating):
+            rating = f"{plain(level.rating)}-{plain(level.up_to)}" if level.up_to else level.rating
+            rows.append((factor.capitalize(), rating, ": ".join(filter(None, (level.word, level.text))) or None))
+        if not scale.levels:
+            rows.append((factor.capitalize(), scale.span, None))
+    limit = f", or from a risk of {plain(policy.limit)}" if policy.limit is not None else ""
+    note = f"A row needs action from severity {plain(policy.severity_limit)}{limit}."
+    _list(page, styles, "Scales", note, {"Factor": 13, "Rating": 9, "Meaning": 90}, rows)
+
+
+def write_priorities(book: Any, page: Any, styles: Styles, policy: Policy) -> None:
+    severity, occurrence, detection = (steps(policy.scales[factor]) for factor in FACTORS)
+    rows: Iterable[Sequence[Value]] = (
+        [s, o, *(policy.ap_table[s, o, d] for d in detection)] for s, o in product(severity, occurrence)
+    )
+    columns = {"S": 5, "O": 5} | {f"D = {d}": 7 for d in detection}
+    count = _list(page, styles, "Action Priority", "The form's formulas look up this table.", columns, rows)
+    book.define_name(
+        "ActionPriority", f"='{page.name}'!$C${_TOP + 1}:${column_letter(len(columns) - 1)}${_TOP + count}"
+    )
+    page.set_portrait()

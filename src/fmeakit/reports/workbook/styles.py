@@ -1,0 +1,51 @@
+"""The workbook's look."""
+
+from typing import Any
+
+INK, RULE, HEAD, BAND, RESULT = "#1F2933", "#B8C0CC", "#E3E9F2", "#2F4858", "#F4F6F9"
+LEVELS = (("#D9EFD8", "#1B5E20"), ("#FFF0B8", "#6B4E00"), ("#F8CFCB", "#8E1B12"))  # fill and text: low to high
+
+_BASE = {"font_name": "Arial", "font_size": 9, "font_color": INK, "valign": "top"}
+_CELL = {"border": 1, "border_color": RULE, "text_wrap": True}
+_NUMBER_FORMATS = {"date": "yyyy-mm-dd", "fraction": "0.0##%", "chance": "General"}
+
+
+class Styles:
+    def __init__(self, book: Any) -> None:
+        self.book = book
+        self._known: dict[str, Any] = {}
+        self.title = self.of(font_size=15, bold=True, valign="vcenter")
+        self.section = self.of(font_size=11, bold=True)
+        self.note = self.of(font_color="#5F6B7A", italic=True)
+        self.label = self.cell(bold=True, bg_color=HEAD)
+        self.heading = self.cell(bold=True, bg_color=HEAD, align="center", valign="vcenter")
+        self.band = self.cell(bold=True, bg_color=BAND, font_color="#FFFFFF", align="center", border_color="#FFFFFF")
+
+    def of(self, **properties: Any) -> Any:
+        key = repr(sorted(properties.items()))
+        if key not in self._known:
+            self._known[key] = self.book.add_format(_BASE | properties)
+        return self._known[key]
+
+    def cell(self, **properties: Any) -> Any:
+        return self.of(**_CELL | properties)
+
+    def of_column(self, kind: str, is_result: bool) -> Any:
+        """Text cells are formatted as text, so that Excel makes no date of 2-3 and no formula of =x."""
+        if kind in ("text", "name", "label"):
+            return self.cell(num_format="@")
+        shading = {"bg_color": RESULT, "bold": kind in ("product", "priority")} if is_result else {}
+        return self.cell(align="center", num_format=_NUMBER_FORMATS.get(kind, "General"), **shading)
+
+    def level(self, step: int) -> Any:
+        """For a conditional format."""
+        return self.book.add_format({"bg_color": LEVELS[step][0], "font_color": LEVELS[step][1]})
+
+
+def set_up_printing(page: Any, title: str, *, wide: bool) -> None:
+    page.set_landscape()
+    page.set_paper(8 if wide else 9)  # A3 or A4
+    page.fit_to_pages(1, 0)
+    page.set_margins(0.4, 0.4, 0.5, 0.6)
+    page.set_footer(f"&L&8 {' '.join(title.split())[:80].replace('&', '&&')}&R&8Page &P of &N", {"margin": 0.3})
+    page.hide_gridlines(2)

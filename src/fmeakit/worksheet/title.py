@@ -1,0 +1,19 @@
+"""The title block of a form."""
+
+from datetime import date
+
+from fmeakit.model.study import Study
+
+TEXTS = {"Number": "number", "Revision": "revision", "Company": "company", "Customer": "customer", "Scope": "scope"}
+TEXTS |= {"Boundaries": "boundaries"}
+DATES = {"Start date": "started", "Revision date": "revised", "Key date": "due"}
+TEAM = "Team"
+_ALWAYS = ("Number", "Revision", "Scope", TEAM, "Start date", "Revision date")
+
+
+def title_block(study: Study) -> dict[str, str | date | None]:
+    """Each label with its value. Those that every form has are there even if empty."""
+    block: dict[str, str | date | None] = {label: getattr(study, key) for label, key in TEXTS.items()}
+    block[TEAM] = "; ".join(f"{m.name} ({m.role})" if m.role else m.name for m in study.team) or None
+    block |= {label: getattr(study.dates, key, None) for label, key in DATES.items()}
+    return {label: value for label, value in block.items() if value is not None or label in _ALWAYS}

@@ -3,11 +3,13 @@
 import re
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 from fmeakit.simulation.cards import numbers_in
-from fmeakit.simulation.circuit import GROUND, OWN, Block, Card
+from fmeakit.simulation.circuit import GROUND, OWN, Block, Card, resistance, resistor
 from fmeakit.simulation.conditions import Condition
 from fmeakit.simulation.faults import PULL, Fault
+from fmeakit.simulation.ngspice import Case
 from fmeakit.simulation.watches import Watch
 
 Faults = tuple[Fault, ...]
@@ -38,24 +40,40 @@ class Bench:
         return self.conditions[0].watches
 
     def trials(self, faults: Faults) -> list[Trial]:
-        """As given, pulled up, pulled down; then with each fault in turn at its other resistances."""
-        choices = [self.shorts if fault.shorts else self.opens if fault.opens else (0.0,) for fault in faults]
+        """As given; with each fault in turn at its other resistances; and last, pulled up and pulled down."""
+        choices = [self.shorts if fault.shorts else self.opens if fault.opens else (1.0,) for fault in faults]
         usual = tuple(ohms[0] for ohms in choices)
         others = [(*usual[:n], other, *usual[n + 1 :]) for n, ohms in enumerate(choices) for other in ohms[1:]]
-        return [Trial(usual), Trial(usual, 1), Trial(usual, -1), *map(Trial, others)]
+        return [Trial(usual), *map(Trial, others), Trial(usual, 1), Trial(usual, -1)]
 
-    def deck(self, condition: int, faults: Faults, trial: Trial) -> str:
-        """Each run gets a whole circuit of its own, so that nothing of one case can reach the next."""
-        top = self._metered[condition]
+    def case(self, condition: int, faults: Faults) -> Case:
+        """Each scenario gets a circuit of its own, so nothing of one can reach the next. Trials only change models."""
+        top, trials = self._metered[condition], self.trials(faults)
+        weaker = min(100.0, self.opens[0] / self.pull / 10)  # it must beat the open, yet not upset an amplifier's input
         # New values go in first, so that they never undo an open.
-        for fault, ohms in sorted(zip(faults, trial.ohms, strict=True), key=lambda pair: not pair[0].changes):
-            top = fault.injected(top, ohms, self.pull if trial.pull else None)
-        lines = ["fmeakit", *top.lines(), *top.definitions({}).values(), *self._probes]
-        if trial.pull:
-            nodes = dict.fromkeys(node for watch in self.watches for node in watch.nodes if node != GROUND)
-            lines += [f".global {PULL}", f"v{PULL} {PULL} 0 {trial.pull * self.reach!r}"]
-            lines += [f"r{PULL}{n} {node} {PULL} {self.pull!r}" for n, node in enumerate(nodes)]
-        return "\n".join([*lines, ".end\n"])
+        for n, fault in sorted(enumerate(faults), key=lambda pair: not pair[1].changes):
+            top = fault.injected(top, f"{OWN}ohms{n}", weaker)
+        models = [f".model {OWN}ohms{n} r {resistance(ohms)}" for n, ohms in enumerate(trials[0].ohms)]
+        lines = ["fmeakit", *models, *self._fixtures, *top.lines(), *top.definitions({}).values(), ".end\n"]
+        return Case("\n".join(lines), [[], *(self._changes(old, new) for old, new in pairwise(trials))])
+
+    def _changes(self, old: Trial, new: Trial) -> list[str]:
+        commands = [
+            f"altermod {OWN}ohms{n} {resistance(ohms)}" for n, ohms in enumerate(new.ohms) if ohms != old.ohms[n]
+        ]
+        if new.pull and not old.pull:
+            commands.append(f"altermod {PULL} {resistance(self.pull)}")
+        return [*commands, f"alter v{PULL} dc={-self.reach!r}"] if new.pull < 0 else commands
+
+    @cached_property
+    def _fixtures(self) -> list[str]:
+        """The probes, and the floating check, which is all but disconnected until its trials."""
+        nodes = dict.fromkeys([GROUND, *(node for watch in self.watches for node in watch.nodes)])  # never none
+        return [
+            *(f".model {PULL} r {resistance(1e24)}", f".global {PULL}", f"v{PULL} {PULL} 0 {self.reach!r}"),
+            *(resistor(f"r{PULL}{n}", (node, PULL), PULL).text for n, node in enumerate(nodes)),
+            *self._probes,
+        ]
 
     @cached_property
     def _metered(self) -> list[Block]:
@@ -64,7 +82,7 @@ class Bench:
             tops = [top.edited((part,), _with_ammeter) for top in tops]
         return tops
 
-    @cached_property
+    @property
     def _probes(self) -> list[str]:
         """Each output is copied to a node of our own, so that no name from a user is ever in a command."""
         return [
@@ -77,7 +95,7 @@ class Bench:
     @cached_property
     def preamble(self) -> list[str]:
         """LTspice's and PSpice's functions and models need ngspice's compatibility mode."""
-        return ["set ngbehavior=ltpsa"] if _OTHER_DIALECT.search(self.deck(0, (), Trial(()))) else []
+        return ["set ngbehavior=ltpsa"] if _OTHER_DIALECT.search(self.case(0, ()).deck) else []
 
     @cached_property
     def analyses(self) -> list[list[str]]:
@@ -86,7 +104,8 @@ class Bench:
         for n, watch in enumerate(self.watches):
             if watch.analysis == "tran":
                 times = "at={!r}" if watch.measure == "find" else "from={!r} to={!r}"
-                command = f"meas tran {probe(n)}m {watch.measure} {probe(n)} {times.format(*watch.span)}"
+                measure = "integ" if watch.measure == "avg" else watch.measure  # ngspice's avg is a step short
+                command = f"meas tran {probe(n)}m {measure} {probe(n)} {times.format(*watch.span)}"
                 found.setdefault(self._tran, []).append(command)
             else:
                 analysis = "ac lin 1 {0!r} {0!r}".format(*watch.span) if watch.span else "op"

@@ -13,13 +13,13 @@ from typing import NamedTuple
 from fmeakit.model.errors import InputError
 from fmeakit.simulation.bench import Bench, Faults
 from fmeakit.simulation.journal import Journal
-from fmeakit.simulation.ngspice import Run
+from fmeakit.simulation.ngspice import Run, check_program
 from fmeakit.simulation.outcomes import Scenario, judge, run_batch, run_trials
 from fmeakit.simulation.plan import Plan
 
 LARGEST_BATCH = 100
 BATCH_SECONDS = 2.0
-START_SECONDS = 0.01  # about what ngspice takes to start
+START_SECONDS = 0.015  # about what ngspice takes to start
 
 
 class Progress(NamedTuple):
@@ -39,6 +39,7 @@ class Runner:
 
     def run(self, plan: Plan, scenarios: list[Faults]) -> tuple[Scenario, list[Scenario]]:
         """The healthy circuit's result, and each scenario's."""
+        check_program()
         bench, healthy, normal, seconds = _healthy(plan)
         journal = Journal(self.journal, bench, scenarios, plan.notes)
         done = journal.read()
@@ -78,13 +79,13 @@ def _healthy(plan: Plan) -> tuple[Bench, Scenario, list[Run], float]:
     for bench in (plan.bench, plan.bench.with_leaks()):
         start = time.monotonic()
         runs = run_trials(bench, [()])[0]
-        seconds = max(time.monotonic() - start - START_SECONDS, 0.002) * 4 / 3  # four trials on average, for three
+        seconds = max(time.monotonic() - start - START_SECONDS, 0.001)
         if not any("nothing sets" in run.problem for found in runs for run in found):
             break
     normal = [found[0] for found in runs]
     healthy = judge(bench, normal, (), runs)
     if not healthy.is_harmless:
-        raise InputError(_complaint(bench, healthy), plan.place("watch"))
+        raise InputError(" Note: ".join([_complaint(bench, healthy), *plan.notes[:5]]), plan.place("watch"))
     if bench is not plan.bench:
         plan.notes.append("A node has no DC path to ground, so each node is given one of 1e12 ohm.")
     if ignored := dict.fromkeys(name for run in normal for name in run.ignored):

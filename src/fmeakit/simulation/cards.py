@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from fmeakit.simulation.circuit import Card, node_name, spice_name
 from fmeakit.simulation.lines import Line
-from fmeakit.simulation.values import is_number, number, spelled, without_infixes
+from fmeakit.simulation.values import is_number, number, plain_volts, spelled, without_infixes
 
 _PINS = dict.fromkeys("rclvibefghdw", 2) | dict.fromkeys("qjz", 3) | dict.fromkeys("sto", 4) | {"m": 3, "k": 0}
 _MODELLED = "dqjzmswo"
@@ -54,7 +54,7 @@ def read_card(line: Line, models: Container[str]) -> tuple[Card, str | None]:
         return Card(name, nodes, rest=expression(" ".join(words[1:])), place=line.place), model
     if letter in "vi" and words:
         at = 1 if words[0].lower() == "dc" and words[1:] else 0
-        words[at] = spelled(words[at])
+        words = [spelled(word) if n == at else plain_volts(word) for n, word in enumerate(words)]
     value, rest = "", " ".join(words)
     if letter in "rcl" and not model:
         value, rest = _value(name, rest)
@@ -97,12 +97,10 @@ def _value(name: str, text: str) -> tuple[str, str]:
 
 
 def braced(value: str) -> str:
-    inner = value.strip("'")
-    return (
-        value
-        if is_number(value)
-        else f"{{{expression(inner[1:-1] if re.fullmatch(r'[{][^{}]*[}]', inner) else inner)}}}"
-    )
+    if is_number(value):
+        return value
+    inner = value[1:-1] if re.fullmatch(r"\{[^{}]*\}|'.*'", value) else value
+    return "{" + expression(inner) + "}"
 
 
 def expression(text: str) -> str:

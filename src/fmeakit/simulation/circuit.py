@@ -9,6 +9,7 @@ from fmeakit.model.errors import Place
 
 GROUND = "0"
 OWN = "fk_"  # starts the name of each node and element that is added
+_MODEL_UNITS = 1e9  # to the ohm: ngspice ignores a model's resistance of 0.001 or less, and keeps the one before
 Address = tuple[str, ...]  # the keys of the subcircuit instances down to a card, and its own
 
 
@@ -56,6 +57,16 @@ class Card:
 
     def moved(self, pins: tuple[int, ...], node: str) -> "Card":
         return replace(self, nodes=tuple(node if pin in pins else old for pin, old in enumerate(self.nodes)))
+
+
+def resistor(name: str, nodes: tuple[str, ...], model: str, factor: float = 1.0) -> Card:
+    """One whose value is its model's, so that a command can change it without naming anything of the user's."""
+    return Card(name, nodes, model, f"scale={factor / _MODEL_UNITS!r}")
+
+
+def resistance(ohms: float) -> str:
+    """For such a model."""
+    return f"r={ohms * _MODEL_UNITS!r}"
 
 
 @dataclass(frozen=True)

@@ -5,11 +5,11 @@ from dataclasses import dataclass, replace
 from itertools import combinations
 
 from fmeakit.model.errors import hint
-from fmeakit.simulation.circuit import GROUND, OWN, Address, Block, Card, node_name
+from fmeakit.simulation.circuit import GROUND, OWN, Address, Block, Card, node_name, resistor
 from fmeakit.simulation.conditions import changed
 from fmeakit.simulation.values import is_number, number
 
-PULL = f"{OWN}pull"  # the node of the floating check's source
+PULL = f"{OWN}pull"  # the node of the floating check's source, and the model of its resistors
 
 _KINDS = {"r": "resistor", "c": "capacitor", "l": "inductor", "d": "diode", "s": "switch", "w": "switch"}
 _KINDS |= {"q": "bipolar transistor", "m": "MOSFET", "j": "JFET", "z": "MESFET"}
@@ -32,30 +32,32 @@ class Fault:
     factor: float = 1.0
     changes: str = ""
 
-    def injected(self, top: Block, ohms: float, pull: float | None) -> Block:
-        """`ohms` is the resistance of the short or the open. `pull` ties whatever an open cuts off to PULL."""
+    def injected(self, top: Block, model: str, weaker: float) -> Block:
+        """`model` gives the short or the open. What an open cuts off is pulled too, but so many times `weaker`."""
         if self.changes:
             return changed(top, self.changes)
-        return top.edited(self.address, lambda card: self._cards(card, ohms, pull))
+        return top.edited(self.address, lambda card: self._cards(card, model, weaker))
 
-    def _cards(self, card: Card, ohms: float, pull: float | None) -> list[Card]:
+    def _cards(self, card: Card, model: str, weaker: float) -> list[Card]:
         own = f"{OWN}f_{card.key}"
         if self.rail:
-            tie = Card(f"r{own}", (card.nodes[self.shorts[0]], f"{own}_rail"), repr(ohms))
+            tie = resistor(f"r{own}", (card.nodes[self.shorts[0]], f"{own}_rail"), model)
             source = Card(f"b{own}", (f"{own}_rail", GROUND), rest=f"v={self.rail}")
             leak = Card(f"r{own}_leak", (own, GROUND), "1e12")
             return [card.moved(self.shorts, own), tie, source, leak]
         if self.shorts:
-            if card.letter == "r" and is_number(card.value) and 0 < (healthy := number(card.value)) < 10:
-                ohms *= healthy / 10  # a short across a shunt must still be far below it
-            return [Card(f"r{own}", tuple(card.nodes[pin] for pin in self.shorts), repr(ohms))]
+            is_shunt = card.letter == "r" and is_number(card.value) and 0 < number(card.value) < 10
+            factor = number(card.value) / 10 if is_shunt else 1.0  # a short must be far below it still
+            return [resistor(f"r{own}", tuple(card.nodes[pin] for pin in self.shorts), model, factor)]
         if self.opens:
             outside = card.nodes[self.opens[0]]
             cut_off = dict.fromkeys((outside, own if card.nodes[2:] else card.nodes[1]))
-            pulls = [Card(f"r{own}_{n}", (node, PULL), repr(pull)) for n, node in enumerate(cut_off) if pull]
+            pulls = [
+                resistor(f"r{own}_{n}", (node, PULL), PULL, weaker) for n, node in enumerate(cut_off) if node != GROUND
+            ]
             if card.letter == "r":
-                return [Card(card.name, card.nodes, repr(ohms)), *pulls]
-            return [card.moved(self.opens, own), Card(f"r{own}", (outside, own), repr(ohms)), *pulls]
+                return [resistor(card.name, card.nodes, model), *pulls]
+            return [card.moved(self.opens, own), resistor(f"r{own}", (outside, own), model), *pulls]
         return [replace(card, value=f"{{({card.value.strip('{}')})*{self.factor!r}}}")]
 
 

@@ -5,7 +5,7 @@ import json
 from contextlib import suppress
 from pathlib import Path
 
-from fmeakit.simulation.bench import Bench, Faults, Trial
+from fmeakit.simulation.bench import Bench, Faults
 from fmeakit.simulation.outcomes import Scenario
 
 _FORMAT = 1  # raise it when a scenario is simulated or judged differently
@@ -15,7 +15,7 @@ class Journal:
     """The file is named after all that decides the outcomes, so a changed circuit or setting starts afresh."""
 
     def __init__(self, folder: Path | None, bench: Bench, scenarios: list[Faults], notes: list[str]) -> None:
-        decks = [bench.deck(n, (), Trial((), 1)) for n in range(len(bench.conditions))]
+        decks = [bench.case(n, ()) for n in range(len(bench.conditions))]
         limits = [(condition.name, condition.watches) for condition in bench.conditions]
         singles = [faults for faults in scenarios if len(faults) == 1]
         facts = (_FORMAT, decks, limits, bench.analyses, bench.shorts, bench.opens, singles, len(scenarios))

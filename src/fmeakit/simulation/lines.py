@@ -21,7 +21,9 @@ _COMMENT = re.compile(r";|(?:^|\s)(?:\$(?=\s|$)|//)")
 _INCLUDE = re.compile(r"""\.(?:include|inc|lib)\s+(?:"([^"]+)"|'([^']+)'|(.+?))(?:\s+(\w+))?""", re.I)
 _LTSPICE_LIBRARY = re.compile(r"standard\.(dio|bjt|mos|jft)", re.I)
 _LIKE_A_CARD = re.compile(
-    r"[RCLVI]\w*\d\w*\s+\S+\s+\S+\s+(?:DC\s+)?[-+.]?\d\S*|\.(?:inc|lib|param|model|subckt).*", re.I
+    r"[RCLVIDQMX]\w*\d\w*(?:\s+\S+){3,}|[RCLVI]\w*\s+\S+\s+\S+\s+(?:DC\s+)?[-+.]?\d\S*|"
+    r"\.(?:inc|lib|param|model|subckt).*",
+    re.I,
 )
 
 
@@ -54,9 +56,12 @@ def read_listing(file: Path) -> Listing:
 def _add(listing: Listing, file: Path, section: str | None, above: tuple[tuple[Path, str | None], ...]) -> None:
     lines = _joined(_text(listing, file), file, listing, has_title=not above)
     above = (*above, (file.resolve(), section))
-    for line in _section(_without_commands(lines, listing.notes), section, file):
+    remaining = iter(_section(_without_commands(lines, listing.notes), section, file))
+    for line in remaining:
         if line.keyword == ".end":
             if len(above) == 1:
+                if after := next(remaining, None):
+                    listing.notes.append(f"{after.place}: left out what follows .end.")
                 return
         elif line.keyword not in (".include", ".inc", ".lib"):
             listing.lines.append(line)
@@ -94,9 +99,11 @@ def _joined(text: str, file: Path, listing: Listing, *, has_title: bool) -> list
         line, place = " ".join(re.sub(r"[\x00-\x1f\x7f]", " ", written).split()), Place(str(file), line=n)
         if n == 1 and has_title:
             listing.title = re.sub(r"^(\.title|\*+)\s*", "", line, flags=re.I)
-            if _LIKE_A_CARD.fullmatch(line):
-                message = "SPICE takes the first line as the title, so this card would be lost. Put a title above it."
-                raise InputError(message, place)
+            if _LIKE_A_CARD.fullmatch(line[:200]):
+                advice = "If it is part of the circuit, put a title above it."
+                listing.notes.append(
+                    f"{place}: left out '{line[:60]}', as SPICE takes the first line as the title. {advice}"
+                )
             if line.lower() != ".control":
                 continue
         if line.startswith("*#"):

@@ -9,9 +9,11 @@ import time
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
+from subprocess import DEVNULL
+from typing import NamedTuple
 
 from fmeakit.model.errors import InputError
-from fmeakit.simulation.circuit import OWN
+from fmeakit.simulation.circuit import GROUND, OWN, resistance, resistor
 
 _READING = re.compile(rf"^{OWN}w(\d+)m?\s*=\s*([-+.\de]+)(?:,\s*([-+.\de]+))?(?=\s|$)", re.M)
 _TROUBLE = re.compile(r"^.*(?:error|too small|aborted|undefined parameter|transient op started).*", re.M | re.I)
@@ -19,9 +21,14 @@ _IGNORED = re.compile(r"unrecognized parameter \((\w+)\)")
 _CASE, _STATUS = f"{OWN}case", f"{OWN}status"
 
 
+class Case(NamedTuple):
+    deck: str
+    trials: list[list[str]]  # the commands that go before each run
+
+
 @dataclass
 class Run:
-    """What one circuit gave. A watch whose analysis failed has no reading."""
+    """What one trial gave. A watch whose analysis failed has no reading."""
 
     readings: dict[int, complex] = field(default_factory=dict)
     problem: str = ""
@@ -38,18 +45,16 @@ def find_program() -> str:
     )
 
 
-def run_cases(cases: list[list[str]], preamble: list[str], analyses: list[list[str]], limit: float) -> list[list[Run]]:
-    """A case is some circuits that together may take `limit` seconds. If it hangs or crashes, the rest still run."""
+def run_cases(cases: list[Case], preamble: list[str], analyses: list[list[str]], limit: float) -> list[list[Run]]:
+    """The runs of each case. One case may take `limit` seconds. If it hangs or crashes, the rest still run."""
     steps = [line for commands in analyses for line in (*commands, f"echo {_STATUS} $sim_status", "destroy all")]
     results: list[list[Run]] = []
     with tempfile.TemporaryDirectory(prefix="fmeakit-", ignore_cleanup_errors=True) as name:
         folder, scripts = Path(name), []
-        for n, decks in enumerate(cases):
-            lines = []
-            for m, deck in enumerate(decks):
-                (folder / f"{n}-{m}.cir").write_bytes(deck.encode("ascii"))
-                lines += [f"source {n}-{m}.cir", *steps, "remcirc"]
-            scripts.append("\n".join([*lines, f"echo {_CASE}"]))
+        for n, case in enumerate(cases):
+            (folder / f"{n}.cir").write_bytes(case.deck.encode("ascii"))
+            lines = (line for changes in case.trials for line in (*changes, *steps))
+            scripts.append("\n".join([f"source {n}.cir", *lines, "remcirc", f"echo {_CASE}"]))
         while len(results) < len(cases):
             script = [
                 "fmeakit",
@@ -64,27 +69,39 @@ def run_cases(cases: list[list[str]], preamble: list[str], analyses: list[list[s
             output, is_late = _execute(folder, "\n".join(script) + "\n", limit)
             *finished, rest = output.split(f"{_CASE}\n")
             for text in finished:
-                results.append(list(_runs(text, len(analyses), len(cases[len(results)]))))
+                results.append(list(_runs(text, len(analyses), len(cases[len(results)].trials))))
             if len(results) < len(cases) and not (is_late and finished and not rest.strip()):
                 problem = f"over the time limit of {limit:g} s" if is_late else _problem(rest) or "ngspice stopped"
-                results.append([Run(problem=problem) for _ in cases[len(results)]])
+                results.append([Run(problem=problem) for _ in cases[len(results)].trials])
     return results
+
+
+def check_program() -> None:
+    """Faults and the floating check work through `altermod`. An ngspice that ignored it would miss them silently."""
+    load = resistor("r1", (f"{OWN}w0", GROUND), "load").text
+    deck = f"fmeakit\n.model load r {resistance(2e-3)}\ni1 0 {OWN}w0 1k\n{load}\n.end\n"
+    [runs] = run_cases([Case(deck, [[], [f"altermod load {resistance(1e-3)}"]])], [], [["op", f"print {OWN}w0"]], 30)
+    if [round(abs(run.readings.get(0, 0)), 6) for run in runs] != [2, 1]:
+        why = runs[1].problem or "it gave a wrong result"
+        raise InputError(f"{find_program()} failed a trial circuit: {why}. Install ngspice 39 or later.")
 
 
 def _execute(folder: Path, script: str, limit: float) -> tuple[str, bool]:
     """The output, and whether the process had to be stopped."""
     (folder / "script.cir").write_bytes(script.encode("ascii"))
-    log, command = folder / "output.txt", [find_program(), "-n", "-b", "script.cir"]
-    with log.open("wb") as sink, log.open("rb") as tail:
+    # Only with -o is the output unbuffered, and so in step with the error messages that belong to each case.
+    log, command = folder / "output.txt", [find_program(), "-n", "-b", "-o", "output.txt", "script.cir"]
+    log.write_bytes(b"")
+    with log.open("rb") as tail:
         try:
-            process = subprocess.Popen(command, cwd=folder, stdin=subprocess.DEVNULL, stdout=sink, stderr=sink)
+            process = subprocess.Popen(command, cwd=folder, stdin=DEVNULL, stdout=DEVNULL, stderr=DEVNULL)
         except OSError as error:
             raise InputError(f"cannot start {command[0]}: {error.strerror}. Install ngspice again.") from None
         try:
-            since, is_late = time.monotonic(), False
+            since, is_late, seen = time.monotonic(), False, b""
             while process.poll() is None and not is_late:
                 time.sleep(0.005)
-                if _CASE.encode() in tail.read():
+                if _CASE.encode() in (seen := seen[1 - len(_CASE) :] + tail.read()):
                     since = time.monotonic()
                 is_late = time.monotonic() - since > limit
         finally:

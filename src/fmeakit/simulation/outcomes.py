@@ -36,7 +36,7 @@ class Scenario:
 def run_trials(bench: Bench, batch: list[Faults]) -> list[list[list[Run]]]:
     """By scenario, condition and trial."""
     count = len(bench.conditions)
-    cases = [[bench.deck(n, faults, trial) for trial in bench.trials(faults)] for faults in batch for n in range(count)]
+    cases = [bench.case(n, faults) for faults in batch for n in range(count)]
     runs = run_cases(cases, bench.preamble, bench.analyses, bench.time_limit)
     return [runs[start : start + count] for start in range(0, len(runs), count)]
 
@@ -72,14 +72,14 @@ def judge(bench: Bench, healthy: list[Run], faults: Faults, runs: list[list[Run]
 def _in_one_condition(
     watch: Watch, values: list[float], reach: float, faults: Faults, trials: list[Trial]
 ) -> tuple[str, str]:
-    usual, up, down = values[:3]
-    outcome, spread = watch.outcome(usual), max(values[:3]) - min(values[:3])
+    usual, *_, up, down = values
+    outcome, spread = watch.outcome(usual), max(usual, up, down) - min(usual, up, down)
     crosses_a_limit = {watch.outcome(up), watch.outcome(down)} != {outcome}
     if (crosses_a_limit and spread > watch.scale / 4) or (watch.is_level and spread > reach / 4):
         return "floating", f"{up:.5g} pulled up, {down:.5g} pulled down"
     others = [
         f"{value:.5g} with {fault.part} at {ohms:g} ohm"
-        for trial, value in zip(trials[3:], values[3:], strict=True)
+        for trial, value in zip(trials[1:-2], values[1:-2], strict=True)
         if watch.outcome(value) != outcome
         for fault, ohms, first in zip(faults, trial.ohms, trials[0].ohms, strict=True)
         if ohms != first

@@ -107,8 +107,8 @@ class Plan:
 
     def _ohms(self, key: str, texts: list[str]) -> tuple[float, ...]:
         with reported_at(self.place(key), f"{key}: "):
-            if min(ohms := tuple(dict.fromkeys(map(number, texts)))) <= 0:
-                raise ValueError("a resistance must be above zero.")
+            if min(ohms := tuple(dict.fromkeys(map(number, texts)))) < 1e-9 or max(ohms) > 1e18:
+                raise ValueError("a resistance must be from 1e-9 to 1e18 ohm.")
             return ohms
 
     def known(self, name: str, key: str) -> str:

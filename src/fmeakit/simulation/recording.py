@@ -1,8 +1,9 @@
 """Writes a simulation's results into a study. It only ever adds: what an analyst wrote stays."""
 
+import os
 from copy import deepcopy
 from dataclasses import replace
-from pathlib import Path, PureWindowsPath
+from pathlib import Path
 
 from fmeakit.model.errors import Origin, Source
 from fmeakit.model.paths import escape, join
@@ -15,13 +16,17 @@ from fmeakit.simulation.report import Report
 def record(reports: list[Report], study: Study | None = None) -> Study:
     """A new study from the reports of `simulate`; or a copy of `study` with those that `compare` gave for it."""
     # A new study's netlists are named from the working folder, and saving rewrites them from its source's.
+    is_new = study is None
     study = deepcopy(study) if study else Study(source=Source(Origin("simulation"), 1))
     settings = []
     for report in reports:
         if report.item is None:
             item = _new_group(report, study)
             study.title = study.title or item.name
-            settings.append(replace(report.settings, item=escape(item.name or ""), hashes=report.hashes, changed=[]))
+            netlist = _relative(report.file) if is_new else report.settings.netlist
+            settings.append(
+                replace(report.settings, netlist=netlist, item=escape(item.name or ""), hashes=report.hashes)
+            )
         else:
             _add_to(report, study)
             # While the analyst and a changed circuit disagree, `check` must go on saying that it changed.
@@ -31,9 +36,16 @@ def record(reports: list[Report], study: Study | None = None) -> Study:
     return study
 
 
+def _relative(file: str) -> str:
+    try:
+        return Path(os.path.relpath(file)).as_posix()
+    except ValueError:  # on another drive
+        return file
+
+
 def _new_group(report: Report, study: Study) -> Item:
     title = report.title if 0 < len(report.title) <= 60 and "\\" not in report.title else None
-    name = report.settings.item or Path(PureWindowsPath(report.file).name).stem
+    name = report.settings.item or Path(report.file).stem
     item = Item(name=_unused(name, study.items), notes=title)
     study.items.append(item)
     _fill(item, report, study)

@@ -4,10 +4,11 @@ import math
 import re
 
 _POWERS = {"t": 12, "g": 9, "meg": 6, "k": 3, "m": -3, "u": -6, "n": -9, "p": -12, "f": -15, "": 0}
-_NUMBER = re.compile(r"([-+]?(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d{1,3})?)(meg|[tgkmunpf]|)([a-z°]*)", re.I | re.A)
+_NUMBER = re.compile(r"([-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d{1,3})?)(meg|[tgkmunpf]|)([a-z°]*)", re.I | re.A)
 _MICRO = re.compile(r"(?<=[\d.])(?:Â?µ|μ)")
 _OHM = re.compile("[\u03a9\u2126]")
 _INFIX = re.compile(r"(?<![\w.])(\d+)(meg|[rgkmunp])(\d+)(?:ohms?|[fhva])?(?![\w.])", re.I)
+_VOLTS = re.compile(r"(?<![\w.])(\d+)[vV](\d+)(?![\w.])")
 _COMMA = re.compile(r"([-+]?\d+),(\d+)([a-z]*)", re.I)
 
 
@@ -29,13 +30,18 @@ def without_infixes(text: str) -> str:
     return _INFIX.sub(moved, text)
 
 
+def plain_volts(text: str) -> str:
+    """`3V3` as `3.3`. Only for text that holds no names, as a node may be called so."""
+    return _VOLTS.sub(r"\1.\2", text)
+
+
 def spelled(word: str) -> str:
     """One value, so that ngspice reads what was meant. Raises ValueError."""
     if match := _COMMA.fullmatch(word):
         if len(match[2]) == 3 and int(match[1]):
             raise ValueError(f"the comma in '{word}' may mark decimals or thousands. Use a point, or no mark.")
         return word.replace(",", ".")
-    return without_infixes(plain_units(word))
+    return without_infixes(plain_volts(plain_units(word)))
 
 
 def is_number(word: str) -> bool:

@@ -38,6 +38,8 @@ class Watch:
         return bool(self.nodes) and self.analysis != "ac" and self.measure != "pp"
 
     def value(self, reading: complex) -> float:
+        if self.measure == "avg":
+            return reading.real / (self.span[1] - self.span[0])
         if self.analysis != "ac":
             return reading.real
         if self.measure == "p":

@@ -11,6 +11,7 @@ from fmeakit.api.opening import Opened
 from fmeakit.api.saving import check_suffix
 from fmeakit.audit import Finding, audit
 from fmeakit.cli import report
+from fmeakit.cli.documents import announce
 from fmeakit.cli.opening import FILE, Opener, opens_files
 from fmeakit.cli.terminal import Screen, count, note, print_json
 from fmeakit.formats.files import read_bytes, write_bytes
@@ -53,6 +54,7 @@ def check(
     unusable = []
     for file in files:
         try:
+            announce(file)
             opened = opener.open(file, quiet=True)
         except InputError as error:
             report(error)

@@ -12,6 +12,7 @@ from fmeakit.analysis.diff import diff_tree
 from fmeakit.analysis.diff.fields import is_same
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.tree import Tree
+from fmeakit.cli.documents import announce
 from fmeakit.cli.opening import FILE, Opener, opens_files
 from fmeakit.cli.terminal import count, figure, note, percent, print_json, safe
 from fmeakit.model.errors import InputError
@@ -53,11 +54,16 @@ def diff(files: tuple[Path, ...], as_json: bool, for_git: bool, opener: Opener) 
         raise click.UsageError(f"Give two files, OLD and NEW, not {len(files)}.")
     if opener.save_to:
         opener.protect(opener.save_to, *files)
-    tree = _compare(*(opener.open(file, quiet=True).results for file in files))
+    tree = _compare(*(_read(file, opener) for file in files))
     if as_json:
         print_json(tree)
     else:
         click.echo("\n".join(_lines(tree)))
+
+
+def _read(file: Path, opener: Opener) -> Results:
+    announce(file)
+    return opener.open(file, quiet=True).results
 
 
 def _compare(old: Results, new: Results) -> Tree:
@@ -79,7 +85,7 @@ def _for_git(arguments: tuple[Path, ...], opener: Opener) -> None:
         return
     try:
         sides = [
-            Results(Study()) if file.as_posix() in _NO_FILE else opener.open(file, quiet=True).results
+            Results(Study()) if file.as_posix() in _NO_FILE else _read(file, opener)
             for file in (arguments[1], arguments[4])
         ]
     except InputError as error:

@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Callable
+from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from fmeakit.formats.files import write_bytes
 from fmeakit.model.study import Study
 
 QUIET_SECONDS = 2.0
+LARGE_FILE = 2**20
 
 
 @click.command()
@@ -26,18 +28,19 @@ QUIET_SECONDS = 2.0
     metavar="DATE",
     help="The report's date, which decides what is overdue.",
 )
+@click.option("--plain", is_flag=True, help="For a workbook: leave out the unseen copy of the study.")
 @opens_files
-def report(file: Path, output: Path, form: str | None, today: datetime | None, opener: Opener) -> None:
+def report(file: Path, output: Path, form: str | None, today: datetime | None, plain: bool, opener: Opener) -> None:
     """Write a report to hand over: one HTML file, a PDF or a workbook."""
     kind = check_suffix(output, (".html", ".htm", ".pdf", ".xlsx"))
     opener.protect(output, file)
-    progress = slow_progress()
+    progress, day = _slow_progress(), today.date() if today else None
+    announce(file)
     opened = opener.open(file)
-    study = opened.results.study
-    opener.protect(output, *named_files(study, file))
+
+    opener.protect(output, *_named_files(opened.results.study, file))
     if kind == ".xlsx":
-        progress("Writing the workbook")
-        content = file_bytes(study, output, form)
+        content = file_bytes(opened.results, output, form, plain=plain, today=day, tell=note)
     else:
         from fmeakit.reports.document import report_bytes
 
@@ -45,7 +48,7 @@ def report(file: Path, output: Path, form: str | None, today: datetime | None, o
             opened.results,
             "pdf" if kind == ".pdf" else "html",
             form,
-            today=today.date() if today else None,
+            today=day,
             progress=progress,
             warn=lambda message: note(f"Warning: {message}"),
             assumptions=opened.reading.assumptions if opened.reading else (),
@@ -54,13 +57,20 @@ def report(file: Path, output: Path, form: str | None, today: datetime | None, o
     note(f"Wrote {output}.")
 
 
-def named_files(study: Study, file: Path) -> list[Path]:
+def _named_files(study: Study, file: Path) -> list[Path]:
     """The further files that were read for a study."""
     libraries = [Path(item.source.origin.file) for item in study.linked if item.source]
     return [*libraries, *([file.parent / study.risk.scheme] if study.risk.scheme else [])]
 
 
-def slow_progress() -> Callable[[str], None]:
+def announce(file: Path) -> None:
+    """Says that a file is being read, if that will take a while."""
+    with suppress(OSError):
+        if file.stat().st_size > LARGE_FILE:
+            note(f"Reading {file} ...")
+
+
+def _slow_progress() -> Callable[[str], None]:
     """Says what is going on, once a job has turned out to be long."""
     start = time.monotonic()
     return lambda step: note(f"{step} ...") if time.monotonic() - start > QUIET_SECONDS else None

@@ -18,7 +18,7 @@ _LONGEST_WORD = 11.0  # a longer one is broken
 _COMFORTABLE = 9.5
 _SAMPLE = 120
 _WIDE = "\u2e80-\ua4cf\uf900-\ufaff\uff00-\uffef"
-_WORDS = re.compile(rf"[{_WIDE}]|[^ \n{_WIDE}]+ *|[ \n]")
+_WORDS = re.compile(rf"[{_WIDE}]|[^ \n{_WIDE}]+?(?:-(?=[^\W\d])|(?![^ \n{_WIDE}])) *|[ \n]")
 
 
 @cache
@@ -65,9 +65,11 @@ class Need:
 
 
 def need_of(column: Column, entries: Sequence[Entry]) -> Need:
-    texts = [text for text in map(text_of, entries) if text] or [""]
-    texts = [*texts[:: len(texts) // _SAMPLE + 1], max(texts, key=len)]
-    indent = INDENT * max((entry.indent for entry in entries[:2000] if isinstance(entry, Cell)), default=0)
+    filled = [*filter(None, entries)] or [""]
+    texts = [*map(text_of, filled[:: len(filled) // _SAMPLE + 1])]
+    if column.align != "left":
+        texts.append(max(map(text_of, set(filled)), key=len))
+    indent = INDENT * max((entry.indent for entry in entries[:500] if isinstance(entry, Cell)), default=0)
     longest = max(ems(line[:400]) for text in texts for line in text.split("\n"))
     word = max((ems(word.rstrip()) for text in texts for word in _WORDS.findall(text[:400])), default=0)
     heading = 1.08 * max((ems(word.rstrip()) for word in _WORDS.findall(column.heading)), default=1)
@@ -79,7 +81,8 @@ def need_of(column: Column, entries: Sequence[Entry]) -> Need:
 
 def widths(table: Table, total: float) -> list[float]:
     """They add up to `total`. What is left when each column has its least goes to those with the most text."""
-    needs = [need_of(column, [row[n] for row in table.rows]) for n, column in enumerate(table.columns)]
+    columns = list(zip(*table.rows, strict=True)) or [()] * len(table.columns)
+    needs = [need_of(column, entries) for column, entries in zip(table.columns, columns, strict=True)]
     found = [need.least for need in needs]
     for _ in needs:
         spare = total - sum(found)
@@ -87,7 +90,11 @@ def widths(table: Table, total: float) -> list[float]:
         if spare < 0.01 or not any(pulls):
             break
         found = [min(n.most, w + spare * pull / sum(pulls)) for n, w, pull in zip(needs, found, pulls, strict=True)]
-    return [width * total / sum(found) for width in found]
+    spare = total - sum(found)
+    pulls = [
+        w if spare < 0 or c.align == "left" else max(w - 4, 0.1) / 3 for c, w in zip(table.columns, found, strict=True)
+    ]
+    return [width + spare * pull / sum(pulls) for width, pull in zip(found, pulls, strict=True)]
 
 
 def breakable(text: str, width: float) -> str:

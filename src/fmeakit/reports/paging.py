@@ -2,11 +2,13 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import accumulate
 
-from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Figure, Heading, Table, Text
+from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Figure, Heading, Table, Text, text_of
 
-MOST_CELLS = 12_000  # in one part
-LONGEST_SPAN = 10  # lines, after which a merged cell says its text again, so that every page has it
+MOST_CELLS = 20_000  # in one part
+BATCH_LINES = 8
+_BATCH_LETTERS = 1400
 
 
 def parts(blocks: Sequence[Block]) -> list[list[Block]]:
@@ -34,22 +36,28 @@ def _cells(block: Block) -> int:
 
 
 def _runs(table: Table) -> Iterator[Table]:
-    if not table.rows or not table.columns:
-        return
-    length = max(MOST_CELLS // len(table.columns), 1)
-    if len(table.rows) <= 2 * LONGEST_SPAN:
-        yield table
-        return
-    columns = [_short_spans(entries, length) for entries in zip(*table.rows, strict=True)]
-    rows = list(zip(*columns, strict=True))
-    for start in range(0, len(rows), length):
-        yield replace(table, rows=rows[start : start + length])
+    """The table in runs of at most MOST_CELLS, cut between its batches."""
+    rows: list[Sequence[Entry]] = []
+    for batch in _batches(table.rows):
+        if rows and (len(rows) + len(batch)) * len(table.columns) > MOST_CELLS:
+            yield replace(table, rows=rows)
+            rows = []
+        rows += batch
+    if rows:
+        yield replace(table, rows=rows)
 
 
-def _short_spans(entries: Sequence[Entry], length: int) -> list[Entry]:
-    """With no merged cell longer than LONGEST_SPAN, or reaching from one run of `length` lines into the next."""
-    found = list(entries)
-    for n, entry in enumerate(found):
-        if isinstance(entry, Cell) and entry.span > (room := min(LONGEST_SPAN, length - n % length)):
-            found[n], found[n + room] = entry._replace(span=room), entry._replace(span=entry.span - room)
-    return found
+def _batches(rows: Sequence[Sequence[Entry]]) -> Iterator[list[list[Entry]]]:
+    """A few lines at a time, to be kept on one page. A merged cell that goes on says its text again in the next."""
+    lines, start = [list(row) for row in rows], 0
+    while start < len(lines):
+        letters = accumulate(sum(len(text_of(entry)) for entry in line) for line in lines[start : start + BATCH_LINES])
+        ends = range(start + 1, start + 1 + max(sum(total <= _BATCH_LETTERS for total in letters), 1))
+        end = min(reversed(ends), key=lambda n: lines[n].count(None) if n < len(lines) else 0)
+        for n, line in enumerate(lines[start:end], start):
+            for column, entry in enumerate(line):
+                if isinstance(entry, Cell) and n + entry.span > end:
+                    line[column] = entry._replace(span=end - n)
+                    lines[end][column] = entry._replace(span=n + entry.span - end)
+        yield lines[start:end]
+        start = end

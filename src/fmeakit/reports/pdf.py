@@ -1,6 +1,7 @@
 """A report as a PDF, set by typst. A long one is set in parts, whose pages are then bound together."""
 
 import json
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import asdict, replace
 from itertools import groupby, zip_longest
@@ -17,7 +18,7 @@ from fmeakit.reports.charts.canvas import printable
 from fmeakit.reports.measure import PADDING, PAGE_EMS, PAGE_HEIGHT_POINTS, PAGE_POINTS, breakable, widths
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
-_SHORT_LINES = 14  # a row of no more is never broken over two pages
+_MOST_KEPT_LINES = 40  # that are kept together; a page holds about 55
 _LONGEST_FOOTER_TITLE = 110
 
 
@@ -116,15 +117,17 @@ def _table(table: Table, total: float) -> dict[str, Any]:
         text = breakable(_clean(text_of(entry)), room)
         return text if isinstance(entry, str) else entry._replace(text=text)
 
-    rows, all_lines, tall_until = [], 0.0, -1
-    for n, row in enumerate(table.rows):
-        cells = [(entry, room) for entry, room in zip(row, rooms, strict=True) if entry is not None]
-        heights = [len(text := text_of(entry)) / room + text.count("\n") for entry, room in cells]
-        for (entry, _), lines in zip(cells, heights, strict=True):
-            if lines > 2 * _SHORT_LINES:
-                tall_until = max(tall_until, n + (entry.span - 1 if isinstance(entry, Cell) else 0))
-        rows.append([n > tall_until, *(cell(entry, room) for entry, room in cells)])
-        all_lines += 1 + max(1, 0.7 * max(heights))
+    batches: list[list[list[tuple[str | Cell, float]]]] = []  # lines that merged cells tie together
+    for row in table.rows:
+        if None not in row:
+            batches.append([])
+        batches[-1].append([(entry, room) for entry, room in zip(row, rooms, strict=True) if entry is not None])
+    rows: list[list[bool | Entry]] = []
+    all_lines = 0.0
+    for batch in batches:
+        lines = sum(0.8 + max(_most_lines(text_of(entry), room) for entry, room in row) for row in batch)
+        rows += ([lines <= _MOST_KEPT_LINES, *(cell(entry, room) for entry, room in row)] for row in batch)
+        all_lines += lines
     bands = [(_clean(band), len(list(some))) for band, some in groupby(column.band for column in table.columns)]
     return {
         "widths": shares,
@@ -135,3 +138,8 @@ def _table(table: Table, total: float) -> dict[str, Any]:
         "rows": rows,
         "lines": all_lines,
     }
+
+
+def _most_lines(text: str, room: float) -> float:
+    """At the very most, as what is kept on one page must fit on it."""
+    return sum(math.ceil(len(line) / room) or 1 for line in text.split("\n"))

@@ -43,7 +43,7 @@
   let head(name) = table.cell(fill: rgb("#e6edf5"), text(weight: "bold", name))
   let row((is-short, first, ..rest)) = (
     cell(first, breakable: not is-short),
-    rest.map(entry => if type(entry) == str { entry } else { cell(entry) }),
+    rest.map(entry => if type(entry) == str { entry } else { cell(entry, breakable: not is-short) }),
   )
   table(
     columns: it.widths.map(width => width * 1fr),
@@ -94,7 +94,7 @@
   } else if it.block == "Text" {
     show-text(it)
   } else if it.block == "Table" {
-    block(breakable: it.lines > 20, show-table(it))
+    block(breakable: it.lines > 24, show-table(it))
   } else if it.block == "Tiles" {
     show-tiles(it)
   } else if it.block == "Facts" {

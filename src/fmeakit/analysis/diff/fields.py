@@ -34,15 +34,8 @@ def values(node: Any) -> tuple[Any, ...]:
 
 
 def fingerprint(node: Any) -> tuple[Any, ...]:
-    """The same for nodes whose own fields are."""
-    return tuple(
-        repr(sorted(v.items()))
-        if v.__class__ is dict
-        else repr(v)
-        if isinstance(v, list) or hasattr(v, "source")
-        else v
-        for v in values(node)
-    )
+    """The same for effects, causes, actions or functions whose own fields are."""
+    return tuple([(repr(sorted(v.items())) if v else None) if v.__class__ is dict else v for v in values(node)])
 
 
 def _leaves(name: str, value: Any, shape: Shape | None) -> Iterator[tuple[str, tuple[Any, Shape | None]]]:
@@ -59,16 +52,17 @@ def _leaves(name: str, value: Any, shape: Shape | None) -> Iterator[tuple[str, t
         yield name, (value, shape)
 
 
-def _flat(node: Any) -> dict[str, tuple[Any, Shape | None]]:
-    shapes = _own(node.__class__)[0]
-    return dict(leaf for name, shape in shapes.items() for leaf in _leaves(name, getattr(node, name), shape))
+def _flat(node: Any, unlike: Any) -> dict[str, tuple[Any, Shape | None]]:
+    """The fields whose value is not the one in `unlike`."""
+    both = zip(_own(node.__class__)[0].items(), values(node), unlike, strict=True)
+    return dict(leaf for (name, shape), own, other in both if own != other for leaf in _leaves(name, own, shape))
 
 
 def written(node: Any) -> dict[str, Any]:
     """The fields that are set, other than to their default."""
     known = class_fields(node.__class__)
-    flat = _flat(node).items()
-    return {name: encode_value(*leaf) for name, leaf in flat if name not in known or leaf[0] != known[name].default}
+    defaults = [known[name].default for name in _own(node.__class__)[0]]
+    return {name: encode_value(*leaf) for name, leaf in _flat(node, defaults).items()}
 
 
 def is_same(old: Any, new: Any) -> bool:
@@ -83,7 +77,7 @@ def is_same(old: Any, new: Any) -> bool:
 def differences(old: Any, new: Any) -> list[Difference]:
     if values(old) == values(new):
         return []
-    before, after = _flat(old), _flat(new)
+    before, after = _flat(old, values(new)), _flat(new, values(old))
     found = []
     for name in before | after:
         (was, shape), (now, new_shape) = before.get(name, (None, None)), after.get(name, (None, None))

@@ -42,7 +42,7 @@ class ModeAt:
     shared: int = 0
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(eq=False)
 class Line:
     """A cause, or a mode that has none."""
 
@@ -67,7 +67,7 @@ class Line:
         numbers = self.at.owner.part_numbers
         return frozenset((numbers.get(part, part), mode) for part, mode in self.cause.faults.items())
 
-    @property
+    @cached_property
     def content(self) -> tuple[Any, ...]:
         """All but its name and its place."""
         effects = frozenset((effect.text, effect.severity, effect.severity_class) for effect in self.effects)

@@ -26,8 +26,11 @@ class Canvas:
             f'stroke="{stroke}" stroke-width="0.7"/>'
         )
 
-    def path(self, steps: str, stroke: str = RULE, width: float = 0.7, fill: str = "none") -> None:
-        self.shapes.append(f'<path d="{steps}" fill="{fill}" stroke="{stroke}" stroke-width="{width}"/>')
+    def path(
+        self, steps: str, stroke: str = RULE, width: float = 0.7, fill: str = "none", *, dashed: bool = False
+    ) -> None:
+        dashes = ' stroke-dasharray="3 2"' * dashed
+        self.shapes.append(f'<path d="{steps}" fill="{fill}" stroke="{stroke}" stroke-width="{width}"{dashes}/>')
 
     def dot(self, x: float, y: float, radius: float, fill: str) -> None:
         self.shapes.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius:.1f}" fill="{fill}"/>')

@@ -48,14 +48,17 @@ def _draw(
     widths = [max(44, _SIZE * max(map(ems, label)) + 12) for label in labels]
     heights = [len(label) * _SIZE * 1.2 + 6 for label in labels]
     depths, sizes = (heights, widths) if downward else (widths, heights)
-    layer, place, routes = arrange(sizes, links, 10 if downward else 4.5)
+    is_flow = arrows and not {start for start, _ in links}.isdisjoint(
+        end for _, end in links
+    )  # links pass between boxes
+    layer, place, routes = arrange(sizes, links, 13 if downward or is_flow else 4.5)
     thick = [max(d for d, own in zip(depths, layer, strict=False) if own == n) for n in range(max(layer) + 1)]
     gap = 20 if downward else 64 if len(thick) == 2 else 32
     starts = [0.0, *accumulate(depth + gap for depth in thick)]
-    canvas, both_ways = Canvas(), {(end, start) for start, end in links}.intersection(links)
+    canvas = Canvas()
     for route in routes:
         sign = 1 if layer[route[-1]] > layer[route[0]] else -1
-        shift = 3 * sign * ((route[0], route[-1]) in both_ways)
+        shift = 5 * (sign < 0)  # a link that runs back is dashed, and keeps clear of the others
         steps, end, y = "", 0.0, 0.0
         for one, other in pairwise(route):
             start = starts[layer[one]] + thick[layer[one]] * (sign > 0)
@@ -64,7 +67,7 @@ def _draw(
             middle = (start + tip) / 2
             bend = f"C{at(middle, x)} {at(middle, y)} " if arrows else f"L{at(middle, x)}L{at(middle, y)}L"
             steps += f"{'L' if steps else 'M'}{at(start, x)}{bend}{at(tip, y)}"
-        canvas.path(steps, QUIET)
+        canvas.path(steps, QUIET, dashed=sign < 0)
         if arrows:
             canvas.path(
                 f"M{at(end, y)}L{at(end - 5.5 * sign, y - 2.4)}L{at(end - 5.5 * sign, y + 2.4)}Z", "none", 0, QUIET
@@ -74,5 +77,7 @@ def _draw(
         x, y = xy(starts[layer[n]], place[n] - sizes[n] / 2)
         canvas.box(x, y, width, height, _FILLS[node.tone], BLUE, 2)
         canvas.lines(x + width / 2, y + height / 2, labels[n], _SIZE)
-    extent = max(*place, *(along + size / 2 for along, size in zip(place, sizes, strict=False)))
+    extent = max(
+        *(along + 6 for along in place), *(along + size / 2 for along, size in zip(place, sizes, strict=False))
+    )
     return canvas.figure(*xy(starts[-1] - gap + 1, extent + 1), description)

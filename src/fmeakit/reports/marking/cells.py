@@ -49,7 +49,8 @@ class Highlights:
 
     def _entries(self, parent: str, name: str) -> list[re.Match[str]]:
         found = element(parent).search(self._xml)
-        return list(element(name).finditer(found[3] or "")) if found else []
+        content = element("Choice").sub("", found[3] or "") if found else ""  # an alternative has a fallback beside it
+        return list(element(name).finditer(content))
 
     def of(self, style: str | None, level: str) -> int:
         return self._added.setdefault((int(style or 0), level), len(self._formats) + len(self._added))

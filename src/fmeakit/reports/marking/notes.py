@@ -28,7 +28,7 @@ _BOX_TYPE = (
 )
 _BOX = (
     '<v:shape id="_x0000_s{id}" type="#_x0000_t202" fillcolor="#ffffe1" o:insetmode="auto" '
-    'style="position:absolute;width:260pt;height:{height}pt;z-index:{id};visibility:hidden">'
+    'style="position:absolute;margin-left:59.25pt;margin-top:1.5pt;width:260pt;height:{height}pt;z-index:{id};visibility:hidden">'
     '<v:fill color2="#ffffe1"/><v:shadow on="t" color="black" obscured="t"/><v:path o:connecttype="none"/>'
     '<v:textbox style="mso-direction-alt:auto"><div style="text-align:left"></div></v:textbox>'
     '<x:ClientData ObjectType="Note"><x:MoveWithCells/><x:SizeWithCells/><x:AutoFill>False</x:AutoFill>'
@@ -118,7 +118,7 @@ def _add_boxes(package: Package, sheet: str, texts: Mapping[str, str]) -> None:
 def _drawing(package: Package, sheet: str) -> str:
     """The path of the sheet's VML drawing, which is made if it has none. It has a fixed place among the elements."""
     xml = package.read(sheet)
-    start = xml.index(">", xml.rindex("sheetData")) + 1
+    start = xml.rindex("sheetData>") + len("sheetData>")
     if own := element("legacyDrawing").search(xml, start):
         if path := package.links(sheet, "vmlDrawing").get(attribute(own[2], r"\w+:id") or ""):
             return path

@@ -2,8 +2,8 @@
 
 from collections.abc import Sequence
 from datetime import date
+from importlib import metadata
 
-from fmeakit import __version__
 from fmeakit.analysis.results import Results
 from fmeakit.audit import audit
 from fmeakit.reports.blocks import Report
@@ -46,6 +46,13 @@ def compose(results: Results, form_name: str | None, today: date, assumptions: S
         title,
         f"{study.kind} FMEA report" if study.kind else "FMEA report",
         "  ·  ".join(filter(None, (study.company, study.customer and f"for {study.customer}", *document, str(today)))),
-        "  ·  ".join(filter(None, (*document, str(today), f"fmeakit {__version__}"))),
+        "  ·  ".join(filter(None, (*document, str(today), _program()))),
         [*summary.section(results, action_lines, found, today), *body],  # the body may add to the doubts
     )
+
+
+def _program() -> str:
+    try:
+        return f"fmeakit {metadata.version('fmeakit')}"
+    except metadata.PackageNotFoundError:
+        return "fmeakit"

@@ -25,7 +25,7 @@ _SAFETY_SETTINGS = {
 def section(results: Results, assumptions: Sequence[str]) -> Iterator[Block]:
     policy = results.policy
     used = [name for name in policy.scales if any(getattr(row.first, name) is not None for row in results.rows)]
-    yield Heading("Scales and assumptions", 1)
+    yield Heading("Scales and assumptions", 1, new_page=True)
     if results.doubts:
         yield Heading("Doubts that could change a result")
         yield from (Text(doubt, "warning") for doubt in results.doubts)

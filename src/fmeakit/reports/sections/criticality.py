@@ -7,6 +7,7 @@ from fmeakit.analysis.criticality import Criticality, ModeCriticality
 from fmeakit.analysis.results import Results
 from fmeakit.model.kinds import PROBABILITY_LEVELS, SEVERITY_CLASSES
 from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Heading, Table, Text, Tile, more, table
+from fmeakit.reports.charts.levels import levels_chart
 from fmeakit.reports.charts.matrix import Axis, matrix_chart
 from fmeakit.reports.sections import modular
 from fmeakit.reports.wording import MOST_LISTED, count, figure, item_name, marked, names
@@ -26,6 +27,17 @@ def tiles(results: Results) -> Iterator[Tile]:
     if results.criticality:
         first, second = (sum(mode.severity_class == name for mode in results.criticality.modes) for name in _TONES)
         yield Tile("Class I modes", f"{first:,}", f"and {second:,} in class II")
+
+
+def classes(found: Criticality) -> Iterator[Block]:
+    labels: dict[str | None, str] = {name: f"in class {name}, {word}" for name, word in CLASS_NAMES.items()}
+    labels[None] = "with no class"
+    counts = {label: sum(mode.severity_class == name for mode in found.modes) for name, label in labels.items()}
+    tones = {labels[name]: tone for name, tone in _TONES.items()} | {labels["IV"]: "low"}
+    yield Heading("Modes by severity class")
+    yield levels_chart({"Modes": counts}, tones, "Modes by severity class")
+    if len({mode.failure for mode in found.modes}) < len(found.modes):
+        yield Text("A mode whose effects lie in several classes counts in each.", "note")
 
 
 def section(results: Results) -> Iterator[Block]:

@@ -74,7 +74,7 @@ def levels(results: Results) -> Iterator[Block]:
             name: {level: bar[level] for level in tones} | {"with no level": bar[None]} for name, bar in bars.items()
         }
         yield Heading("Rows by level of risk")
-        yield levels_chart(counts, tones)
+        yield levels_chart(counts, tones, "Rows by level of risk")
 
 
 def section(results: Results) -> Iterator[Block]:

@@ -8,8 +8,9 @@ from fmeakit.analysis.metrics import Metrics
 from fmeakit.analysis.results import Results
 from fmeakit.methods import fmeda, iso26262
 from fmeakit.methods.thresholds import ratio
-from fmeakit.model.units import HOURS_PER_YEAR
+from fmeakit.model.units import FIT, HOURS_PER_YEAR
 from fmeakit.reports.blocks import Block, Cell, Entry, Heading, Text, Tile, Tiles, more, table
+from fmeakit.reports.charts.levels import levels_chart
 from fmeakit.reports.wording import (
     MOST_LISTED,
     as_written,
@@ -45,6 +46,19 @@ def tiles(results: Results) -> Iterator[Tile]:
         yield Tile(
             "Hardware metrics", value, f"target ASIL {metrics.target} missed" if is_missed else pmhf, "high" * is_missed
         )
+
+
+def in_brief(results: Results) -> Iterator[Block]:
+    """For the first page."""
+    if results.integrity and results.integrity.limited_by:
+        yield Text(_verdict(results.integrity))
+    if results.metrics and results.metrics.pmhf is not None and not results.metrics.lacks:
+        yield Text(_metrics_verdict(results.metrics))
+    if results.fmeda and (total := results.fmeda.total).counted:
+        rates = {"dangerous undetected": total.du, "dangerous detected": total.dd, "safe": total.sd + total.su}
+        bars = {"Rate in FIT": {name: rate / FIT for name, rate in rates.items()}}
+        yield Heading("Failure rate by class")
+        yield levels_chart(bars, dict(zip(rates, ("high", "medium", "low"), strict=True)), "Failure rate by class")
 
 
 def section(results: Results) -> Iterator[Block]:
@@ -204,6 +218,12 @@ def _ways_forward(results: Integrity) -> Iterator[str]:
         yield f"The longest proof test interval that keeps the probability within SIL {wanted} is {span}."
 
 
+def _metrics_verdict(results: Metrics) -> str:
+    met = f"the targets of ASIL {results.asil}" if results.asil else "none of the targets of ASIL B to D"
+    aim = f" The study's target is ASIL {results.target}." if results.target else ""
+    return f"Result: the metrics meet {met}, for random hardware failures only.{aim}"
+
+
 def _metrics(results: Metrics) -> Iterator[Block]:
     total = results.total
     yield from _incomplete(results.lacks, "ASIL")
@@ -212,9 +232,7 @@ def _metrics(results: Metrics) -> Iterator[Block]:
     if results.pmhf is None:
         yield Text("The PMHF needs failure rates and the lifetime. Without it no ASIL is claimed.", "warning")
     elif not results.lacks:
-        met = f"the targets of ASIL {results.asil}" if results.asil else "none of the targets of ASIL B to D"
-        aim = f" The study's target is ASIL {results.target}." if results.target else ""
-        yield Text(f"Result: the metrics meet {met}, for random hardware failures only.{aim}")
+        yield Text(_metrics_verdict(results))
     rates = {"Safety-related": total.total, "Single-point and residual": total.residual, "Latent": total.latent}
     yield Tiles([Tile(name, fit(rate), "FIT") for name, rate in rates.items()])
     values = {"SPFM": total.spfm, "LFM": total.lfm, "PMHF": results.pmhf}

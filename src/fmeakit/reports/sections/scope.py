@@ -48,8 +48,8 @@ def section(results: Results, today: date) -> Iterator[Block]:
     left: list[Block] = [Facts([(str(k), str(v)) for k, v in (*facts.items(), *study.extra.items()) if v])]
     if not study.scope:
         left.append(Text("The study does not state its scope.", "note"))
-    left.append(Heading("Team"))
+
     members = table(["Name", "Role"], ([member.name, member.role or ""] for member in study.team))
-    left.append(members if study.team else Text("The study does not name its team.", "note"))
+    team = members if study.team else Text("The study does not name its team.", "note")
     yield Heading("Scope and team", 1, new_page=True)
-    yield Beside([left, [Contents()]], (0.64, 0.36))
+    yield Beside([left, [Contents(), Heading("Team"), team]], (0.64, 0.36))

@@ -28,6 +28,7 @@ def section(results: Results, lines: list[Line], findings: Sequence[Finding], to
     yield Tiles(tiles)
     if cautions := list(_cautions(results)):
         yield Text(" ".join(cautions), "warning")
+    yield from safety.in_brief(results)
     yield from _top_risks(results)
     if waiting:
         yield Heading("Open actions, earliest due first")
@@ -43,7 +44,11 @@ def _risk_tiles(results: Results) -> Iterator[Tile]:
         yield Tile(
             "Rows needing action",
             f"{summary.rows_needing_action:,}",
-            f"{bare:,} of them without one",
+            f"{bare:,} with no action yet"
+            if bare
+            else "none is without one"
+            if summary.rows_needing_action
+            else "by the study's limits",
             "high" * bool(bare),
         )
     if not risk.is_ranked(results):
@@ -92,6 +97,7 @@ def _top_risks(results: Results) -> Iterator[Block]:
         yield Heading("Top risks")
         yield from risk.ranking(results, TOP_RISKS)
     elif results.criticality and results.criticality.modes:
+        yield from criticality.classes(results.criticality)
         yield Heading("Most critical modes")
         yield criticality.mode_table(results, results.criticality.modes[:TOP_RISKS])
         yield from more(TOP_RISKS, len(results.criticality.modes), "See Criticality.")

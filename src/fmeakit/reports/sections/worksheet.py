@@ -14,7 +14,8 @@ from fmeakit.worksheet.lines import Line
 from fmeakit.worksheet.sheet import Sheet, SheetColumn, lay_out
 from fmeakit.worksheet.values import UNCOVERED, Value, worst
 
-_FEW_LINES = 15  # no more need no page of their own
+_SQUEEZES, _TIGHTEST = (0.7, 0.85, 1.0, 1.15), 1.3  # the comfortable width of a part, in pages
+_FEW_LINES = 7  # no more need no page of their own
 _CENTRED = ("rating", "product", "priority", "date", "class", "level", "flag")
 _FIGURES = ("number", "rate", "fraction", "time", "chance")
 _RISKS = ("rpn", "ap", "risk", "risk_level", "priority", "revised_rpn", "revised_ap")
@@ -50,7 +51,8 @@ def section(results: Results, form: Form) -> Iterator[Block]:
         if len(parts) > 1:
             bands = ", ".join(dict.fromkeys(strip.column.band.lower() for strip in part if strip.column.band))
             yield Heading(
-                f"Part {n} of {len(parts)}{': ' * bool(bands)}{bands}", new_page=n > 1 and len(sheet.lines) > _FEW_LINES
+                f"Part {n} of {len(parts)}{': ' * bool(bands)}{bands}",
+                new_page=n > 1 and len(sheet.lines) > 3 * _FEW_LINES,
             )
         rows = list(zip(*(strip.entries for strip in part), strict=True))
         yield Table([strip.column for strip in part], rows, ruled=True)
@@ -61,7 +63,10 @@ def _legend(results: Results, sheet: Sheet, shown: set[str], parts: int) -> Iter
     if parts > 1:
         yield f"The form is split into {parts} parts; a line has the same number in each."
     if not shown.isdisjoint(_RISKS):
-        yield f"{MARKS['high']} marks the highest level of risk, and {MARKS['medium']} a middle one."
+        yield (
+            f"{MARKS['high']} marks the highest level of risk, and {MARKS['medium']} a middle one: "
+            "see Scales and assumptions."
+        )
     if not shown.isdisjoint(_RISKS[-2:]) and any(row.revised and row.is_forecast for row in results.rows):
         yield "A revised risk in brackets is a forecast."
     if empty := [_full_heading(column) for column in sheet.columns if column.key not in shown]:
@@ -119,21 +124,26 @@ def _judge(results: Results, key: str) -> Callable[[str, Line, int], Cell]:
 
 
 def _parts(numbers: _Strip, strips: list[_Strip]) -> list[list[_Strip]]:
-    """As few as fit. A band stays whole unless it is wider than a page."""
-
-    def fits(some: list[_Strip], squeeze: float = 1.15) -> bool:
-        return (
-            sum(s.need.comfortable for s in some) <= squeeze * PAGE_EMS and sum(s.need.least for s in some) <= PAGE_EMS
-        )
-
-    if fits([numbers, *strips]):
+    """As few as fit, and as roomy as those allow."""
+    if _fits([numbers, *strips], _SQUEEZES[-1]):
         return [[numbers, *strips]]
+    return min((_split(numbers, strips, squeeze) for squeeze in _SQUEEZES), key=len)
+
+
+def _fits(strips: list[_Strip], squeeze: float) -> bool:
+    needs = [strip.need for strip in strips]
+    return sum(n.comfortable for n in needs) <= squeeze * PAGE_EMS and sum(n.least for n in needs) <= PAGE_EMS
+
+
+def _split(numbers: _Strip, strips: list[_Strip], squeeze: float) -> list[list[_Strip]]:
+    """A band stays whole unless it is wider than a page. A last few columns are squeezed in, to save a part."""
     keys = [replace(s, column=replace(s.column, band="")) for s in strips if s.key in _REPEATED]
     parts = [[numbers]]
     for _, group in groupby(strips, key=lambda strip: strip.column.band):
         band = list(group)
-        for run in [band] if fits([numbers, *keys, *band], 1.3) else [[strip] for strip in band]:
-            if not fits([*parts[-1], *run], 1.25 if run[-1] is strips[-1] else 1.15) and len(parts[-1]) > 1:
+        for run in [band] if _fits([numbers, *keys, *band], _TIGHTEST) else [[strip] for strip in band]:
+            is_last = run[-1] is strips[-1] and len(run) < 3
+            if len(parts[-1]) > 1 and not _fits([*parts[-1], *run], _TIGHTEST if is_last else squeeze):
                 earlier = {strip.key for part in parts for strip in part}
                 parts.append([numbers, *(strip for strip in keys if strip.key in earlier)])
             parts[-1] += run

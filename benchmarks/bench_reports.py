@@ -1,0 +1,21 @@
+"""The HTML and PDF reports, the marked copy and `diff`, on a large merged sheet."""
+
+from benchmarks.sheets import write_sheet
+from benchmarks.timing import FMEAKIT, measure
+
+
+def run(folder):
+    small, large = folder / "1000.xlsx", folder / "10000.xlsx"
+    write_sheet(small, 1_000)
+    total = write_sheet(large, 10_000)
+
+    html, pdf = folder / "report.html", folder / "report.pdf"
+    measure("report as HTML, 10,000 rows", [*FMEAKIT, "report", large, "-o", html])
+    assert f"{total:,}" in html.read_text(encoding="utf-8")
+    measure("report as PDF, 1,000 rows", [*FMEAKIT, "report", small, "-o", pdf])
+    measure("report as PDF, 10,000 rows", [*FMEAKIT, "report", large, "-o", pdf], runs=1)
+    measure("check --annotate, 10,000 rows", [*FMEAKIT, "check", large, "--annotate", folder / "marked.xlsx"], runs=3)
+    for rows in (10_000, 100_000):
+        write_sheet(old := folder / "old.xlsx", rows)
+        write_sheet(new := folder / "new.xlsx", rows + 10)  # another length gives other ratings
+        measure(f"diff, {rows:,} rows, nearly all rated anew", [*FMEAKIT, "diff", old, new, "--json"], runs=1)

@@ -26,6 +26,8 @@ class Comparison:
 
 def agrees(stated: str, ours: float, factor: float = 1.0) -> bool:
     """Within the rounding of the stated figure's last digit."""
+    if stated.isdecimal() and len(stated) < 15 and int(stated) * factor == ours:
+        return True
     try:
         number = Decimal(stated)
         step = float(Decimal(1).scaleb(int(number.as_tuple().exponent)))

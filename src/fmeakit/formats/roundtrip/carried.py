@@ -73,6 +73,16 @@ def pieces_in(document: Document) -> list[re.Match[str]]:
     return [match for text in texts if (match := _PIECE.search(text))]
 
 
+def strip(document: Document) -> None:
+    """Empties the columns that only carry ids or pieces, for a file that is read as any other."""
+    for grid in document.grids:
+        marks = (ID_HEADING, f"<!--{ID_HEADING}-->")
+        top = ((n, cell) for row in grid.rows[:60] for n, cell in enumerate(row) if isinstance(cell, str))
+        for column in {n for n, cell in top if cell in marks or _PIECE.match(cell)}:
+            for row in grid.rows:
+                row[column] = ""
+
+
 def unpack(pieces: list[re.Match[str]]) -> Carried | None:
     """None where it is damaged."""
     ordered = {int(match[1]): match[3] for match in sorted(pieces, key=lambda match: int(match[1]))}

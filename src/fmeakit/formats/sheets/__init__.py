@@ -12,8 +12,9 @@ from fmeakit.formats.sheets.layout import Layout
 from fmeakit.formats.sheets.options import Mapping
 from fmeakit.formats.sheets.quantities import Quantities
 from fmeakit.formats.sheets.reading import ColumnUse, Reading, TableUse
-from fmeakit.formats.sheets.records import extra_names, read_records
+from fmeakit.formats.sheets.records import extra_names
 from fmeakit.formats.sheets.selection import EMPTY_FORM, select
+from fmeakit.formats.sheets.sorting import sort_rows
 from fmeakit.formats.sheets.structure import Nodes, Structure
 from fmeakit.model.errors import InputError, Origin, Place, Source
 from fmeakit.model.kinds import FACTORS
@@ -41,6 +42,7 @@ def _read_export(document: Document, file: str, mapping: Mapping) -> Reading | N
     if found and not is_told and (reading := read_back(document, found, file, mapping)):
         reading.study.risk = overlay(reading.study.risk, mapping.risk)
         return reading
+    carried.strip(document)
     if not mapping.sheets:
         document.grids = [grid for grid in document.grids if grid.name not in OWN_SHEETS] or document.grids
     why = (
@@ -91,7 +93,7 @@ class _Import:
     def _build(self, layout: Layout, layouts: list[Layout]) -> None:
         table, reading = layout.table, self.reading
         grid = table.grid
-        found = read_records(layout, reading)
+        found = sort_rows(layout, reading)
         if not found.records:
             reading.passed_over.append((grid.name, EMPTY_FORM))
             return

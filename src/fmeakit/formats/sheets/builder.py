@@ -1,14 +1,12 @@
 """Records to items, modes, effects and causes. A blank means "as above" only within what the row continues."""
 
-import math
 import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from fmeakit.formats.grids.grid import Cell
-from fmeakit.formats.sheets import actions, cells, words
+from fmeakit.formats.sheets import actions, causes, cells, effects, words
 from fmeakit.formats.sheets.cells import text_of
-from fmeakit.formats.sheets.layout import EFFECTS, Layout
+from fmeakit.formats.sheets.layout import Layout
 from fmeakit.formats.sheets.quantities import Quantities
 from fmeakit.formats.sheets.reading import Reading
 from fmeakit.formats.sheets.records import TEXTS, Record
@@ -17,24 +15,12 @@ from fmeakit.formats.sheets.structure import Structure
 from fmeakit.model.errors import Origin, Source
 from fmeakit.model.kinds import FACTORS
 from fmeakit.model.study import Cause, Effect, Item, Mode
-from fmeakit.model.units import plain
 
-_LEVELS = dict(zip(EFFECTS, ("local", "next", "end"), strict=True))
-_CAUSE_TEXTS = {
-    **{key: key for key in ("ref", "characteristic", "prevention", "detection_control", "rationale", "risk_level")},
-    **{key: key for key in ("argument", "no_action", "notes")},
-    "lower": "element",
-    "lower_function": "element_function",
-    "control": "detection_control",
-}
 _MODE_TEXTS = ("provisions", "diagnostic", "data_source")
 _STARTS_CAUSE = frozenset(("cause", "occurrence", "detection"))
-_EFFECT_KEYS = frozenset((*EFFECTS, "severity", "severity_class", "beta", "cost"))
-_MODE_KEYS = frozenset(
-    ("share", "rate", "mode_rate", "direction", "sd", "su", "dd", "du", "probability", "probability_level")
-)
-_CONTENT = TEXTS | _STARTS_CAUSE | _EFFECT_KEYS | _MODE_KEYS
-_REVISED = tuple((f"revised_{factor}", factor) for factor in FACTORS)
+_RATES_AGAIN = effects.KEYS | {"mode"}
+_MODE_KEYS = {"share", "rate", "mode_rate", "direction", "sd", "su", "dd", "du", "probability", "probability_level"}
+_CONTENT = TEXTS | _STARTS_CAUSE | effects.KEYS | _MODE_KEYS
 
 
 @dataclass(slots=True)
@@ -59,7 +45,8 @@ class Builder:
         reading: Reading,
     ) -> None:
         self.layout, self.origin, self.structure, self.read = layout, origin, structure, quantities
-        self.actions, self.reading = action_reader, reading
+        self.effects, self.causes = effects.EffectReader(quantities), causes.CauseReader(quantities, action_reader)
+        self.reading = reading
         self.reliability = Reliability(quantities) if layout.has_rates or "probability" in layout.columns else None
         self.sheet = layout.table.grid.name
         self.chains: list[Chain] = []
@@ -69,14 +56,9 @@ class Builder:
         self.is_placeholder = False  # the chain holds a row's remarks, and waits for a real cause
         self.awaits_revision = False
         self.time: tuple[Item, float] | None = None
-        self.effect_cells: dict[str, Cell] = {}
-        self.ratings: dict[str, Cell] = {}
-        records = quantities.records
-        self.rates_each_effect = any("severity" in r.own and "mode" not in r.own for r in records)
-        self.leaves_blanks = any("mode" not in r.values for r in records)
 
     def take_over(self, before: "Builder") -> None:
-        self.mode, self.effect_cells, self.ratings = before.mode, before.effect_cells, before.ratings
+        self.mode, self.effects.cells, self.effects.ratings = before.mode, before.effects.cells, before.effects.ratings
 
     def add(self, record: Record) -> None:
         source, own = Source(self.origin, record.row), record.own
@@ -92,7 +74,7 @@ class Builder:
             if "time" in own and (time := self.read.time(record)) is not None:
                 self.time = item, time
             if self.chain:
-                self._describe(self.chain.cause, record, source, is_new=False)
+                self.causes.describe(self.chain.cause, record, source, is_new=False)
             elif part.get("failure_rate") is not None or own - {"ref"}:
                 self.structure.keep(item, record)
             return
@@ -100,8 +82,11 @@ class Builder:
         mode = self.mode = self._mode(item, record, source)
         if mode is not before:
             self.chain = None
-        effects = self._effects(mode, record, source, continues=mode is before)
-        self._cause(mode, effects, record, source)
+        shown = self.effects.of(mode, record, source, continues=mode is before)
+        if self._starts_a_cause(record):
+            self._add_cause(mode, shown, record, source)
+        else:
+            self._continue(mode, shown, record, source)
 
     def _mode(self, item: Item, record: Record, source: Source) -> Mode:
         values, own = record.values, record.own
@@ -136,7 +121,7 @@ class Builder:
             mode.stated.setdefault(f"{key} {name}" if name else key, digits)
         for key in _MODE_TEXTS:
             if key in values:
-                setattr(mode, key, _joined(getattr(mode, key), text_of(values[key])))
+                setattr(mode, key, causes.joined(getattr(mode, key), text_of(values[key])))
         if "probability_level" in values:
             mode.probability_level = cells.probability_level(values["probability_level"])
             if mode.probability_level is None:
@@ -147,163 +132,40 @@ class Builder:
                 self.read.unread(record, "visibility", "")
         return mode
 
-    def _confirms(self, record: Record, **filled: Cell) -> bool:
-        """Whether the row's stated RPN is the product once the blanks are filled so."""
-        stated = cells.product(record.values.get("rpn", ""))
-        given = self.ratings | record.values | filled
-        ratings = [cells.rating(given.get(key, "")) for key in FACTORS if self.layout.has_data(key)]
-        numbers = [rating for rating in ratings if isinstance(rating, float)]
-        return stated is not None and len(numbers) == len(ratings) and abs(math.prod(numbers) - stated) < 0.51
+    def _starts_a_cause(self, record: Record) -> bool:
+        """By a cause or a rating of its own; by its own RPN for another effect; or as a mode's first row."""
+        own = record.own
+        if not own.isdisjoint(_STARTS_CAUSE) or (not self.chain and not _STARTS_CAUSE.isdisjoint(record.values)):
+            return True
+        return not own.isdisjoint(("rpn", "ap")) and not own.isdisjoint(_RATES_AGAIN)
 
-    def _effect_cells(self, record: Record, continues: bool) -> dict[str, Cell]:
-        values, above = record.values, self.effect_cells
-        given = {key: values[key] for key in _EFFECT_KEYS.intersection(values)}
-        has_text = not given.keys().isdisjoint(EFFECTS)
-        if continues and not has_text:
-            return (
-                above | given
-                if record.own.isdisjoint(("beta", "severity_class"))
-                else {k: above[k] for k in EFFECTS if k in above and "beta" not in given} | given
-            )
-        if "severity" in given or "severity" not in above:
-            return given
-        if self._confirms(record, severity=above["severity"]):
-            return given | {"severity": above["severity"]} if has_text else above | given
-        if continues and "mode" not in record.own and not self.rates_each_effect:
-            return given | {"severity": above["severity"]}  # one severity for each mode
-        if not has_text and self.leaves_blanks and "occurrence" in record.own and not self.layout.has_data("rpn"):
-            self.reading.doubt(
-                "a blank effect and severity are taken from the failure mode above.", self.sheet, record.row
-            )
-            return above | given
-        return given
+    def _continue(self, mode: Mode, shown: list[Effect], record: Record, source: Source) -> None:
+        """A row with no cause: a further effect of the cause above, or a mode whose causes may follow."""
+        if self.chain:
+            self.lists_effects_apart |= "severity" in record.own
+            self.chain.effects += [effect for effect in shown if not any(effect is e for e in self.chain.effects)]
+        elif not mode.causes:
+            self.chain, self.is_placeholder = Chain(mode, Cause(source=source)), True
+            mode.causes.append(self.chain.cause)
+        cause = self.chain.cause if self.chain else mode.causes[-1]
+        self.causes.describe(cause, record, source, is_new=not self.chain or self.is_placeholder)
 
-    def _effects(self, mode: Mode, record: Record, source: Source, *, continues: bool) -> list[Effect]:
-        found = self.effect_cells = self._effect_cells(record, continues)
-        if not found:
-            return []
-        if continues and self.chain and record.own.isdisjoint(_EFFECT_KEYS) and self._last_effects:
-            return self._last_effects
-        effects = [
-            Effect(text=text_of(found[key]), level=level, source=source)
-            for key, level in _LEVELS.items()
-            if key in found
-        ]
-        if found.keys() - _LEVELS.keys():
-            if not effects or (effects[-1].level != "end" and found.keys() - _LEVELS.keys() != {"severity"}):
-                effects.append(Effect(source=source))
-            self._rate(effects[-1], Record(record.row, found, record.own, record.extra))
-        if "effect_category" in record.values and effects:
-            effects[-1].category = text_of(record.values["effect_category"])
-        self._last_effects = [self._known(mode, effect) for effect in effects]
-        return self._last_effects
-
-    _last_effects: list[Effect] = []  # noqa: RUF012
-
-    def _rate(self, effect: Effect, record: Record) -> None:
-        values = record.values
-        if "severity" in values:
-            effect.severity = cells.rating(values["severity"])
-        if (
-            len(values) > 2
-            or "severity" not in values
-            or "severity_class" in values
-            or "cost" in values
-            or "beta" in values
-        ):
-            effect.probability, effect.cost = self.read.fraction(record, "beta"), self.read.number(record, "cost")
-            if "severity_class" in values:
-                effect.severity_class = cells.severity_class(values["severity_class"])
-                if effect.severity_class is None:
-                    self.read.unread(record, "severity_class", "is no class from I to IV")
-
-    @staticmethod
-    def _known(mode: Mode, effect: Effect) -> Effect:
-        for other in mode.effects:
-            if other.text == effect.text and other == effect:
-                return other
-        mode.effects.append(effect)
-        return effect
-
-    def _cause(self, mode: Mode, effects: list[Effect], record: Record, source: Source) -> None:
-        values, own = record.values, record.own
-        is_rated_again = not own.isdisjoint(("rpn", "ap")) and not own.isdisjoint(_EFFECT_KEYS | {"mode"})
-        is_new = (
-            not own.isdisjoint(_STARTS_CAUSE)
-            or is_rated_again
-            or (not self.chain and not _STARTS_CAUSE.isdisjoint(values))
-        )
-        if not is_new:
-            if self.chain and not self.is_placeholder:
-                self.chain.effects += [effect for effect in effects if not any(effect is e for e in self.chain.effects)]
-                self.lists_effects_apart |= "severity" in own
-            elif self.chain:
-                self.lists_effects_apart |= "severity" in own
-            elif not mode.causes:
-                self.chain, self.is_placeholder = Chain(mode, Cause(source=source)), True
-                mode.causes.append(self.chain.cause)
-            self._describe(
-                self.chain.cause if self.chain else mode.causes[-1],
-                record,
-                source,
-                is_new=not self.chain or self.is_placeholder,
-            )
-            return
-        previous = self.chain.cause if self.chain else None
-        is_unrated = previous is not None and previous.occurrence is None is previous.detection
-        if previous and (self.is_placeholder or (is_unrated and own.isdisjoint(TEXTS | {"severity"}))):
+    def _add_cause(self, mode: Mode, shown: list[Effect], record: Record, source: Source) -> None:
+        values, previous = record.values, self.chain.cause if self.chain else None
+        is_unrated = previous is not None and previous.occurrence is None and previous.detection is None
+        if previous and (self.is_placeholder or (is_unrated and record.own.isdisjoint(TEXTS | {"severity"}))):
             cause, cause.source = previous, source  # its ratings stand in the row below its text
             if not self.is_placeholder:
                 self.chains.pop()
         else:
-            cause = Cause(source=source)
-            mode.causes.append(cause)
-        self.chain, self.is_placeholder = Chain(mode, cause, list(effects)), False
+            mode.causes.append(cause := Cause(source=source))
+        self.chain, self.is_placeholder = Chain(mode, cause, list(shown)), False
         self.chains.append(self.chain)
         cause.text = text_of(values["cause"]) if "cause" in values else previous.text if previous else None
-        ratings = {key: values[key] for key in FACTORS[1:] if key in values}
-        if len(ratings) < 2 and "rpn" in own and self._confirms(record, severity=self.effect_cells.get("severity", "")):
-            ratings = self.ratings | ratings
-        self.ratings = ratings
-        cause.occurrence, cause.detection = (
-            cells.rating(ratings.get("occurrence", "")),
-            cells.rating(ratings.get("detection", "")),
-        )
-        self._state(cause, values, "", "")
-        self._describe(cause, record, source, is_new=True)
-
-    @staticmethod
-    def _state(cause: Cause, values: dict[str, Cell], prefix: str, stated_prefix: str) -> None:
-        if prefix + "rpn" in values and (product := cells.product(values[prefix + "rpn"])):
-            cause.stated[stated_prefix + "rpn"] = plain(round(product, 6))
-        if prefix + "ap" in values:
-            cause.stated[stated_prefix + "ap"] = cells.priority(values[prefix + "ap"]) or text_of(values[prefix + "ap"])
-
-    def _describe(self, cause: Cause, record: Record, source: Source, *, is_new: bool) -> None:
-        """Adds a row's controls, remarks, actions and revised ratings. A further row of the cause adds to them."""
-        values = record.values if is_new else {key: record.values[key] for key in record.own}
-        for key in _CAUSE_TEXTS.keys() & values.keys():
-            name = _CAUSE_TEXTS[key]
-            setattr(cause, name, _joined(getattr(cause, name), text_of(values[key])))
-        for key, factor in _REVISED:
-            if key in values and (rating := cells.rating(values[key])) not in (None, 0):
-                cause.revised[factor] = rating
-        self._state(cause, values, "revised_", "revised_")
-        if "verdict" in values:
-            cause.verdict = next(
-                (v for v in ("justified", "measure added") if v == text_of(values["verdict"]).lower()), None
-            )
-            if cause.verdict is None:
-                self.read.unread(record, "verdict", "")
-        if "latent_mechanism" in values:
-            self.read.unread(record, "latent_mechanism", "")
-        for line in text_of(values["waive"]).splitlines() if "waive" in values else ():
-            rule, _, reason = line.partition(":")
-            cause.waive[rule.strip()] = reason.strip()
-        if not actions.KEYS.isdisjoint(record.values):
-            self.actions.add_to(cause, record, source, is_new=is_new)
-        for name, text in record.extra.items():
-            cause.extra[name] = _joined(cause.extra.get(name), text)
+        for factor, cell in self.effects.ratings_of(record).items():
+            setattr(cause, factor, cells.rating(cell))
+        causes.state(cause, values)
+        self.causes.describe(cause, record, source, is_new=True)
 
     def _revise(self, cause: Cause, record: Record, source: Source) -> None:
         """Older VDA forms rate a cause again in a row below it, marked "revised state" there or in the row above."""
@@ -312,7 +174,7 @@ class Builder:
         for control, action in (("prevention", "prevention_action"), ("detection_control", "detection_action")):
             if control in values and not self.awaits_revision and action not in self.layout.columns:
                 values[action] = values.pop(control)
-        self._describe(cause, Record(record.row, values, set(values), record.extra), source, is_new=False)
+        self.causes.describe(cause, Record(record.row, values, set(values), record.extra), source, is_new=False)
         self.reading.assume("a row marked as the revised state rates the cause above it again.", self.sheet, record.row)
 
 
@@ -320,7 +182,3 @@ def _marks_revision(record: Record) -> bool:
     texts = [*(cell for key in record.own if isinstance(cell := record.values[key], str)), *record.extra.values()]
     labels = (re.split("[:\n]", text)[0].rstrip("0123456789./- ") for text in texts)
     return any(words.is_a("revised_state", label) for label in labels)
-
-
-def _joined(first: str | None, more: str) -> str:
-    return more if first is None else first if more in first.split("\n") or more == first else f"{first}\n{more}"

@@ -29,6 +29,8 @@ class Same:
 
 def text_of(cell: Cell) -> str:
     if isinstance(cell, str):
+        if type(cell) is str and cell.isascii() and "\r" not in cell:
+            return cell
         return str(cell).replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
     return str(cell) if isinstance(cell, date) else plain(float(f"{cell:.15g}"))
 
@@ -40,12 +42,14 @@ def is_nothing(cell: Cell) -> bool:
 
 @lru_cache(maxsize=5_000)
 def _is_nothing(text: str) -> bool:
-    return _DASHES.issuperset(text) or (not text.startswith("#") and words.is_a("nothing", text))
+    return _DASHES.issuperset(text) or (
+        not text.startswith("#") and not text[-1].isdigit() and words.is_a("nothing", text)
+    )
 
 
 @lru_cache(maxsize=5_000)
 def is_ditto(text: str) -> bool:
-    return text in _DITTO_MARKS or words.is_a("ditto", text)
+    return text in _DITTO_MARKS or (not text[-1:].isdigit() and words.is_a("ditto", text))
 
 
 def number(cell: Cell, decimal: str | None = None) -> float | None:

@@ -6,6 +6,7 @@ import unicodedata
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date, timedelta
+from functools import lru_cache
 
 from fmeakit.formats.grids.grid import Cell
 from fmeakit.formats.sheets import words
@@ -40,6 +41,7 @@ def day_first_in(cells: Iterable[Cell]) -> bool | None:
     return None if days_first == months_first else days_first
 
 
+@lru_cache(maxsize=5_000, typed=True)
 def find_date(cell: Cell, day_first: bool | None = None) -> Found | None:
     """A month or a quarter alone stands for its last day. Where the order is not known, the day comes first."""
     if isinstance(cell, date):

@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from functools import cache, lru_cache
+from itertools import accumulate
 
 from fmeakit import data
 
@@ -61,7 +62,9 @@ def meaning(name: str, text: str) -> str | None:
 def _runs(text: str, *, at_start: bool = False) -> list[str]:
     """Each run of up to six tokens, squashed; the longest first."""
     words = tokens(text[:300])
-    starts = range(min(len(words), 1) if at_start else len(words))
+    if at_start:
+        return list(accumulate(words[:6]))[::-1]
+    starts = range(len(words))
     return ["".join(words[i : i + n]) for n in range(6, 0, -1) for i in starts if i + n <= len(words)]
 
 

@@ -84,7 +84,8 @@ class FormPage:
 
     def range(self, key: str, first: int = 0, last: int | None = None) -> str:
         letter = column_letter(self.places[key])
-        return f"${letter}${self.top + first + 1}:${letter}${self.top + (max(self.count, 1) if last is None else last + 1)}"
+        end = max(self.count, 1) if last is None else last + 1
+        return f"${letter}${self.top + first + 1}:${letter}${self.top + end}"
 
     def _span(self, row: int, first: int, last: int, value: Value, style: Any) -> None:
         if last > first:

@@ -1,0 +1,98 @@
+"""A record's effects, and which of its blank ratings mean "as above"."""
+
+import math
+
+from fmeakit.formats.grids.grid import Cell
+from fmeakit.formats.sheets import cells
+from fmeakit.formats.sheets.layout import EFFECTS
+from fmeakit.formats.sheets.quantities import Quantities
+from fmeakit.formats.sheets.records import Record
+from fmeakit.model.errors import Source
+from fmeakit.model.kinds import FACTORS
+from fmeakit.model.study import Effect, Mode
+
+KEYS = frozenset((*EFFECTS, "severity", "severity_class", "beta", "cost"))
+_LEVELS = dict(zip(EFFECTS, ("local", "next", "end"), strict=True))
+_OF_END_EFFECTS = frozenset(("severity_class", "beta", "cost"))
+
+
+class EffectReader:
+    def __init__(self, quantities: Quantities) -> None:
+        self.read, self.layout = quantities, quantities.layout
+        self.cells: dict[str, Cell] = {}  # those of the row above, with its blanks filled in
+        self.ratings: dict[str, Cell] = {}  # its occurrence and detection
+        self.effects: list[Effect] = []
+        self.rates_each_effect = any("severity" in r.own and "mode" not in r.own for r in quantities.records)
+        self.leaves_blanks = any("mode" not in record.values for record in quantities.records)
+
+    def of(self, mode: Mode, record: Record, source: Source, *, continues: bool) -> list[Effect]:
+        """Adds to the mode those that it does not have yet. `continues` says that the row above has the same mode."""
+        above, found = self.cells, self._filled_in(record, continues)
+        if not (continues and found == above and self.effects and "effect_category" not in record.own):
+            self.cells, self.effects = found, [_known(mode, effect) for effect in self._new(found, record, source)]
+        return self.effects
+
+    def ratings_of(self, record: Record) -> dict[str, Cell]:
+        """Occurrence and detection. A blank one is as above only where the row's own RPN bears that out."""
+        values = record.values
+        found: dict[str, Cell] = {key: values[key] for key in ("occurrence", "detection") if key in values}
+        is_repeated = len(found) < 2 and "rpn" in record.own and self._bears_out(record, self.cells.get("severity", ""))
+        self.ratings = self.ratings | found if is_repeated else found
+        return self.ratings
+
+    def _bears_out(self, record: Record, severity: Cell) -> bool:
+        stated = cells.product(record.values.get("rpn", ""))
+        given = self.ratings | record.values | {"severity": severity}
+        ratings = [cells.rating(given.get(key, "")) for key in FACTORS if self.layout.has_data(key)]
+        numbers = [rating for rating in ratings if isinstance(rating, float)]
+        return stated is not None and len(numbers) == len(ratings) and abs(math.prod(numbers) - stated) < 0.51
+
+    def _filled_in(self, record: Record, continues: bool) -> dict[str, Cell]:
+        values, above = record.values, self.cells
+        given = {key: values[key] for key in KEYS.intersection(values)}
+        has_text = not _LEVELS.keys().isdisjoint(given)
+        if continues and not has_text:
+            if record.own.isdisjoint(("beta", "severity_class")):
+                return above | given
+            return {key: above[key] for key in EFFECTS if key in above and "beta" not in given} | given
+        if "severity" in given or "severity" not in above:
+            return given
+        if self._bears_out(record, above["severity"]):
+            return given | {"severity": above["severity"]} if has_text else above | given
+        if continues and "mode" not in record.own and not self.rates_each_effect:
+            return given | {"severity": above["severity"]}  # one severity for each mode
+        if not has_text and self.leaves_blanks and "occurrence" in record.own and not self.layout.has_data("rpn"):
+            message = "a blank effect and severity are taken from the failure mode above."
+            self.read.reading.doubt(message, self.read.sheet, record.row)
+            return above | given
+        return given
+
+    def _new(self, found: dict[str, Cell], record: Record, source: Source) -> list[Effect]:
+        """The ratings go to the effect of the highest level. A class, β or cost needs an end effect."""
+        texts = [(level, found[key]) for key, level in _LEVELS.items() if key in found]
+        effects = [Effect(text=cells.text_of(cell), level=level, source=source) for level, cell in texts]
+        needs_end = not _OF_END_EFFECTS.isdisjoint(found)
+        if (not effects and "severity" in found) or (needs_end and "effect" not in found):
+            effects.append(Effect(source=source))
+        if "severity" in found:
+            effects[-1].severity = cells.rating(found["severity"])
+        if needs_end:
+            self._rate(effects[-1], Record(record.row, found, record.own, record.extra))
+        if effects and "effect_category" in record.values:
+            effects[-1].category = cells.text_of(record.values["effect_category"])
+        return effects
+
+    def _rate(self, effect: Effect, record: Record) -> None:
+        effect.probability, effect.cost = self.read.fraction(record, "beta"), self.read.number(record, "cost")
+        if "severity_class" in record.values:
+            effect.severity_class = cells.severity_class(record.values["severity_class"])
+            if effect.severity_class is None:
+                self.read.unread(record, "severity_class", "is no class from I to IV")
+
+
+def _known(mode: Mode, effect: Effect) -> Effect:
+    for other in mode.effects:
+        if other.text == effect.text and other == effect:
+            return other
+    mode.effects.append(effect)
+    return effect

@@ -216,3 +216,27 @@ def test_sheet_option_chooses_and_explain_accounts_for_the_rest(run, tmp_path):
     assert all(
         text in told for text in ("Boot Detect  →  kept", "AB  (no heading)  →  left out", "Occurance  →  occurrence")
     )
+
+
+def test_revised_severity_on_a_short_scale_is_no_severity_class(sheet):
+    result = sheet(
+        "Failure mode,Severity,Probability,Risk,Residual severity,Residual probability\nA,4,3,12,2,1\nB,3,3,9,1,2"
+    )
+    assert [row.revised.rpn for row in result.rows] == [2, 2]
+    assert not any("class" in doubt for doubt in result.doubts)
+
+
+def test_unknown_heading_over_groups_of_rows_is_the_item(sheet):
+    rows = [f"{item},{mode},5,{n},2" for n, item in enumerate(("Intake", "Shooter"), 1) for mode in ("Jams", "Bends")]
+    result = sheet("Gizmo,Failure mode,S,O,D\n" + "\n".join(rows))
+    assert (result.summary.modes, result.rows[0].item) == (4, "Shooter")
+
+
+def test_risk_matrix_beside_the_table_is_passed_over(tmp_path):
+    rows = [
+        ["Failure mode", "Cause", "Effect", "Likelihood", "Severity", "Risk", None, "L \\ S", 1, 2, 3],
+        ["Leaks", "Seal", "Puddle", 3, 2, 6, None, 3, 0, 1, 0],
+        ["Jams", "Dirt", "Stop", 1, 3, 3, None, 2, 0, 0, 0],
+        [None, None, None, None, None, None, None, 1, 0, 0, 1],
+    ]
+    assert rpns(fmeakit.analyze(fmeakit.load(workbook(tmp_path / "a.xlsx", rows)))) == {"Seal": 6, "Dirt": 3}

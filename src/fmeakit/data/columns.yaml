@@ -46,10 +46,10 @@ item:
   heading: Item
   place: item.name
   kind: name
-  en: item|component|sub component|part|part name|item name|component name|system|subsystem|assembly|subassembly|unit|module|equipment|element|focus element|block|device|asset|process|subprocess|process step|step|operation|process name|process function|process step function|item function|process description|operation description|item description|activity|task|station|nomenclature|item functional identification|~area|~product|~hazard|~feature|~service|~machine|~stage|~input|~key process input|~description|item functional id|hw element|lru|hardware part
+  en: item|component|sub component|part|part name|item name|component name|system|subsystem|assembly|subassembly|unit|module|equipment|element|focus element|block|device|asset|process|subprocess|process step|step|operation|process name|process function|process step function|item function|process description|operation description|item description|activity|task|station|nomenclature|item functional identification|~area|~product|~hazard|~feature|~service|~machine|~stage|~input|~key process input|~description|item functional id|hw element|lru|hardware part|~hardware|~mechanism
   de: bauteil|komponente|baugruppe|teil|systemelement|fokuselement|prozess|prozessschritt|arbeitsgang|arbeitsschritt|anlage|fehlerort|teilsystem|~bereich|~merkmal
   fr: composant|element|sous systeme|systeme|ensemble|sous ensemble|equipement|organe|piece|processus|etape|etape du processus|operation|~produit
-  es: componente|elemento|articulo|pieza|equipo|sistema|subsistema|proceso|etapa|etapa del proceso|paso del proceso|paso|operacion|actividad|funcion del proceso
+  es: componente|elemento|articulo|pieza|parte|equipo|sistema|subsistema|proceso|etapa|etapa del proceso|paso del proceso|paso|operacion|actividad|funcion del proceso
   pt: componente|peca|equipamento|sistema|subsistema|processo|etapa|etapa do processo|operacao|atividade|funcao do processo
   it: componente|elemento|particolare|sistema|sottosistema|processo|fase del processo|fase di processo|fase|operazione|attivita
   nl: onderdeel|component|systeem|proces|processtap|stap|bewerking
@@ -58,7 +58,7 @@ item:
   tr: parca|bilesen|ekipman|proses|proses adimi|surec|surec adimi|operasyon|islem|sistem
   ru: элемент|компонент|узел|деталь|изделие|объект|система|процесс|операция|этап процесса|этап|оборудование
   id: komponen|bagian|proses|tahapan proses|langkah proses|peralatan|mesin|aktivitas
-  zh: 产品或功能标志|项目|項目|部件|零件|零部件|组件|組件|元件|器件|元器件|系统|系統|子系统|工序|过程|過程|过程步骤|過程步驟|製程|製程步驟|制程|流程|步骤|工站|设备|設備|关注要素|产品名称|过程功能
+  zh: 产品或功能标志|模块|模組|项目|項目|部件|零件|零部件|组件|組件|元件|器件|元器件|系统|系統|子系统|工序|过程|過程|过程步骤|過程步驟|製程|製程步驟|制程|流程|步骤|工站|设备|設備|关注要素|产品名称|过程功能
   ja: 部品|部品名|品目|構成品|アイテム|工程|工程名|プロセス|部位|機器|装置|コンポーネント|ユニット|対象
   ko: 부품|부품명|품목|항목|구성품|공정|공정명|공정 단계|공정 기능|시스템|설비
 lower:
@@ -214,7 +214,7 @@ severity:
   place: effect.severity
   kind: rating
   any: s|sev
-  en: severity|severity rating|severity of effect|severity of harm|severity number|sn|seriousness|gravity|psev|consequence|impact|~c|~i|cons|conseq|~effect|~sv|~sr|~criticality|~severity class
+  en: severity|severity rating|severity of effect|severity of harm|severity number|sn|seriousness|how severe|how bad|how serious|gravity|psev|consequence|impact|~c|~i|cons|conseq|~effect|~sv|~sr|~criticality|~severity class
   de: bedeutung|schwere|schweregrad|schadensausmass|tragweite|b|~f|folgen|~auswirkung
   fr: gravite|severite|g
   es: severidad|gravedad|g|impacto
@@ -302,7 +302,7 @@ occurrence:
   place: cause.occurrence
   kind: rating
   any: o|occ
-  en: occurrence|occur|occurrence rating|occurrence of cause|likelihood|likelihood of occurrence|probability|probability of occurrence|probability of harm|probability of failure|failure probability|probability number|pn|prob|frequency|freq|pocc|l|p|~f|~chance|~oc
+  en: occurrence|occur|occurrence rating|occurrence of cause|likelihood|how likely|how often|likelihood of occurrence|probability|probability of occurrence|probability of harm|probability of failure|failure probability|probability number|pn|prob|frequency|freq|pocc|l|p|~f|~chance|~oc
   de: auftreten|auftretenswahrscheinlichkeit|auftrittswahrscheinlichkeit|eintrittswahrscheinlichkeit|wahrscheinlichkeit|haufigkeit|a|~w
   fr: frequence|probabilite|f|p
   es: ocurrencia|frecuencia|probabilidad|ocu|f|p
@@ -323,7 +323,7 @@ detection:
   place: cause.detection
   kind: rating
   any: d|det
-  en: detection|detect|detectability|detection rating|detection of cause|likelihood of detection|probability of detection|detection probability|detection difficulty|non detection|discoverability|pdet|dn|~escape
+  en: detection|detect|detectability|detection rating|detection of cause|likelihood of detection|probability of detection|detection probability|detection difficulty|how hard to detect|how detectable|non detection|discoverability|pdet|dn|~escape
   de: entdeckung|entdeckungswahrscheinlichkeit|entdeckbarkeit|erkennung|erkennbarkeit|e
   fr: detection|detectabilite|non detection|nd|~n
   es: deteccion|detectabilidad|probabilidad de deteccion
@@ -457,7 +457,7 @@ action:
   heading: Recommended action
   place: action.text
   kind: text
-  en: action|recommended action|action recommended|corrective action|action plan|improvement action|actions to reduce occurrence of failure|recommendation|mitigation|mitigation action|countermeasure|risk control|risk control measure|risk reduction measure|risk reducing measure|~measure|~improvement|~treatment|~solution|~remedy
+  en: action|recommended action|action recommended|corrective action|action plan|improvement action|actions to reduce occurrence of failure|recommendation|mitigation|mitigation action|countermeasure|risk control|risk control measure|risk reduction measure|risk reducing measure|~measure|~improvement|~treatment|~solution|~remedy|~design change|~fix
   de: massnahme|empfohlene massnahme|abstellmassnahme|gegenmassnahme|verbesserungsmassnahme|korrekturmassnahme
   fr: action corrective|action recommandee|action preconisee|plan d action|mesure
   es: mitigacion|accion recomendada|accion|acciones|acciones recomendadas|accion correctiva|acciones correctivas|medidas

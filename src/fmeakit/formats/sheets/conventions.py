@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from itertools import groupby
 
 from fmeakit.formats.grids.grid import Cell
 from fmeakit.formats.sheets import cells, headings, measures, words
@@ -90,7 +91,12 @@ def take_controls(layout: Layout) -> None:
 def choose_class_or_rating(layout: Layout) -> None:
     """1 to 4, or "critical", is a class beside failure rates, and a rating beside an occurrence."""
     columns = layout.columns
-    if layout.fixed & {"severity", "severity_class"} or {"severity", "severity_class"} <= columns.keys():
+    if layout.fixed & {"severity", "severity_class"}:
+        return
+    if {"severity", "severity_class"} <= columns.keys():
+        scores = layout.scores[columns["severity_class"]]
+        if layout.has_numbers("severity_class") and scores.get("severity", 0) >= scores["severity_class"]:
+            layout.release("severity_class")  # it is the severity a second time
         return
     if "severity_class" in columns and layout.has_numbers("severity_class") and layout.has_numbers("occurrence"):
         layout.take("severity", columns["severity_class"], "by its heading, beside an occurrence")
@@ -121,6 +127,12 @@ def _free_texts(layout: Layout) -> list[int]:
     ]
 
 
+def _groups_the_rows(layout: Layout, column: int) -> bool:
+    """Each of its values stands over one run of rows."""
+    runs = [value for value, _ in groupby(layout.profiles[column].values)]
+    return 1 < len(runs) == len(set(runs)) < len(layout.table.rows) * 0.7
+
+
 def take_levels(layout: Layout) -> None:
     """System, subsystem, component: the item columns to the left of the failure are its hierarchy."""
     if "item" in layout.fixed:
@@ -131,6 +143,10 @@ def take_levels(layout: Layout) -> None:
         candidates = [n for n in (*_free_texts(layout), columns.get("function", edge)) if n < edge]
         if candidates:
             layout.take("item", candidates[0], "by its position")
+    elif not columns.keys() & {"item", "higher", "function"} and "mode" in columns:
+        if grouping := [n for n in _free_texts(layout) if n < edge and _groups_the_rows(layout, n)]:
+            layout.take("item", grouping[0], "by its position, as it groups the rows")
+            layout.assumptions.append(f"{layout.name(grouping[0])} is taken as the item.")
     further = [n for n, scores in layout.scores.items() if n < edge and scores.get("item", 0) > SURE]
     further = [column for column in further if layout.is_free(column) and layout.profiles[column].values]
     layout.levels = sorted([columns[key] for key in ("higher", "item") if key in columns] + further)

@@ -173,7 +173,7 @@ def _title(layout: Layout, index: int, record: Record, following: Record | None,
         return text if not record.values.keys() & TEXTS else None
     if key == "mode":
         continues = following is not None and "mode" not in following.values and bool(following.own & (TEXTS | NUMBERS))
-        is_remark = bool(re.match(r"(?i)\*|notes?\b.{0,3}:|remarks?:", text))
+        is_remark = bool(re.match(r"(?i)\*|notes?\b.{0,3}:|remarks?:|to ?do\b|n\.?b\.?:", text))
         return text if (has_sections or is_remark) and not continues else None
     if key in NUMBERS and isinstance(cells.rating(record.values[key]), str):
         return text

@@ -3,7 +3,7 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field, replace
-from itertools import pairwise
+from itertools import count, pairwise
 
 from fmeakit.formats.grids.grid import Cell, Grid, Merge
 from fmeakit.formats.sheets import cells, headings, words
@@ -41,6 +41,7 @@ class Table:
 
 
 def find_tables(grid: Grid, header_row: int | None = None) -> list[Table]:
+    grid = _without_side_matrices(grid)
     merges = [merge for merge in grid.merges if not _hides_data(grid, merge)]
     if header_row is not None:
         index = header_row - grid.first_row
@@ -49,6 +50,21 @@ def find_tables(grid: Grid, header_row: int | None = None) -> list[Table]:
     if found := _find_headers(grid, merges):
         return _cut(grid, found, merges)
     return _transposed(grid) or _cut(grid, _unknown_header(grid, merges), merges)
+
+
+def _without_side_matrices(grid: Grid) -> Grid:
+    """A risk matrix to the right of a table, past an empty column, has 1, 2, 3 ... along its top and its side."""
+    for top, row in enumerate(grid.rows[:SEARCHED_IN_FULL]):
+        for left in (n for n in range(3, grid.width - 3) if row[n + 1 : n + 4] == [1, 2, 3]):
+            size = next(n for n in count(3) if row[left + 1 + n : left + 2 + n] != [n + 1])
+            block = grid.rows[top : top + size + 1]
+            side, steps = [below[left] for below in block[1:]], list(range(1, size + 1))
+            if side in (steps, steps[::-1]) and all(below[left - 1] == "" for below in block):
+                cleared = [[*old[:left], *[""] * (size + 1), *old[left + size + 1 :]] for old in block]
+                return _without_side_matrices(
+                    replace(grid, rows=[*grid.rows[:top], *cleared, *grid.rows[top + size + 1 :]])
+                )
+    return grid
 
 
 def _hides_data(grid: Grid, merge: Merge) -> bool:
@@ -92,7 +108,7 @@ def _transposed(grid: Grid) -> list[Table]:
     if first is None or len(grid.rows) > 5_000:
         return []
     labels = [row[first] for row in grid.rows]
-    repeated = next((label for label, count in Counter(labels).items() if label and count > 1), None)
+    repeated = next((label for label, times in Counter(labels).items() if label and times > 1), None)
     starts = [n for n, label in enumerate(labels) if label == repeated] if repeated else [0]
     tables = []
     for start, end in pairwise([0, *starts[1:], len(labels)]):

@@ -1,1 +1,1 @@
-"""The web workbench's server."""
+"""The web workbench: a REST API over a database of studies, and the page that uses it."""

@@ -1,0 +1,1 @@
+"""Requests turned into changes of nodes: checked, and with every link kept."""

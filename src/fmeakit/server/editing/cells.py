@@ -1,0 +1,228 @@
+"""Text typed into a worksheet cell, put where its column belongs. Nodes that the line lacks are made."""
+
+import re
+from dataclasses import dataclass, field
+
+from fmeakit.model.errors import InputError, hint
+from fmeakit.model.kinds import RATING
+from fmeakit.model.units import NUMBER
+from fmeakit.server.editing.editor import Editor
+from fmeakit.server.editing.effects import effects_of, lead_to
+from fmeakit.server.storage.tree import Node
+from fmeakit.worksheet.catalogue import EXTRA, catalogue
+from fmeakit.worksheet.values import EFFECT_LEVELS
+
+_UNITS = {"part_rate": "FPMH", "mode_rate": "FIT", "rate": "FIT", "time": "h"}  # as their headings say
+_AIMS = {"prevention_action": "prevention", "detection_action": "detection"}
+_SHOWN_ONLY = ("higher", "scenario", "symptom", "waive", "safe_share", "detected", "violates_with_another")
+_RATED = re.compile(r"(.*?)\s*\(S ([^()]+)\)")
+
+
+def is_typed(key: str) -> bool:
+    """Whether the column takes input."""
+    column = catalogue().get(key)
+    return column is None or not (column.node == "stated" or column.field == "extra" or key in _SHOWN_ONLY)
+
+
+def holder_of(key: str) -> str:
+    """The kind of node that a column's cell belongs to."""
+    if key.startswith(EXTRA):
+        return "cause"
+    if key not in catalogue():
+        raise InputError(f"There is no column '{key}': {hint(key, catalogue())}")
+    node = catalogue()[key].node
+    return "cause" if node in ("revised", "stated") else node
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+@dataclass
+class Target:
+    """The nodes of one line. One that is missing is the first of its kind, which is made if need be."""
+
+    editor: Editor
+    item: Node
+    function: Node | None = None
+    mode: Node | None = None
+    cause: Node | None = None
+    action: Node | None = None
+    only_effects: list[Node] | None = None  # where a form splits a mode by severity class
+    takes_first: bool = False  # as the line was typed into before those others were saved
+    levels: tuple[str, ...] = ()  # of the effects that have a column of their own
+    severities: dict[str, str] = field(default_factory=dict)  # of known effects, by their text
+
+    def __post_init__(self) -> None:
+        self.mode = self.mode or (self.cause.nearest("mode") if self.cause else None)
+
+    def find(self, kind: str) -> Node | None:
+        if kind == "item" or getattr(self, kind):
+            return self.item if kind == "item" else getattr(self, kind)
+        parent = self.find(_PARENT[kind])
+        found = parent.children(f"{kind}s") if parent else []
+        if kind == "mode" and self.function:
+            found = [mode for mode in found if mode.fields.get("function") == self.function.name]
+        if kind == "cause":
+            found = [cause for cause in found if len(cause.fields.get("faults", ())) != 1]
+        if len(found) > 1 and not self.takes_first:
+            raise InputError(f"This line stands for several {kind}s. Edit them in the classic form (rpn).")
+        return found[0] if found else None
+
+    def need(self, kind: str) -> Node:
+        fields = {"function": self.function.name} if kind == "mode" and self.function else {}
+        return self.find(kind) or self.editor.add(self.need(_PARENT[kind]), f"{kind}s", fields)
+
+    def effects(self) -> list[Node]:
+        mode = self.find("mode")
+        return self.only_effects or (effects_of(mode, self.cause) if mode else [])
+
+    def add_effect(self, level: str) -> Node:
+        mode, others = self.need("mode"), self.effects()
+        causes = [c for c in mode.children("causes") if "effects" in c.fields and effects_of(mode, c) == others]
+        effect = self.editor.add(mode, "effects", {"level": level})
+        for cause in causes if self.cause in causes else ():
+            lead_to(self.editor.changer, cause, [*others, effect])
+        return effect
+
+
+_PARENT = {"mode": "item", "cause": "mode", "action": "cause"}
+
+
+def write(target: Target, key: str, text: str, shown: str = "") -> None:
+    """`shown` is what the cell showed, which may be inherited or worked out."""
+    kind, text = holder_of(key), text.strip()
+    if not is_typed(key):
+        raise InputError(f"{catalogue()[key].heading} cannot be typed here: it follows from other cells.")
+    if key in _UNITS and re.fullmatch(NUMBER, text):
+        text = f"{text} {_UNITS[key]}"
+    if key.startswith(EXTRA):
+        _write_extra(target, key, text)
+    elif key in EFFECT_LEVELS:
+        _write_effects(target, key, text, shown)
+    elif key == "beta" and target.cause and len(target.cause.fields.get("faults", ())) == 1:
+        target.editor.set(target.cause, "probability", text)
+    elif kind == "effect":
+        _write_on_effect(target, catalogue()[key].field, text, shown)
+    elif key in ("function", "requirement"):
+        _write_function(target, key, text)
+    else:
+        _write_field(target, key, text, shown)
+
+
+def _write_field(target: Target, key: str, text: str, shown: str) -> None:
+    column, kind, mode = catalogue()[key], holder_of(key), target.find("mode")
+    name = f"revised.{column.field}" if column.node == "revised" else column.field
+    has_own_rate = mode is not None and "failure_rate" in mode.fields
+    if key == "share" and has_own_rate:
+        raise InputError("This mode has a rate of its own, so it takes no share. Clear that rate first.")
+    if key in ("mode_rate", "rate") and any(node.fields.get("quantity", 1) != 1 for node in target.item.lineage()):
+        raise InputError("This column shows the rate of all parts together. Give the rate of one under Details.")
+    if (key == "part_rate" and has_own_rate) or (key == "notes" and mode and mode.fields.get("notes") == shown):
+        kind = "mode"
+    node = target.need(kind) if text else target.find(kind)
+    if node is None:
+        return
+    if key == "cause" and "faults" in node.fields and shown != node.name:
+        raise InputError("This cause is a set of faults. Change it in its group's scenarios, under Structure.")
+    if key == "item":
+        above = " / ".join(reversed([n.name for n in node.lineage() if n.kind == "item"][1:]))
+        text = text.removeprefix(f"{above} / ")
+    if key in _AIMS:
+        node = _action_with_aim(target, node, _AIMS[key], text)
+    if node:
+        target.editor.set(node, name, text)
+
+
+def _action_with_aim(target: Target, action: Node, aim: str, text: str) -> Node | None:
+    """Text in the other aim's column is a further action."""
+    fields = target.editor.tree.written_action(action).fields
+    if fields.get("aim", "prevention") == aim and "text" in fields:
+        return action
+    if not text:
+        return None
+    if "text" in fields:
+        return target.editor.add(target.need("cause"), "actions", {"aim": aim}, action)
+    target.editor.set(action, "aim", aim)
+    return action
+
+
+def _write_function(target: Target, key: str, text: str) -> None:
+    editor, mode = target.editor, target.find("mode")
+    functions = {function.name: function for function in target.item.children("functions")}
+    if mode is None:
+        function = target.function or next(iter(functions.values()), None)
+        if function and (text or key == "requirement"):
+            editor.set(function, "name" if key == "function" else key, text)
+        elif function:
+            editor.remove(function)
+        elif text and key == "function":
+            editor.add(target.item, "functions", {"name": text})
+        elif text:
+            editor.set(target.need("mode"), key, text)
+        return
+    old = functions.get(mode.fields.get("function", ""))
+    if key == "requirement" and old and not text and key not in mode.fields:
+        editor.set(old, key, None)
+    elif key == "function" and text and text not in functions and mode.parent is target.item:
+        if old and sum(other.fields.get("function") == old.name for other in mode.siblings) == 1:
+            editor.set(old, "name", text)
+        else:
+            editor.add(target.item, "functions", {"name": text})
+    editor.set(mode, key, text)
+
+
+def _write_extra(target: Target, key: str, text: str) -> None:
+    action = target.action and target.editor.tree.written_action(target.action)
+    nodes = [action, target.find("cause"), *target.effects(), target.find("mode"), target.item]
+    holder = next((n for n in nodes if n and key.removeprefix(EXTRA) in n.fields.get("extra", ())), None)
+    if holder or text:
+        target.editor.set(holder or target.need("cause"), key, text)
+
+
+def _write_on_effect(target: Target, name: str, text: str, shown: str) -> None:
+    """Of several effects, the one that still lacks the value gets it."""
+    effects = target.effects()
+    given = [effect for effect in effects if name in effect.fields]
+    if shown and not given and target.editor.tree.linking and target.item.slot == "parts":
+        raise InputError("This comes from the symptom that the mode leads to. Change it there, under Structure.")
+    ends = [effect for effect in effects if "level" not in effect.fields]
+    lacking = [effect for effect in ends if effect not in given]
+    candidates = lacking if text and len(lacking) == 1 else given or ends or effects
+    if text and len(candidates) > 1 and (given or name not in ("severity", "severity_class")):
+        way = "in the effect cell, like 'No start (S 5)', or " if name == "severity" else ""
+        raise InputError(f"This line has several effects. Give each its own value {way}under Details.")
+    for effect in candidates or ([target.add_effect("end")] if text else []):
+        target.editor.set(effect, name, text)
+
+
+def _write_effects(target: Target, key: str, text: str, shown: str) -> None:
+    """One effect on each line of the text, with its severity if it ends like `(S 5)`."""
+    level, editor = EFFECT_LEVELS[key], target.editor
+    own = [
+        effect
+        for effect in target.effects()
+        if effect.fields.get("level", "end") == level
+        or (key == "effect" and effect.fields.get("level") not in target.levels)
+    ]
+    inherited = set(_rated_lines(shown)) - {one_line(effect.name) for effect in own} if editor.tree.linking else set()
+    wanted = {name: rating for name, rating in _rated_lines(text).items() if name not in inherited}
+    spare = sorted((e for e in own if one_line(e.name) not in wanted), key=lambda effect: not effect.name)
+    for name, rating in wanted.items():
+        effect = next((e for e in own if one_line(e.name) == name), None)
+        if effect is None:
+            effect = spare.pop(0) if spare else target.add_effect(level)
+            editor.set(effect, "text", name)
+            rating = rating or target.severities.get(name)
+        if rating and RATING.read(rating) != effect.fields.get("severity"):
+            editor.set(effect, "severity", rating)
+    for effect in (effect for effect in spare if effect.name):
+        if len(own) == 1 and set(effect.fields) - {"text", "level", "id"}:
+            editor.set(effect, "text", None)  # its ratings stand in other cells
+        else:
+            editor.remove(effect)
+
+
+def _rated_lines(text: str) -> dict[str, str | None]:
+    lines = [one_line(line) for line in text.splitlines() if line.strip()]
+    return dict((match[1], match[2]) if (match := _RATED.fullmatch(line)) else (line, None) for line in lines)

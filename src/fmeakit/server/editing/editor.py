@@ -1,0 +1,144 @@
+"""Edits of nodes, each checked, with the further changes that keep the study's links true."""
+
+from contextlib import AbstractContextManager, nullcontext
+from itertools import count
+from typing import Any
+
+from fmeakit.model.errors import InputError, hint
+from fmeakit.network.components import MOST_LEVELS
+from fmeakit.server.editing import links
+from fmeakit.server.editing.changer import Changer
+from fmeakit.server.editing.effects import effects_of, keeping_effects, lead_to
+from fmeakit.server.editing.values import checked, checked_value, path_of
+from fmeakit.server.storage.changes import Batch
+from fmeakit.server.storage.tree import KIND_IN, SHARED, SLOTS, Fields, Node
+
+
+class Editor:
+    def __init__(self, batch: Batch) -> None:
+        self.tree = batch.tree
+        self.changer = Changer(batch)
+
+    def set(self, node: Node, field: str, value: Any) -> None:
+        node = self.tree.written_action(node)
+        if SHARED in node.fields:
+            raise InputError(f"No action has the id '{node.fields[SHARED]}'. Delete this one and write it anew.")
+        path, old = path_of(node.kind, field), node.name
+        value = checked_value(node, path, value)
+        if node.kind == "action" and path == ["id"]:
+            self._rename_action(node, value)
+        with self._keeping_effects(node.parent, node.slot):
+            self.changer.set(node, path, value)
+        if node.name != old and old:
+            self._follow_name(node, old)
+
+    def add(self, parent: Node, slot: str, fields: Fields, after: Node | None = None, name: str | None = None) -> Node:
+        """With no `after`, at the end."""
+        _check_slot(parent, slot)
+        if name in self.tree.nodes:
+            raise InputError(f"There is already a node with the id '{name}'.")
+        with self._keeping_effects(parent, slot):
+            node = self.changer.add(parent, slot, _index(parent, slot, after), checked(KIND_IN[slot], fields), name)
+        _check_depth(node)
+        return node
+
+    def move(self, node: Node, parent: Node, slot: str, index: int) -> None:
+        _check_slot(parent, slot)
+        if KIND_IN[slot] != node.kind:
+            raise InputError(f"The {node.kind} cannot go among {slot}.")
+        if node in parent.lineage():
+            raise InputError("An item cannot go inside itself.")
+        leaves = parent is not node.parent or slot != node.slot
+        if leaves and links.dependants(self.tree, node):
+            raise InputError(f"Scenarios name '{node.name}' where it stands. Clear those before you move it away.")
+        if leaves and node.kind == "item":
+            links.drop_connections(self.changer, node)
+        if leaves and node.kind == "cause":
+            self.changer.set(node, ["effects"], None)
+        with self._keeping_effects(node.parent, node.slot), self._keeping_effects(parent, slot):
+            self.changer.move(node, parent, slot, index)
+        _check_depth(node)
+
+    def remove(self, node: Node) -> None:
+        if node.parent is None:
+            raise InputError("The study itself cannot be removed by an edit.")
+        for scenario in links.dependants(self.tree, node):
+            self.remove(scenario)
+        if node.kind == "item":
+            links.drop_connections(self.changer, node)
+        for action in [below for below in node.walk() if below.kind == "action" and "id" in below.fields]:
+            self._hand_over(action, node)
+        with self._keeping_effects(node.parent, node.slot):
+            self.changer.remove(node)
+
+    def duplicate(self, node: Node, name: str | None = None) -> Node:
+        """The copy stands after it. A shared action stays shared."""
+        if node.parent is None or name in self.tree.nodes:
+            raise InputError("This cannot be duplicated.")
+        entry = _copy_of(node)
+        if node.kind in ("item", "mode") and node.name:
+            taken = {other.name for other in node.siblings}
+            entry["name"] = next(text for n in count(2) if (text := f"{node.name} ({n})") not in taken)
+        with self._keeping_effects(node.parent, node.slot):
+            return self.changer.add(node.parent, node.slot, node.index + 1, entry, name)
+
+    def follow(self, cause: Node, example: Node) -> None:
+        """Has a new cause lead to the same effects as the one beside it."""
+        if cause.parent and "effects" in example.fields and "effects" not in cause.fields:
+            lead_to(self.changer, cause, effects_of(cause.parent, example))
+
+    def _keeping_effects(self, mode: Node | None, slot: str) -> AbstractContextManager[None]:
+        return keeping_effects(self.changer, mode) if mode and slot == "effects" else nullcontext()
+
+    def _follow_name(self, node: Node, old: str) -> None:
+        if node.kind == "item":
+            links.renamed_item(self.changer, node, old)
+        elif node.kind == "mode":
+            links.renamed_mode(self.changer, node, old)
+        elif node.kind == "function" and node.parent:
+            for mode in node.parent.children("modes"):
+                if mode.fields.get("function") == old:
+                    self.changer.set(mode, ["function"], node.name)
+
+    def _rename_action(self, action: Node, name: str | None) -> None:
+        users = self.tree.sharing.get(action.fields.get("id", ""), set()) - {action}
+        if name != action.fields.get("id") and (self.tree.sharing.get(name or "") or (users and not name)):
+            raise InputError("Rows share an action by its id, so it needs one of its own.")
+        for user in users:
+            self.changer.set(user, [SHARED], name)
+
+    def _hand_over(self, action: Node, leaving: Node) -> None:
+        """A shared action lives on with another row that names it."""
+        users = [user for user in self.tree.sharing[action.fields["id"]] if leaving not in user.lineage()]
+        heir = min(users, key=lambda user: user.id, default=None)
+        if heir and heir.parent and SHARED in heir.fields:
+            parent, index = heir.parent, heir.index
+            self.changer.remove(heir)
+            self.changer.add(parent, "actions", index, action.fields)
+
+
+def _copy_of(node: Node) -> Any:
+    if node.kind == "action" and (name := node.fields.get(SHARED) or node.fields.get("id")):
+        return name
+    keeps_id = (
+        node.kind == "effect" and node.parent and any("effects" in c.fields for c in node.parent.children("causes"))
+    )
+    fields = {key: value for key, value in node.fields.items() if key != "stated" and (key != "id" or keeps_id)}
+    return fields | {slot: [*map(_copy_of, children)] for slot, children in node.slots.items()}
+
+
+def _index(parent: Node, slot: str, after: Node | None) -> int:
+    if after and (after.parent is not parent or after.slot != slot):
+        raise InputError("The node to come after is not in that list.")
+    return after.index + 1 if after else len(parent.children(slot))
+
+
+def _check_slot(parent: Node, slot: str) -> None:
+    if slot not in SLOTS[parent.kind]:
+        raise InputError(f"The {parent.kind} has no list '{slot}': {hint(slot, SLOTS[parent.kind])}")
+
+
+def _check_depth(top: Node) -> None:
+    for node in top.walk():
+        if node.kind == "item" and sum(1 for _ in node.lineage()) > MOST_LEVELS:
+            raise InputError(f"Items cannot be nested {MOST_LEVELS} deep.")

@@ -1,0 +1,131 @@
+"""Links go by name. These keep them true when an item or a mode is renamed or removed."""
+
+from collections.abc import Callable, Iterator
+from typing import Any
+
+from fmeakit.model.errors import InputError
+from fmeakit.server.editing.changer import Changer
+from fmeakit.server.storage.tree import Node, Tree
+
+
+def heirs(tree: Tree, item: Node) -> list[Node]:
+    """The item, and those that take its parts and modes: instances of its type, and parts laid over it."""
+    found = [item]
+    for known in found if tree.linking else ():
+        more = instances(tree, known)
+        if known.parent and known.slot == "parts":
+            for holder in _instances_below(tree, known.parent):
+                more += [part for part in holder.children("parts") if part.name == known.name]
+        found += [node for node in more if node not in found]
+    return found
+
+
+def _instances_below(tree: Tree, item: Node) -> list[Node]:
+    found = [item]
+    for known in found:
+        found += [node for node in instances(tree, known) if node not in found]
+    return found[1:]
+
+
+def instances(tree: Tree, item: Node) -> list[Node]:
+    is_type = item.slot == "library" and item.fields.get("name")
+    return [node for node in tree.linking if node.fields.get("type") == item.name] if is_type else []
+
+
+def scenarios(group: Node) -> Iterator[Node]:
+    yield from (
+        cause for mode in group.children("modes") for cause in mode.children("causes") if "faults" in cause.fields
+    )
+    yield from group.children("harmless")
+    yield from group.children("undecided")
+
+
+def _naming_part(tree: Tree, part: Node, name: str) -> list[Node]:
+    """The scenarios that name a part."""
+    groups = heirs(tree, part.parent) if tree.linking and part.parent and part.slot == "parts" else []
+    return [cause for group in groups for cause in scenarios(group) if name in cause.fields.get("faults", ())]
+
+
+def _naming_mode(tree: Tree, item: Node, mode: str) -> list[tuple[Node, str]]:
+    """The scenarios that name a mode of this item, each with what it calls the part."""
+    found = [(cause, part.name) for part in heirs(tree, item) for cause in _naming_part(tree, part, part.name)]
+    return [(cause, part) for cause, part in dict.fromkeys(found) if cause.fields["faults"][part] == mode]
+
+
+def _need_own_name(node: Node) -> None:
+    if not node.name:
+        raise InputError(f"Links refer to this {node.kind} by name, so it needs one.")
+    if any(other is not node and other.name == node.name for other in node.siblings):
+        raise InputError(f"There is already a '{node.name}' here, and links need the two told apart.")
+
+
+def renamed_item(changer: Changer, item: Node, old: str) -> None:
+    tree, new = changer.tree, item.name
+    planned: list[tuple[Node, str, Any]] = []
+
+    def plan(node: Node, key: str, rewrite: Callable[[Any], Any]) -> None:
+        if key in node.fields and (value := rewrite(node.fields[key])) != node.fields[key]:
+            planned.append((node, key, value))
+
+    def swap(name: str) -> str:
+        return new if name == old else name
+
+    def swap_keys(names: dict[str, str]) -> dict[str, str]:
+        return {swap(name): value for name, value in names.items()}
+
+    if any(other is not item and other.name == old for other in item.siblings):
+        return  # the links still lead to its twin
+    for cause in _naming_part(tree, item, old):
+        plan(cause, "faults", swap_keys)
+    for node in tree.linking if item.slot == "library" else ():
+        plan(node, "type", swap)
+    for group in heirs(tree, item.parent) if item.parent else ():
+        plan(group, "uses", swap_keys)
+        for sibling in group.children(item.slot):
+            plan(sibling, "feeds", lambda names: [*map(swap, names)])
+            plan(sibling, "uses", lambda uses: {own: swap(shared) for own, shared in uses.items()})
+            if group is not item.parent:
+                plan(sibling, "name", swap)
+    if planned:
+        _need_own_name(item)
+    for node, key, value in planned:
+        before = node.name
+        changer.set(node, [key], value)
+        if key == "type" and node.name != before:
+            renamed_item(changer, node, before)
+
+
+def renamed_mode(changer: Changer, mode: Node, old: str) -> None:
+    item = mode.parent
+    if not (item and changer.tree.linking) or any(other.name == old for other in mode.siblings):
+        return
+    naming = _naming_mode(changer.tree, item, old)
+    overrides = [
+        other for heir in heirs(changer.tree, item)[1:] for other in heir.children("modes") if other.name == old
+    ]
+    if naming or overrides:
+        _need_own_name(mode)
+    for cause, part in naming:
+        changer.set(cause, ["faults", part], mode.name)
+    for other in overrides:
+        changer.set(other, ["name"], mode.name)
+
+
+def dependants(tree: Tree, node: Node) -> list[Node]:
+    """The scenarios that mean nothing without this part or mode. Raises InputError for a type that is in use."""
+    if not (tree.linking and node.parent) or any(o is not node and o.name == node.name for o in node.siblings):
+        return []
+    if users := instances(tree, node):
+        names = ", ".join(sorted(user.name for user in users)[:5])
+        raise InputError(f"The type '{node.name}' is in use ({names}). Give those another type first.")
+    if "type" in node.parent.fields:
+        return []  # the type may have one of the same name
+    if node.kind == "mode":
+        return list(dict.fromkeys(cause for cause, _ in _naming_mode(tree, node.parent, node.name)))
+    return _naming_part(tree, node, node.name) if node.kind == "item" else []
+
+
+def drop_connections(changer: Changer, item: Node) -> None:
+    if not any(other is not item and other.name == item.name for other in item.siblings):
+        for sibling in item.siblings:
+            changer.set(sibling, ["feeds"], [n for n in sibling.fields.get("feeds", ()) if n != item.name] or None)

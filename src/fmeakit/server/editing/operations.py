@@ -1,0 +1,201 @@
+"""The operations that a request can hold."""
+
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, Field
+
+from fmeakit.model.errors import InputError
+from fmeakit.server.editing.cells import Target
+from fmeakit.server.editing.editor import Editor
+from fmeakit.server.editing.links import scenarios
+from fmeakit.server.editing.paste import paste
+from fmeakit.server.storage.tree import Node
+
+Name = Annotated[str, Field(pattern=r"^[A-Za-z0-9_-]{1,64}$")]
+
+
+class Strict(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+
+class Set(Strict):
+    """Sets a field, like `occurrence` or `risk.limit`, to a value as a study file writes it. Null clears it."""
+
+    op: Literal["set"]
+    node: str
+    field: str
+    value: Any
+
+    def run(self, editor: Editor) -> None:
+        editor.set(editor.tree[self.node], self.field, self.value)
+
+
+class Add(Strict):
+    """Adds a node to one of its parent's lists: after a sibling, or else at the end."""
+
+    op: Literal["add"]
+    parent: str
+    slot: str
+    after: str | None = None
+    id: Name | None = None
+    fields: dict[str, Any] | None = None
+
+    def run(self, editor: Editor) -> None:
+        after = editor.tree[self.after] if self.after else None
+        node = editor.add(editor.tree[self.parent], self.slot, self.fields or {}, after, self.id)
+        if after and node.slot == "causes":
+            editor.follow(node, after)
+
+
+class Move(Strict):
+    """Moves a node into a list: after a sibling, or else to the front."""
+
+    op: Literal["move"]
+    node: str
+    parent: str
+    slot: str
+    after: str | None = None
+
+    def run(self, editor: Editor) -> None:
+        parent, after = editor.tree[self.parent], editor.tree[self.after] if self.after else None
+        if after and after not in parent.children(self.slot):
+            raise InputError("The node to come after is not in that list.")
+        editor.move(editor.tree[self.node], parent, self.slot, after.index + 1 if after else 0)
+
+
+class Shift(Strict):
+    """Moves a node one place up or down among its siblings."""
+
+    op: Literal["shift"]
+    node: str
+    by: Literal[-1, 1]
+
+    def run(self, editor: Editor) -> None:
+        node = editor.tree[self.node]
+        if node.parent and 0 <= node.index + self.by < len(node.siblings):
+            editor.move(node, node.parent, node.slot, node.index + (2 if self.by > 0 else -1))
+
+
+class Remove(Strict):
+    """Removes a node, all below it, and the scenarios that name it."""
+
+    op: Literal["remove"]
+    node: str
+
+    def run(self, editor: Editor) -> None:
+        editor.remove(editor.tree[self.node])
+
+
+class Duplicate(Strict):
+    """Puts a copy after a node."""
+
+    op: Literal["duplicate"]
+    node: str
+    id: Name | None = None
+
+    def run(self, editor: Editor) -> None:
+        editor.duplicate(editor.tree[self.node], self.id)
+
+
+class Address(Strict):
+    """The nodes of a worksheet line, as the sheet gives them."""
+
+    item: str
+    function: str | None = None
+    mode: str | None = None
+    cause: str | None = None
+    action: str | None = None
+    effects: list[str] | None = None
+    first: bool = Field(False, description="Where a node is left out and there are several, take the first.")
+
+    def target(self, editor: Editor) -> Target:
+        def node(name: str | None, kind: str) -> Node | None:
+            return _of_kind(editor.tree[name], kind) if name else None
+
+        return Target(
+            editor,
+            _of_kind(editor.tree[self.item], "item"),
+            node(self.function, "function"),
+            node(self.mode, "mode"),
+            node(self.cause, "cause"),
+            node(self.action, "action"),
+            [_of_kind(editor.tree[name], "effect") for name in self.effects or ()],
+            self.first,
+        )
+
+
+class Insert(Strict):
+    """Adds an item, mode, cause or action after that of a worksheet line."""
+
+    op: Literal["insert"]
+    at: Address
+    kind: Literal["item", "mode", "cause", "action"]
+    id: Name | None = None
+
+    def run(self, editor: Editor) -> None:
+        target = self.at.target(editor)
+        before = target.find(self.kind)
+        parent = before.parent if before else None
+        parent = parent or target.need({"mode": "item", "cause": "mode", "action": "cause"}[self.kind])
+        function = before.fields.get("function") if before else target.function and target.function.name
+        fields = {"function": function} if self.kind == "mode" else {}
+        node = editor.add(parent, before.slot if before else f"{self.kind}s", fields, before, self.id)
+        if before and node.slot == "causes":
+            editor.follow(node, before)
+
+
+class WrittenLine(Strict):
+    at: Address
+    shown: dict[str, str] = Field({}, description="What its cells show now, by column.")
+
+
+class Write(Strict):
+    """Types or pastes cells, by column. Each row goes to one of `lines`; further rows are added after the last."""
+
+    op: Literal["write"]
+    lines: list[WrittenLine] = Field(min_length=1)
+    rows: list[dict[str, str]]
+    levels: list[str] | None = Field(None, description="The levels of effect that have a column in the form.")
+    severities: dict[str, str] | None = Field(None, description="The severity that an effect brings, by its text.")
+
+    def run(self, editor: Editor) -> None:
+        targets = [(line.at.target(editor), line.shown) for line in self.lines]
+        for target, _ in targets:
+            target.levels, target.severities = tuple(self.levels or ()), self.severities or {}
+        paste(targets, self.rows)
+
+
+class Decide(Strict):
+    """Gives a group's scenario its outcome: a symptom, which is made if it is new, or `harmless`; or none."""
+
+    op: Literal["decide"]
+    group: str
+    faults: dict[str, str] = Field(min_length=1)
+    outcome: str
+    cause: str | None = Field(None, description="Which one, where the scenario has several outcomes.")
+
+    def run(self, editor: Editor) -> None:
+        group, outcome = _of_kind(editor.tree[self.group], "item"), self.outcome.strip()
+        written = (cause for cause in scenarios(group) if cause.fields.get("faults") == self.faults)
+        cause = next((cause for cause in written if self.cause in (None, cause.id)), None)
+        parent, slot = group, "harmless" if outcome else "undecided"
+        if outcome and outcome.casefold() != "harmless":
+            known = (mode for mode in group.children("modes") if mode.name.casefold() == outcome.casefold())
+            parent, slot = next(known, None) or editor.add(group, "modes", {"name": outcome}), "causes"
+        if cause and not outcome and set(cause.fields) == {"faults"} and not cause.children("actions"):
+            editor.remove(cause)
+        elif cause and (cause.parent, cause.slot) != (parent, slot):
+            editor.move(cause, parent, slot, len(parent.children(slot)))
+        elif not cause and outcome:
+            editor.add(parent, slot, {"faults": self.faults})
+
+
+def _of_kind(node: Node, kind: str) -> Node:
+    if node.kind != kind:
+        raise InputError(f"The node '{node.id}' is no {kind}.")
+    return node
+
+
+Operation = Annotated[
+    Set | Add | Move | Shift | Remove | Duplicate | Insert | Write | Decide, Field(discriminator="op")
+]

@@ -1,0 +1,1 @@
+"""Studies as nodes in a database, with the log of their edits."""

@@ -1,0 +1,1 @@
+"""What the screens show. Every figure comes from the library."""

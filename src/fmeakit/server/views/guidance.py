@@ -1,0 +1,95 @@
+"""The steps of the workflow, and what each still lacks."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from typing_extensions import TypedDict
+
+from fmeakit.model.study import walk
+from fmeakit.server.storage.models import id_of
+from fmeakit.server.views.findings import Remark
+from fmeakit.server.views.snapshot import Snapshot
+
+_FROM_RULES = {
+    "structure": {
+        "inconsistent": "Broken links or settings",
+        "scenario-uncovered": "Scenarios with no outcome",
+        "scenario-contradictory": "Scenarios with two outcomes",
+    },
+    "failures": {
+        "function-uncovered": "Functions with no failure mode",
+        "effect-missing": "Modes with no effect",
+        "cause-missing": "Modes with no cause",
+        "symptom-without-cause": "Symptoms that nothing leads to",
+    },
+    "rating": {
+        "rating-invalid": "Ratings that are not on the scale",
+        "severity-inconsistent": "Effects with two severities",
+        "data-missing": "Missing rates, times or directions",
+    },
+    "actions": {
+        "action-missing": "Rows that need an action",
+        "action-unowned": "Actions with no owner",
+        "action-overdue": "Overdue actions",
+        "revision-missing": "Completed actions with no new rating",
+    },
+}
+
+
+class Gap(TypedDict):
+    """`node` is the first place to look, and `rule` the findings that list the rest."""
+
+    text: str
+    count: int
+    node: str | None
+    rule: str | None
+
+
+class Step(TypedDict):
+    """A step is `waiting` while there is nothing to do it on, then `open`, then `done`."""
+
+    name: str
+    state: str
+    gaps: list[Gap]
+
+
+def workflow(snapshot: Snapshot, findings: list[Remark]) -> list[Step]:
+    study, results = snapshot.study, snapshot.results
+    items = [item for item in walk(study.items) if not item.type and (item.modes or not item.parts)]
+    rows = [] if snapshot.problems else results.distinct_rows
+    by_ratings = results.policy.method in ("rpn", "ap", "formula") and not (results.fmeda or results.metrics)
+    unrated = [row.cause or row.failure.mode for row in rows if by_ratings and row.first.risk is None]
+    header = {"Give it a title": study.title, "Say what it covers": study.scope, "List the team": study.team}
+    errors = sum(finding["level"] != "warning" for finding in findings)
+    gaps: dict[str, list[Gap]] = {
+        "scope": [_task(text) for text, given in header.items() if not given],
+        "structure": _some("Items with no name", [item for item in items if not (item.name or item.ref)])
+        if study.items
+        else [_task("Add the first item")],
+        "functions": _some(
+            "Items with no function", [i for i in items if not i.functions and not any(m.function for m in i.modes)]
+        ),
+        "failures": _some("Items with no failure mode", [item for item in items if not item.modes]),
+        "rating": _some("Rows that are not rated", unrated),
+        "actions": [],
+        "report": [Gap(text="Errors to correct first", count=errors, node=None, rule="")] if errors else [],
+    }
+    for step, rules in _FROM_RULES.items():
+        for rule, text in rules.items():
+            if found := [finding for finding in findings if finding["rule"] == rule]:
+                gaps[step].append({"text": text, "count": len(found), "node": found[0]["node"], "rule": rule})
+    is_rated = len(unrated) < len(rows)
+    ready = {"functions": study.items, "failures": study.items, "rating": rows, "actions": is_rated}
+    ready["report"] = not any(gaps.values())
+    return [
+        {"name": name, "state": "open" if found else "done" if ready.get(name, True) else "waiting", "gaps": found}
+        for name, found in gaps.items()
+    ]
+
+
+def _task(text: str) -> Gap:
+    return {"text": text, "count": 0, "node": None, "rule": None}
+
+
+def _some(text: str, nodes: Sequence[Any]) -> list[Gap]:
+    return [{"text": text, "count": len(nodes), "node": id_of(nodes[0]), "rule": None}] if nodes else []

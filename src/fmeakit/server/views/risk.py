@@ -1,0 +1,148 @@
+"""The risk screen: matrices, Pareto charts and top risks, each with the worksheet rows behind it."""
+
+import math
+from collections import defaultdict
+from collections.abc import Hashable
+from typing import Any
+
+from typing_extensions import TypedDict
+
+from fmeakit.analysis.overview import PARETO_KEYS, pareto_by
+from fmeakit.analysis.results import Results
+from fmeakit.analysis.rows import Row
+from fmeakit.analysis.tree import results_tree
+from fmeakit.server.views.sheet import row_key, tone_of
+
+BARS = 12
+TOP_RISKS = 10
+
+
+class MatrixCell(TypedDict):
+    count: int
+    zone: str
+    tone: str | None
+    rows: list[str]
+
+
+class Matrices(TypedDict):
+    """Each has a line for each of `row_ratings`."""
+
+    rows: str
+    columns: str
+    count: str
+    row_ratings: list[int]
+    column_ratings: list[int]
+    first: list[list[MatrixCell]]
+    revised: list[list[MatrixCell]]
+
+
+class ParetoBar(TypedDict):
+    name: str
+    risk: float
+    cumulative: float | None
+    rows: list[str]
+
+
+class TopRisk(TypedDict):
+    key: str
+    item: str
+    mode: str | None
+    cause: str | None
+    ratings: list[float | None]
+    ap: str | None
+    risk: float | None
+    tone: str | None
+    revised: float | None
+    revised_tone: str | None
+    forecast: bool
+
+
+class RiskView(TypedDict):
+    """`methods` has the keys criticality, fmeda, iso26262 and network of `fmeakit analyze --json`, where they apply."""
+
+    matrices: Matrices | None
+    pareto: dict[str, list[ParetoBar]]
+    top: list[TopRisk]
+    methods: dict[str, Any]
+
+
+def risk_view(results: Results) -> RiskView:
+    keys = {row: row_key(row) for row in results.rows}
+    rated = [row for row in results.ranked if row.first.risk is not None or row.first.level]
+    return {
+        "matrices": _matrices(results, keys),
+        "pareto": {by: _bars(by, results, keys) for by in ("mode", "cause", "item")},
+        "top": [_top(row, keys[row], results.policy.level_names) for row in rated[:TOP_RISKS]],
+        "methods": results_tree(results, ("criticality", "fmeda", "iso26262", "network")),
+    }
+
+
+def _matrices(results: Results, keys: dict[Row, str]) -> Matrices | None:
+    matrix = results.matrix
+    if matrix is None:
+        return None
+
+    def cells(counts: list[list[int]], revised: bool) -> list[list[MatrixCell]]:
+        rows = [
+            r for r in results.rows if None not in (getattr(r.first, matrix.rows), getattr(r.first, matrix.columns))
+        ]
+        if matrix.count == "modes":
+            mildest_first = sorted(rows, key=lambda row: ((revised and row.revised) or row.first).rank, reverse=True)
+            rows = list({row.failure: row for row in mildest_first}.values())
+        members = defaultdict(list)
+        for row in rows:
+            members[_rating(row, matrix.rows, revised), _rating(row, matrix.columns, revised)].append(keys[row])
+        names = results.policy.level_names
+        return [
+            [
+                {"count": count, "zone": zone, "tone": tone_of(zone, names), "rows": members[up, along]}
+                for along, count, zone in zip(matrix.column_ratings, line, zones, strict=True)
+            ]
+            for up, line, zones in zip(matrix.row_ratings, counts, matrix.zones, strict=True)
+        ]
+
+    return {
+        "rows": matrix.rows,
+        "columns": matrix.columns,
+        "count": matrix.count,
+        "row_ratings": matrix.row_ratings,
+        "column_ratings": matrix.column_ratings,
+        "first": cells(matrix.first, False),
+        "revised": cells(matrix.revised, True),
+    }
+
+
+def _rating(row: Row, factor: str, revised: bool) -> int:
+    later = getattr(row.revised, factor, None) if revised else None
+    return math.ceil(float(getattr(row.first, factor) if later is None else later))
+
+
+def _bars(by: str, results: Results, keys: dict[Row, str]) -> list[ParetoBar]:
+    group_of, label_of = PARETO_KEYS[by]
+    groups: dict[Hashable, list[Row]] = defaultdict(list)
+    for row in results.rows:
+        groups[group_of(row)].append(row)
+    named: dict[str, list[str]] = defaultdict(list)
+    for rows in groups.values():
+        named[label_of(rows[0]).casefold()] += map(keys.__getitem__, rows)
+    return [
+        {"name": bar.name, "risk": bar.risk, "cumulative": bar.cumulative, "rows": named[bar.name.casefold()]}
+        for bar in pareto_by(by, results.rows, results.policy, BARS)
+    ]
+
+
+def _top(row: Row, key: str, names: list[str]) -> TopRisk:
+    first, revised = row.first, row.revised
+    return {
+        "key": key,
+        "item": " / ".join(row.failure.instance.path),
+        "mode": row.failure.mode.name,
+        "cause": row.cause_text,
+        "ratings": [first.severity, first.occurrence, first.detection],
+        "ap": first.ap,
+        "risk": first.risk,
+        "tone": tone_of(first.level, names),
+        "revised": revised.risk if revised else None,
+        "revised_tone": tone_of(revised.level, names) if revised else None,
+        "forecast": row.is_forecast,
+    }

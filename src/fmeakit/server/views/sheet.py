@@ -1,0 +1,234 @@
+"""A form as the grid needs it: blocks of lines, one block for each failure mode, with the nodes of each line."""
+
+from dataclasses import replace
+from itertools import groupby
+from typing import NotRequired
+
+from typing_extensions import TypedDict
+
+from fmeakit.analysis.results import Results
+from fmeakit.analysis.rows import Row
+from fmeakit.model.codec import class_fields
+from fmeakit.model.form import Form, FormColumn
+from fmeakit.model.study import Effect, Study
+from fmeakit.network.instances import Instance
+from fmeakit.server.editing.cells import holder_of, is_typed, one_line
+from fmeakit.server.storage.models import CLASSES, id_of, node_of
+from fmeakit.server.storage.tree import SHARED, Node
+from fmeakit.server.views.excerpt import Excerpt
+from fmeakit.server.views.fields import choices_of
+from fmeakit.server.views.snapshot import Snapshot
+from fmeakit.worksheet.catalogue import EXTRA, catalogue
+from fmeakit.worksheet.lines import Line, lines_of
+from fmeakit.worksheet.sheet import lay_out
+from fmeakit.worksheet.values import EFFECT_LEVELS, Getter, Value, Values, as_text, holders, shown_effects, worst
+
+
+class Column(TypedDict):
+    key: str
+    heading: str
+    band: str | None
+    kind: str
+    width: int
+    holder: str
+    typed: bool
+    optional: bool
+    choices: list[str]
+
+
+class LineEffect(TypedDict):
+    id: str | None
+    text: str
+    severity: str
+
+
+class SheetLine(TypedDict):
+    """`cells` has the text of each column that is not empty. `tone` is low, medium or high."""
+
+    key: str
+    cells: dict[str, str]
+    effects: list[LineEffect]
+    function: NotRequired[str]
+    cause: NotRequired[str]
+    action: NotRequired[str]
+    tone: NotRequired[str]
+    revised_tone: NotRequired[str]
+    reasons: NotRequired[list[str]]
+    rated: NotRequired[bool]
+
+
+class Block(TypedDict):
+    """In an update of some blocks, all sort by `order`. `origin` is study, library, or shipped (read-only)."""
+
+    key: str
+    order: str
+    place: str
+    item: str | None
+    mode: str | None
+    origin: str
+    lines: list[SheetLine]
+
+
+def tone_of(level: str | None, names: list[str]) -> str | None:
+    if level not in names:
+        return level if level in ("low", "medium", "high") else None
+    index = names.index(level)
+    return "high" if index == len(names) - 1 else "medium" if index else "low"
+
+
+def place_of(instance: Instance | None) -> str:
+    """Tells the instances of a type apart, and outlasts a change of name."""
+    steps = []
+    while instance and instance.parent:
+        node = node_of(instance.part.item)
+        steps.append(node.id if node else instance.part.name)
+        instance = instance.parent if node is None or _is_in_library(node) else None
+    return "/".join(reversed(steps))
+
+
+def _is_in_library(node: Node) -> bool:
+    return any(above.slot == "library" for above in node.lineage())
+
+
+def row_key(row: Row) -> str:
+    """The key of the row's first line in the sheet."""
+    return f"{place_of(row.failure.instance)}:{id_of(row.cause) or id_of(row.failure.mode) or row.failure.mode.name}"
+
+
+def columns_of(snapshot: Snapshot, form: Form, blocks: list[Block]) -> list[Column]:
+    """All the form's columns, and one for each extra field."""
+    used = dict.fromkeys(key for block in blocks for line in block["lines"] for key in line["cells"])
+    own = {column.key: column for column in form.columns}
+    extras = [FormColumn(key=key, band="Further fields") for key in used if key.startswith(EXTRA) and key not in own]
+    if not any(column.band for column in form.columns):
+        extras = [replace(column, band=None) for column in extras]
+    whole = replace(form, columns=[replace(column, optional=False) for column in (*form.columns, *extras)])
+    unused = set() if "detection" in snapshot.results.policy.factors else {"detection", "revised_detection"}
+    return [
+        {
+            "key": column.key,
+            "heading": column.heading,
+            "band": column.band,
+            "kind": column.kind,
+            "width": column.width,
+            "holder": holder_of(column.key),
+            "typed": is_typed(column.key) and not (form.lines == "scenarios" and column.key == "item"),
+            "optional": column.key in unused or (column.key in own and own[column.key].optional),
+            "choices": _choices(column.key),
+        }
+        for column in lay_out(Results(Study()), whole).columns
+    ]
+
+
+def _choices(key: str) -> list[str]:
+    column = catalogue().get(key)
+    field = class_fields(CLASSES[column.node]).get(column.field) if column and column.node in CLASSES else None
+    return choices_of(field.shape) if field else []
+
+
+def blocks_of(snapshot: Snapshot, form: Form, excerpt: Excerpt | None = None) -> list[Block]:
+    """With an excerpt, the snapshot is of that excerpt."""
+    lines = lines_of(snapshot.results, form.lines)
+    if excerpt:
+        lines = [line for line in lines if line.mode or _is_really_idle(line, excerpt)]
+    writer = _Writer(snapshot, form, lines)
+    apart = form.lines in ("actions", "scenarios")
+    groups = groupby(lines, key=lambda line: id(line) if apart else line.failure or line.instance)
+    return [writer.block(number, list(group)) for number, (_, group) in enumerate(groups)]
+
+
+def _is_really_idle(line: Line, excerpt: Excerpt) -> bool:
+    """An item in an excerpt may only seem to have no modes or parts."""
+    node = node_of(line.item)
+    return node is not None and node in excerpt.items and bool(line.function or not node.children("parts"))
+
+
+class _Writer:
+    def __init__(self, snapshot: Snapshot, form: Form, lines: list[Line]) -> None:
+        self.form, self.is_sound = form, not snapshot.problems
+        self.names = snapshot.results.policy.level_names
+        self.is_flat = form.lines not in ("actions", "scenarios")
+        extras = [EXTRA + name for line in lines if self.is_flat for node in holders(line) for name in node.extra]
+        self.keys = list(dict.fromkeys([*(column.key for column in form.columns), *extras]))
+        values = Values(snapshot.results, self.keys)
+        shown = [key for key in self.keys if self.is_sound or (is_typed(key) and key != "risk_level")]
+        self.getters = [(key, self._getter(key, values)) for key in shown]
+
+    def _getter(self, key: str, values: Values) -> Getter:
+        if key in EFFECT_LEVELS:
+            return lambda line: _listed(shown_effects(line, key, self.keys), line) or values.getter(key)(line)
+        getter = values.getter(key)
+        if key in catalogue() and catalogue()[key].kind == "fraction":
+            return lambda line: _percent(getter(line))
+        return getter
+
+    def block(self, number: int, lines: list[Line]) -> Block:
+        first = lines[0]
+        item, mode = node_of(first.item), node_of(first.mode)
+        place = place_of(first.instance) or id_of(first.item) or first.item.name or ""
+        holder = mode if first.mode else item
+        origin = "shipped" if not (holder and item) else "library" if _is_in_library(holder) else "study"
+        key = f"{place}:{mode.id if mode else first.mode.name if first.mode else ''}"
+        return {
+            "key": key if self.is_flat else f"{key}#{number}",
+            "order": _order(item, mode) if self.is_flat else "",
+            "place": place,
+            "item": item.id if item else None,
+            "mode": mode.id if mode else None,
+            "origin": origin,
+            "lines": [self._line(line, place, key) for line in lines],
+        }
+
+    def _line(self, line: Line, place: str, key: str) -> SheetLine:
+        cells = {key: text for key, getter in self.getters if (text := as_text(getter(line)))}
+        shown: SheetLine = {"key": key, "cells": cells, "effects": [*map(_effect, line.effects)]}
+        if function := id_of(line.function):
+            shown["function"], shown["key"] = function, f"{place}:{function}"
+        if len(line.causes) == 1 and (cause := id_of(line.causes[0])):
+            shown["cause"] = cause
+            shown["key"] = f"{place}:{cause}" if self.form.lines == "rows" else key
+        if action := _action_of(line):
+            shown["action"] = action
+        if line.rows and self.is_sound:
+            risk, revised = worst(line), line.rows[0].revised if len(line.rows) == 1 else None
+            if tone := tone_of(risk.level, self.names):
+                shown["tone"] = tone
+            if revised and (tone := tone_of(revised.level, self.names)):
+                shown["revised_tone"] = tone
+            if risk.risk is not None or risk.level:
+                shown["rated"] = True
+            if risk.reasons:
+                shown["reasons"] = list(risk.reasons)
+        return shown
+
+
+def _action_of(line: Line) -> str | None:
+    """For a shared action, this row's own mention of it."""
+    action, cause = node_of(line.action), node_of(line.causes[0]) if len(line.causes) == 1 else None
+    if action and cause and action.parent is not cause and "id" in action.fields:
+        action = next((a for a in cause.children("actions") if a.fields.get(SHARED) == action.fields["id"]), action)
+    return action.id if action else None
+
+
+def _order(item: Node | None, mode: Node | None) -> str:
+    """An item's modes, then its lines without a mode, then its parts."""
+    above = [node.position for node in item.lineage() if node.parent] if item else []
+    return " 3 ".join(reversed(above)) + (f" 1 {mode.position}" if mode else " 2")
+
+
+def _effect(effect: Effect) -> LineEffect:
+    return {"id": id_of(effect), "text": one_line(effect.text or ""), "severity": as_text(effect.severity)}
+
+
+def _listed(effects: list[Effect], line: Line) -> str:
+    """One on each line. Among several, each has its own severity behind it."""
+    several = sum(effect.level == "end" or effect.severity is not None for effect in line.effects) > 1
+    return "\n".join(
+        one_line(e.text) + (f" (S {as_text(e.severity)})" if several and e.severity is not None else "")
+        for e in effects
+        if e.text
+    )
+
+
+def _percent(value: Value) -> Value:
+    return f"{as_text(value * 100)}%" if isinstance(value, int | float) else value

@@ -1,0 +1,127 @@
+import json
+
+import pytest
+
+from fmeakit import data
+
+KEYS = ("item", "mode", "effect", "severity", "cause", "occurrence", "detection")
+
+
+def block(*rows, keys=KEYS):
+    return [dict(zip(keys, row.split("|"), strict=True)) for row in rows]
+
+
+@pytest.fixture
+def blank(stored):
+    return stored("items: [{}]")
+
+
+def test_typing_along_a_line_makes_its_nodes_once_even_from_a_stale_address(blank):
+    line = blank.lines()
+    for key, text in zip(
+        ("function", *KEYS, "action", "owner"),
+        ("Turn", "Battery", "Flat", "No start", "5", "Lights", "7", "10", "Relay", "Ann"),
+        strict=True,
+    ):
+        blank.edit({"op": "write", "lines": line, "rows": [{key: text}]})
+    assert blank.columns("function", "rpn", "action", "owner") == [("Turn", "350", "Relay", "Ann")]
+
+
+def test_the_answer_to_an_edit_holds_only_its_mode_with_the_new_risk_and_findings(pump):
+    sheet = pump.edit(pump.writing(2, {"occurrence": "11"}), form="rpn", since=0)["sheet"]
+    assert sheet["replaces"] == [pump.node("Stalls")]
+    assert [line["cells"].get("rpn") for each in sheet["blocks"] for line in each["lines"]] == [None]
+    assert ("rating-invalid", "occurrence") in [(f["rule"], f["columns"][0]) for f in sheet["findings"]]
+
+
+def test_a_client_that_missed_an_edit_gets_the_whole_sheet(pump):
+    pump.set("Worn seal", "occurrence", 1)
+    sheet = pump.edit(pump.writing(2, {"occurrence": "1"}), form="rpn", since=0)["sheet"]
+    assert (sheet["replaces"], len(sheet["blocks"])) == (None, 2)
+
+
+def test_an_effect_cell_has_a_line_for_each_effect(pump):
+    pump.write(2, {"effect": "No flow\nOverheats (S 8)"})
+    assert pump.columns("effect", "severity")[2] == ("No flow (S 7)\nOverheats (S 8)", "8")
+    assert "several effects" in pump.refusal(pump.writing(2, {"severity": "2"}))
+    pump.write(2, {"effect": "No flow (S 7)\nFire"}, severities={"Fire": "9"})
+    assert pump.columns("effect", "rpn")[2] == ("No flow (S 7)\nFire (S 9)", "108")
+    pump.write(2, {"effect": "No flow (S 7)"})
+    assert pump.columns("effect", "rpn")[2] == ("No flow", "84")
+
+
+def test_a_further_effect_and_its_severity_belong_to_the_row_where_they_were_typed(pump):
+    pump.write(0, {"effect": "Wet floor\nRust"})
+    pump.write(0, {"severity": "5"})
+    assert pump.columns("effect", "severity")[:2] == [("Wet floor (S 3)\nRust (S 5)", "5"), ("Fire", "9")]
+
+
+def test_a_bare_figure_is_in_the_unit_of_its_heading(stored):
+    study = stored(data.FOLDER / "examples/car-battery.yaml")
+    study.write(0, {"part_rate": "10", "share": "50%", "time": "100", "beta": "0.5"}, form="mil-102")
+    assert study.columns("part_rate", "share", "beta", "criticality", form="mil-102") == [("10", "50%", "50%", "250")]
+    study.set("Battery", "quantity", 2)
+    assert "all parts together" in study.refusal(study.writing(0, {"mode_rate": "10"}, form="fmeda"))
+
+
+def test_a_value_that_comes_from_a_symptom_is_not_overwritten_by_accident(stored):
+    study = stored(data.FOLDER / "templates/modular.yaml")
+    assert "comes from the symptom" in study.refusal(study.writing(0, {"severity": "1"}))
+    assert "cannot be typed" in study.refusal(study.writing(0, {"rpn": "1"}))
+
+
+def test_a_pasted_block_becomes_the_hierarchy_that_its_blanks_and_repeats_show(blank):
+    blank.write(
+        0,
+        *block(
+            "Pump|Leaks|Wet|3|Seal|4|5",
+            "||||Case|2|2",
+            "Pump|Leaks|Wet|3|Pipe|1|1",
+            "||Fire|9|Spark|2|3",
+            "|Stops|Dry|7|Jam|1|2",
+            "||||||",
+            "Motor|Hums|Noise|2|Age|2|2",
+        ),
+    )
+    assert blank.columns("item", "mode", "cause", "rpn") == [
+        ("Pump", "Leaks", "Seal", "60"),
+        ("Pump", "Leaks", "Case", "12"),
+        ("Pump", "Leaks", "Pipe", "3"),
+        ("Pump", "Leaks", "Spark", "54"),
+        ("Pump", "Stops", "Jam", "14"),
+        ("Motor", "Hums", "Age", "8"),
+    ]
+    assert len(blank.file()["items"]) == 2
+    blank.edit("undo")
+    assert blank.file()["items"] == [{}]
+
+
+def test_pasted_rows_keep_the_values_that_happen_to_equal_those_above(blank):
+    blank.write(0, *block("Pump|Leaks|Wet|3|Seal|4|5", "|Stops|Wet|3|Seal|4|5", "|Hums|||||"))
+    assert blank.columns("mode", "severity", "rpn") == [("Leaks", "3", "60"), ("Stops", "3", "60"), ("Hums", "", "")]
+
+
+def test_a_row_with_only_an_action_is_a_further_action(blank):
+    blank.write(0, *block("Leaks|Seal|Test it", "||Replace it", keys=("mode", "cause", "action")))
+    assert blank.get()["summary"]["rows"] == 1
+    assert blank.columns("cause", "action") == [("Seal", "Test it"), ("Seal", "Replace it")]
+
+
+def test_a_paste_over_a_merged_cell_neither_blanks_it_nor_picks_one_of_two_values(pump):
+    pump.write(0, *block("Drips|1", "|2", keys=("mode", "occurrence")), over=2)
+    assert pump.columns("mode", "occurrence")[:2] == [("Drips", "1"), ("Drips", "2")]
+    assert "one merged cell" in pump.refusal(pump.writing(0, {"mode": "A"}, {"mode": "B"}, over=2))
+
+
+def test_a_bad_cell_in_a_block_is_named_and_nothing_is_pasted(pump):
+    message = pump.refusal(pump.writing(0, {"due": "2030-01-01"}, {"due": "soon"}, over=2))
+    assert message.startswith("Row 2 of the block, Due:") and "'soon'" in message
+
+
+@pytest.mark.parametrize("text", ["a\x00b", "\ud800"])
+def test_text_that_no_file_could_hold_is_refused(pump, text):
+    body = json.dumps({"request": "r", "operations": [{"op": "set", "node": "study", "field": "title", "value": text}]})
+    response = pump.client.post(
+        f"/api/studies/{pump.id}/edits", content=body, headers={"Content-Type": "application/json"}
+    )
+    assert response.status_code == 422

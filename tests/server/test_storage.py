@@ -1,0 +1,118 @@
+import sqlite3
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+import pytest
+import sqlalchemy
+from alembic.autogenerate import compare_metadata
+from alembic.migration import MigrationContext
+from hypothesis import given
+from hypothesis import strategies as st
+
+from fmeakit.model.errors import InputError
+from fmeakit.server.storage import positions
+from fmeakit.server.storage.database import connect, metadata
+
+ADD = {"op": "add", "parent": "study", "slot": "items", "fields": {"name": "Valve"}}
+
+
+def test_the_migrations_give_the_declared_tables(client):
+    with client.app.state.store.engine.connect() as connection:
+        assert compare_metadata(MigrationContext.configure(connection), metadata) == []
+
+
+@pytest.mark.parametrize(
+    ("url", "words"),
+    [("sqlite://", "in memory"), ("nonsense", "Give a URL"), ("sqlite:////no/such/x.db", "cannot open")],
+)
+def test_an_unusable_database_is_explained(url, words):
+    with pytest.raises(InputError, match=words):
+        connect(url)
+
+
+@given(st.lists(st.integers(0, 3) | st.integers(-3, -1), max_size=300))
+def test_there_is_always_room_between_two_positions(places):
+    taken = []
+    for place in places:
+        index = min(place, len(taken)) if place >= 0 else max(len(taken) + 1 + place, 0)
+        taken.insert(index, positions.between(taken[index - 1] if index else None, (*taken, None)[index]))
+    assert taken == sorted(set(taken))
+
+
+def test_a_request_that_is_sent_again_applies_once(pump, worker):
+    first = pump.edit(ADD, request="one")
+    again = replace(pump, client=worker()).edit(ADD, request="one", form="rpn", since=0)
+    assert first["sequence"] == again["sequence"] == 1
+    assert [item["name"] for item in pump.file()["items"]] == ["Pump", "Motor", "Valve"]
+    assert len(again["sheet"]["blocks"]) == 3
+
+
+def test_a_batch_stands_or_falls_together(pump):
+    message = pump.refusal(ADD, {"op": "set", "node": pump.node("Pump"), "field": "failure_rate", "value": "20"})
+    assert "failure_rate" in message and "unit" in message
+    assert pump.get("/edits") == []
+
+
+def test_the_log_holds_old_and_new_values_and_an_undo_is_a_further_entry(pump):
+    pump.set("Jammed", "occurrence", "8")
+    pump.edit("undo")
+    log = [(e["sequence"], e["kind"], e["changes"][0]["old"], e["changes"][0]["new"]) for e in pump.get("/edits")]
+    assert log == [(1, "edit", 3, 8), (2, "undo", 8, 3)]
+    assert [entry["sequence"] for entry in pump.get("/edits", after=1)] == [2]
+
+
+def test_undo_and_redo_walk_back_and_forth_also_after_a_restart(pump, worker):
+    def after(step):
+        pump.edit(step)
+        return pump.file().get("title")
+
+    for title in "ABC":
+        pump.set("study", "title", title)
+    assert [after("undo"), after("undo"), after("redo")] == ["B", "A", "B"]
+    pump.client = worker()
+    assert [after(step) for step in ("redo", "redo", "undo", "undo", "undo", "undo", "redo")] == [
+        "C",
+        "C",
+        "B",
+        "A",
+        None,
+        None,
+        "A",
+    ]
+    pump.set("study", "title", "D")
+    assert [after("redo"), after("undo"), after("undo")] == ["D", "A", None]
+
+
+def test_workers_see_each_others_edits_and_lose_none(pump, worker):
+    both = [pump, replace(pump, client=worker())]
+
+    def add(number):
+        return both[number % 2].edit(ADD | {"fields": {"name": f"Valve {number}"}})["sequence"]
+
+    with ThreadPoolExecutor(4) as pool:
+        assert sorted(pool.map(add, range(40))) == list(range(1, 41))
+    assert both[0].file() == both[1].file() == replace(pump, client=worker()).file()
+    assert len(pump.file()["items"]) == 42
+
+
+def test_an_edit_that_cannot_be_written_is_not_acknowledged_and_can_be_retried(pump):
+    def full_disk(connection, cursor, statement, *_):
+        if statement.startswith("INSERT INTO entries"):
+            raise sqlalchemy.exc.OperationalError(statement, None, sqlite3.OperationalError("disk is full"))
+
+    before, engine = pump.file(), pump.client.app.state.store.engine
+    sqlalchemy.event.listen(engine, "before_cursor_execute", full_disk)
+    response = pump.send([ADD], request="one")
+    assert (response.status_code, pump.file()) == (503, before)
+    assert "disk is full" in response.json()["detail"]
+    sqlalchemy.event.remove(engine, "before_cursor_execute", full_disk)
+    assert pump.edit(ADD, request="one")["sequence"] == 1
+
+
+def test_a_deleted_study_is_gone_until_it_is_restored(pump, client):
+    before = pump.file()
+    client.delete(f"/api/studies/{pump.id}")
+    assert client.get("/api/studies").json() == []
+    assert pump.send([ADD]).status_code == client.get(f"/api/studies/{pump.id}/export").status_code == 404
+    client.post(f"/api/studies/{pump.id}/restore")
+    assert pump.file() == before

@@ -1,0 +1,142 @@
+import os
+import shutil
+import subprocess
+import sys
+from contextlib import ExitStack, contextmanager
+from urllib.parse import urlsplit
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+import fmeakit
+
+QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+expect.set_options(timeout=10_000)
+
+
+@contextmanager
+def serving(folder, *arguments):
+    """Runs `fmeakit serve`, and gives the link that it prints."""
+    command = [
+        sys.executable,
+        "-m",
+        "fmeakit",
+        "serve",
+        "--no-browser",
+        "--database",
+        f"sqlite:///{folder / 'studies.db'}",
+    ]
+    environment = os.environ | {"FMEAKIT_TOKEN": "secret"}
+    with subprocess.Popen(
+        [*command, *map(str, arguments)], stdout=subprocess.PIPE, text=True, env=environment
+    ) as process:
+        try:
+            yield process.stdout.readline().strip()
+        finally:
+            process.kill()
+
+
+@pytest.fixture(scope="session")
+def link(tmp_path_factory):
+    with serving(tmp_path_factory.mktemp("server"), "--port", 0) as printed:
+        yield printed
+
+
+@pytest.fixture
+def serve(tmp_path):
+    return lambda *arguments: serving(tmp_path, *arguments)
+
+
+@pytest.fixture(scope="module")
+def launch():
+    """Starts the browser once for a module. No longer than that: its event loop would disturb other tests."""
+    with ExitStack() as stack:
+        started = []
+
+        def browser(path):
+            if not started:
+                chromium = stack.enter_context(sync_playwright()).chromium
+                started.append(stack.enter_context(chromium.launch(executable_path=path, args=QUIET)))
+            return started[0]
+
+        yield browser
+
+
+@pytest.fixture
+def page(launch, program, link):
+    """The start page. A script error, a breach of the content security policy or a foreign request fails the test."""
+    with launch(program("chromium")).new_context(
+        viewport={"width": 1366, "height": 768}, permissions=["clipboard-read", "clipboard-write"]
+    ) as context:
+        page, faults = context.new_page(), []
+        page.on("pageerror", faults.append)
+        page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
+        page.on("request", lambda request: urlsplit(request.url).hostname != "127.0.0.1" and faults.append(request.url))
+        page.on("dialog", lambda dialog: dialog.accept())
+        page.goto(link)
+        yield page
+        assert faults == []
+
+
+class Workbench:
+    """What a user does and sees."""
+
+    def __init__(self, page, folder):
+        self.page, self.folder = page, folder
+
+    def click(self, name):
+        self.page.get_by_role("button", name=name, exact=True).click()
+
+    def new(self, title="Test"):
+        self.page.get_by_role("button", name="New study").press("Enter")
+        self.keys(title, "[Enter]")
+        expect(self.page.locator(".cell-input")).to_be_focused()
+
+    def example(self, title):
+        self.page.get_by_role("region", name="Open an example").get_by_role("button", name=title).click()
+        expect(self.page.locator(".cell-input")).to_be_focused()
+
+    def screen(self, name):
+        self.page.get_by_role("navigation", name="Screens").get_by_role("link", name=name).press("Enter")
+
+    def keys(self, *steps):
+        """Types text, and presses what is in square brackets, without waiting for the server."""
+        for step in steps:
+            if step.startswith("["):
+                for key in step[1:-1].split():
+                    self.page.keyboard.press(key)
+            else:
+                self.page.keyboard.type(step)
+
+    def enter(self, label, text):
+        field = self.page.get_by_label(label, exact=True)
+        field.fill(text)
+        field.press("Enter")
+
+    def column(self, key):
+        return self.page.locator(f'[role=gridcell][data-column="{key}"]')
+
+    def cell(self, key, row):
+        return self.page.locator(f'[role=gridcell][data-column="{key}"][data-row="{row - 1}"]')
+
+    def shows(self, key, *texts):
+        """The whole column, without the line for a new item."""
+        expect(self.page.locator(f'.run:not(:has(.hint)) [data-column="{key}"]')).to_have_text(list(texts))
+
+    def paste(self, text):
+        self.page.evaluate("text => navigator.clipboard.writeText(text)", text)
+        self.keys("[Control+v]")
+
+    def saved(self):
+        expect(self.page.get_by_label("Save state")).to_have_text("Saved")
+
+    def export(self, button="YAML"):
+        self.screen("Export")
+        with self.page.expect_download() as download:
+            self.click(button)
+        return fmeakit.load(shutil.copy(download.value.path(), self.folder / download.value.suggested_filename))
+
+
+@pytest.fixture
+def bench(page, tmp_path):
+    return Workbench(page, tmp_path)

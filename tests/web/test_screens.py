@@ -1,0 +1,91 @@
+from playwright.sync_api import expect
+
+
+def test_a_matrix_cell_and_a_pareto_bar_filter_the_worksheet(bench, page):
+    bench.example("Kettle")
+    bench.screen("Risk")
+    page.get_by_role("region", name="After actions").get_by_role(
+        "button", name="Severity 9, occurrence 2: 2 rows"
+    ).click()
+    bench.shows("rpn", "180", "90")
+    bench.screen("Risk")
+    page.get_by_role("button", name="Element: Burns out").click()
+    bench.shows("rpn", "210", "63")
+
+
+def test_a_finding_jumps_to_its_cell_and_goes_once_that_is_mended(bench, page):
+    bench.example("Kettle")
+    bench.screen("Findings")
+    bench.click("Lid / Springs open")
+    expect(bench.cell("severity", 7)).to_contain_class("active")
+    bench.keys("10", "[Enter]")
+    bench.screen("Findings")
+    expect(page.get_by_role("button", name="Severity inconsistent")).to_have_count(0)
+    bench.click("Use worked-out figure")
+    expect(page.get_by_role("button", name="RPN mismatch")).to_have_count(0)
+
+
+def test_the_guide_says_what_is_missing_and_leads_there(bench, page):
+    bench.new()
+    bench.keys("Pump", "[Tab]")
+    bench.screen("Guide")
+    expect(page.get_by_role("region", name="Still missing").get_by_role("listitem")).to_have_text(
+        ["Say what it covers", "List the team"]
+    )
+    page.get_by_role("button", name="Items with no failure mode").click()
+    bench.click("Show: Items with no failure mode")
+    expect(bench.cell("mode", 1)).to_contain_class("active")
+
+
+def test_actions_are_followed_up_by_date_and_owner(bench, page):
+    bench.example("Kettle")
+    bench.screen("Actions")
+    page.get_by_role("region", name="Overdue").get_by_label("Status").select_option("completed")
+    expect(page.get_by_role("region", name="Closed").get_by_label("Status")).to_have_count(2)
+    bench.click("By owner")
+    expect(page.get_by_role("region", name="Mechanical design").get_by_label("Status")).to_have_count(2)
+
+
+def test_safety_settings_change_the_sil(bench, page):
+    bench.example("Transmitter")
+    bench.screen("Risk")
+    reached = page.locator(".figures div", has_text="Reached")
+    expect(reached).to_contain_text("SIL 1")
+    page.get_by_label("Type", exact=True).select_option("A")
+    expect(reached).to_contain_text("SIL 2")
+
+
+def test_settings_change_the_rating_and_a_broken_one_shows_no_figure(bench, page):
+    bench.example("Car battery")
+    bench.screen("Settings")
+    page.get_by_label("Method", exact=True).and_(page.locator("select")).select_option("formula")
+    expect(page.get_by_role("alert")).to_contain_text("No results until this is mended")
+    bench.screen("Worksheet")
+    bench.shows("rpn", "")
+    bench.screen("Settings")
+    bench.enter("Formula", "S * S * O")
+    bench.click("Matrix and zones")
+    page.get_by_role("button", name="Severity 5, occurrence 7: 1 row, medium").click()
+    bench.click("Scales")
+    bench.click("Write your own descriptions")
+    bench.enter("Level 5: Text", "The driver is stranded")
+    bench.screen("Worksheet")
+    bench.shows("risk", "175")
+    bench.shows("risk_level", "high")
+    bench.cell("severity", 1).click()
+    expect(page.get_by_label("About this cell")).to_have_text("S 5: The driver is stranded")
+
+
+def test_the_tree_is_rearranged_and_blocks_are_connected(bench, page):
+    bench.example("Kettle")
+    bench.screen("Structure")
+    bench.click("Block diagram")
+    diagram = page.get_by_role("figure", name="Block diagram")
+    diagram.get_by_role("button", name="Steam switch").click()
+    diagram.get_by_role("button", name="Element").click()
+    expect(diagram.locator(".arrow")).to_have_count(1)
+    page.get_by_role("treeitem", name="Handle").click()
+    bench.keys("[ArrowDown Alt+ArrowRight]")
+    expect(page.get_by_role("treeitem", name="Lid")).to_have_attribute("aria-level", "2")
+    items = bench.export().items
+    assert (items[1].feeds, [part.name for part in items[2].parts]) == (["Element"], ["Lid"])

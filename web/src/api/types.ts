@@ -1,0 +1,31 @@
+import type { components } from "./schema";
+
+type Schemas = components["schemas"];
+
+export type Address = Schemas["Address"];
+export type Answer = Schemas["Answer"];
+export type Block = Schemas["Block"];
+export type Branch = Schemas["Branch"];
+export type Column = Schemas["Column"];
+export type Created = Schemas["Created"];
+export type Field = Schemas["Field"];
+export type Group = Schemas["Group"];
+export type Line = Schemas["SheetLine"];
+export type Listed = Schemas["Listed"];
+export type Matrices = Schemas["Matrices"];
+export type MatrixCell = Schemas["MatrixCell"];
+export type Net = Schemas["Net"];
+export type NodeView = Schemas["NodeView"];
+export type Operations = Schemas["Edit"]["operations"];
+export type Operation = Exclude<Operations, string>[number];
+export type Overview = Schemas["Overview"];
+export type ParetoBar = Schemas["ParetoBar"];
+export type Preview = Schemas["Preview"];
+export type PreviewTable = Schemas["PreviewTable"];
+export type Reference = Schemas["Reference"];
+export type Remark = Schemas["Remark"];
+export type RiskView = Schemas["RiskView"];
+export type Scenario = Schemas["Scenario"];
+export type Sheet = Schemas["Sheet"];
+export type Step = Schemas["Step"];
+export type Structure = Schemas["Structure"];

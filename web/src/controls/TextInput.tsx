@@ -1,0 +1,78 @@
+import { type KeyboardEvent, useEffect, useId, useRef, useState } from "react";
+
+interface Props {
+  value: string;
+  label: string;
+  id?: string;
+  /** Resolves to the reason if the value was refused. */
+  onCommit: (text: string) => Promise<string | null> | undefined;
+  placeholder?: string;
+  options?: string[];
+  wraps?: boolean;
+  /** For an input that adds something: it is empty again afterwards. */
+  adds?: boolean;
+}
+
+/** Saves on Enter, on leaving, and when it is taken off the screen. Text that was refused stays, marked. */
+export function TextInput({ value, label, id, onCommit, placeholder, options, wraps, adds }: Props) {
+  const [draft, setDraft] = useState<string | null>(null);
+  const [sent, setSent] = useState<{ text: string; over: string; error?: string } | null>(null);
+  const list = useId();
+  if (sent && sent.over !== value) setSent(null);
+  const shown = draft ?? sent?.text ?? value;
+
+  function commit() {
+    setDraft(null);
+    if (draft === null || (draft === (sent?.text ?? value) && !sent?.error)) return;
+    const attempt = { text: draft, over: value };
+    if (!adds) setSent(attempt);
+    onCommit(draft)?.then((error) => error && setSent({ ...attempt, error }));
+  }
+
+  const latest = useRef(commit);
+  latest.current = commit;
+  useEffect(() => {
+    const save = () => latest.current();
+    addEventListener("beforeunload", save, true);
+    return () => {
+      removeEventListener("beforeunload", save, true);
+      save();
+    };
+  }, []);
+
+  function onKeyDown(event: KeyboardEvent) {
+    if (event.nativeEvent.isComposing) return;
+    if (event.key === "Enter" && !(wraps && (event.shiftKey || event.altKey))) {
+      event.preventDefault();
+      commit();
+    } else if (event.key === "Escape" && draft !== null) {
+      event.preventDefault();
+      setDraft(null);
+    }
+  }
+
+  const shared = {
+    id,
+    value: shown,
+    placeholder,
+    "aria-label": label,
+    "aria-invalid": Boolean(sent?.error),
+    title: sent?.error,
+    onChange: (event: { target: { value: string } }) => setDraft(event.target.value),
+    onBlur: commit,
+    onKeyDown,
+  };
+  if (wraps || value.includes("\n")) return <textarea rows={1} {...shared} />;
+  return (
+    <>
+      <input autoComplete="off" list={options && list} {...shared} />
+      {options && (
+        <datalist id={list}>
+          {options.map((option) => (
+            <option key={option} value={option} />
+          ))}
+        </datalist>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,89 @@
+import { useState } from "react";
+import type { Field, NodeView } from "../api/types";
+import { useReference, useSession } from "../study/context";
+import { labelOf } from "../wording";
+import { type Change, ValueInput } from "./ValueInput";
+
+/** The description and the value of a field such as `risk.limit`. */
+export function lookUp(fields: Field[] | undefined, node: NodeView, path: string): [Field | undefined, unknown] {
+  let field: Field | undefined;
+  let value: unknown = node.fields;
+  for (const name of path.split(".")) {
+    field = (field?.fields ?? fields)?.find((each) => each.name === name);
+    value = (value as Record<string, unknown> | undefined)?.[name];
+  }
+  return [field, value];
+}
+
+/** A field's value with the edits of it that are on their way, so that the next edit builds on those. */
+export function useField(node: NodeView, path: string): [Field | undefined, unknown, Change] {
+  const session = useSession();
+  const [field, saved] = lookUp(useReference().fields[node.kind], node, path);
+  const [own, setOwn] = useState<{ value: unknown; over: NodeView }>();
+  const isUnsaved = [...session.outbox.waiting, ...session.outbox.refused].some(
+    ({ operations: [only] }) =>
+      typeof only === "object" && only.op === "set" && only.node === node.id && only.field === path,
+  );
+  const [wasRefused, setWasRefused] = useState(false);
+  if (own && isUnsaved && own.over !== node) setOwn({ ...own, over: node });
+  if (own && !isUnsaved && (own.over !== node || wasRefused)) setOwn(undefined);
+  async function change(value: unknown) {
+    const sequence = session.sequence;
+    setOwn({ value, over: node });
+    setWasRefused(false);
+    const error = await session.set(node.id, path, value);
+    setWasRefused(Boolean(error) || session.sequence === sequence);
+    return error;
+  }
+  return [field, own ? own.value : saved, change];
+}
+
+interface InputProps {
+  node: NodeView;
+  path: string;
+  label?: string;
+  options?: string[];
+}
+
+export function FieldInput({ node, path, label, options }: InputProps) {
+  const [field, value, change] = useField(node, path);
+  const fallback = useSession().overview?.in_effect[path];
+  return (
+    field && (
+      <ValueInput {...{ field, value, options, fallback }} label={label ?? labelOf(field.name)} onChange={change} />
+    )
+  );
+}
+
+function Labelled({ node, path, options, narrow }: InputProps & { narrow?: boolean }) {
+  const [field] = lookUp(useReference().fields[node.kind], node, path);
+  if (!field) return null;
+  const label = labelOf(path.startsWith("revised.") ? path.replace(".", "_") : field.name);
+  return (
+    <div
+      className={`field ${field.fields.length || field.shape === "map" ? "wide" : ""}`}
+      title={narrow ? field.description : undefined}
+    >
+      <span>{label}</span>
+      <FieldInput {...{ node, path, label, options }} />
+      {!narrow && <small>{field.description}</small>}
+    </div>
+  );
+}
+
+interface Props {
+  node: NodeView;
+  paths: string[];
+  options?: Record<string, string[]>;
+  narrow?: boolean;
+}
+
+export function Fields({ node, paths, options, narrow }: Props) {
+  return (
+    <div className={`form ${narrow ? "narrow" : ""}`}>
+      {paths.map((path) => (
+        <Labelled key={`${node.id} ${path}`} {...{ node, path, narrow }} options={options?.[path]} />
+      ))}
+    </div>
+  );
+}

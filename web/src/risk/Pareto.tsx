@@ -1,0 +1,28 @@
+import type { ParetoBar } from "../api/types";
+import { figure } from "../wording";
+
+export function Pareto({ bars, onChoose }: { bars: ParetoBar[]; onChoose: (bar: ParetoBar) => void }) {
+  const top = bars[0]?.risk || 1;
+  if (!bars.length) return <p className="muted">No row has a risk figure yet.</p>;
+  return (
+    <div className="pareto">
+      <div className="muted">
+        <span />
+        <span />
+        <span>Risk</span>
+        <span title="The share of the total that this bar and those above it make">Sum</span>
+      </div>
+      {bars.map((bar, index) => (
+        <button key={index} type="button" title={bar.name} onClick={() => onChoose(bar)}>
+          <span>{bar.name}</span>
+          <span className="track">
+            <span className="bar" style={{ width: `${(bar.risk / top) * 100}%` }} />
+            {bar.cumulative !== null && <span className="dot" style={{ left: `${bar.cumulative * 100}%` }} />}
+          </span>
+          <b>{figure(bar.risk)}</b>
+          <span>{bar.cumulative === null ? "" : `${Math.floor(bar.cumulative * 100 + 1e-9)}%`}</span>
+        </button>
+      ))}
+    </div>
+  );
+}

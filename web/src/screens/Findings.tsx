@@ -1,0 +1,82 @@
+import { Button } from "../controls/Button";
+import { Card } from "../controls/Card";
+import { Empty, Waiting } from "../controls/Empty";
+import { Table } from "../controls/Table";
+import { navigate, useParameter } from "../router";
+import { useSession } from "../study/context";
+import { toFinding } from "../study/jumps";
+import { count } from "../wording";
+
+const ruleName = (rule: string) =>
+  rule.replace(/^(rpn|ap|sil|asil|sff|fmeda)|^./, (start) => start.toUpperCase()).replaceAll("-", " ");
+
+export function Findings() {
+  const session = useSession();
+  const { findings } = session;
+  const wanted = useParameter("rule");
+  if (!session.overview) return <Waiting />;
+  if (!findings.length)
+    return (
+      <Empty title="No findings">
+        The audit runs after every edit. What it finds is listed here, and marked in the worksheet.
+      </Empty>
+    );
+  const counts = new Map<string, number>();
+  for (const { rule } of findings) counts.set(rule, (counts.get(rule) ?? 0) + 1);
+  const rule = wanted && counts.has(wanted) ? wanted : "";
+  const shown = findings.filter((finding) => !rule || finding.rule === rule);
+  const errors = shown.filter(({ level }) => level !== "warning").length;
+  return (
+    <div className="split">
+      <nav className="side" aria-label="Rules">
+        {[["", findings.length] as const, ...counts].map(([name, number]) => (
+          <button
+            key={name}
+            type="button"
+            aria-current={name === rule}
+            onClick={() => navigate(`${session.path}/findings?rule=${name}`, true)}
+          >
+            <span>{name ? ruleName(name) : "All findings"}</span>
+            <span className="badge">{number.toLocaleString("en")}</span>
+          </button>
+        ))}
+      </nav>
+      <div className="scroll page">
+        <Card title={`${count(errors, "error")}, ${count(shown.length - errors, "warning")}`}>
+          <Table
+            rows={shown}
+            columns={[
+              [
+                "Level",
+                ({ level }) => <span className={`badge ${level === "warning" ? "medium" : "high"}`}>{level}</span>,
+              ],
+              [
+                "Where",
+                (finding) => (
+                  <Button look="link" onClick={() => toFinding(session, finding)}>
+                    {finding.where || "The study"}
+                  </Button>
+                ),
+                "where",
+              ],
+              ["Finding", ({ message }) => message],
+              [
+                "",
+                (finding) =>
+                  finding.rule.endsWith("-mismatch") && (
+                    <Button
+                      title="Forget the figures that the imported sheet stated here"
+                      onClick={() => session.set(finding.node, "stated", null)}
+                    >
+                      Use worked-out figure
+                    </Button>
+                  ),
+                "number",
+              ],
+            ]}
+          />
+        </Card>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,79 @@
+import type { NodeView } from "../api/types";
+import { Card } from "../controls/Card";
+import { Waiting } from "../controls/Empty";
+import { Fields } from "../fields/Fields";
+import { navigate, useParameter } from "../router";
+import { useReference, useSession, useView } from "../study/context";
+import { Scales } from "./Scales";
+import { Zones } from "./Zones";
+
+const SECTIONS = {
+  method: "Method and limits",
+  scales: "Scales",
+  zones: "Matrix and zones",
+  priority: "Action Priority",
+  safety: "Rates and safety",
+  forms: "Own forms",
+  audit: "Audit",
+};
+
+export function Settings() {
+  const session = useSession();
+  const section = useParameter("section") ?? "method";
+  const { data: study, error } = useView<NodeView>("/nodes/study");
+  return (
+    <div className="split">
+      <nav className="side" aria-label="Settings">
+        {Object.entries(SECTIONS).map(([name, title]) => (
+          <button
+            key={name}
+            type="button"
+            aria-current={name === section}
+            onClick={() => navigate(`${session.path}/settings?section=${name}`)}
+          >
+            {title}
+          </button>
+        ))}
+      </nav>
+      <div className="scroll page stack">
+        {study ? <Section key={section} name={section} study={study} /> : <Waiting error={error} />}
+      </div>
+    </div>
+  );
+}
+
+function Section({ name, study }: { name: string; study: NodeView }) {
+  const { fields, columns } = useReference();
+  const safety =
+    fields.study?.find((field) => field.name === "safety")?.fields.map((field) => `safety.${field.name}`) ?? [];
+  const card = (title: string, ...paths: string[]) => (
+    <Card title={title}>
+      <Fields node={study} paths={paths} />
+    </Card>
+  );
+  if (name === "scales") return <Scales study={study} />;
+  if (name === "zones") return <Zones study={study} />;
+  if (name === "priority") return card("Action Priority", "risk.ap_limit", "risk.ap_levels", "risk.ap_table");
+  if (name === "audit") return card("Audit rules that do not apply to this study", "waive");
+  if (name === "forms")
+    return (
+      <>
+        {card("Own forms", "forms")}
+        <p className="note">The keys of the columns: {Object.keys(columns).join(", ")}.</p>
+      </>
+    );
+  if (name === "safety")
+    return (
+      <>
+        {card("SIL and ASIL", ...safety)}
+        {card("Times and diagnostics", "operating_time", "phases", "diagnostics")}
+      </>
+    );
+  return (
+    <>
+      {card("Method", "risk.method", "risk.factors", "risk.formula")}
+      {card("When a row needs action", "risk.limit", "risk.severity_limit", "risk.class_limit")}
+      {card("Levels of risk", "risk.categories")}
+    </>
+  );
+}

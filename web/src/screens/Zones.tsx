@@ -1,0 +1,72 @@
+import type { NodeView, RiskView } from "../api/types";
+import { Button } from "../controls/Button";
+import { Card } from "../controls/Card";
+import { Fields, useField } from "../fields/Fields";
+import { Legend, Matrix } from "../risk/Matrix";
+import { useSession, useView } from "../study/context";
+
+const USUAL = ["low", "medium", "high"];
+
+export function Zones({ study }: { study: NodeView }) {
+  const session = useSession();
+  const { data: risk, error } = useView<RiskView>("/risk");
+  const [, zones, setZones] = useField(study, "risk.matrix.zones");
+  const [, categories] = useField(study, "risk.categories");
+  const matrices = risk?.matrices;
+  const own = ((categories ?? []) as (string | { name: string })[]).map((entry) =>
+    typeof entry === "string" ? entry : entry.name,
+  );
+
+  /** The cell goes to the next level. The first click writes down the zones that were in use by default. */
+  function cycle(up: number, along: number) {
+    const cells = matrices?.first ?? [];
+    const ranked = cells.flat().toSorted((a, b) => USUAL.indexOf(a.tone ?? "") - USUAL.indexOf(b.tone ?? ""));
+    const names = own.length ? own : zones ? [...new Set(ranked.map(({ zone }) => zone))] : USUAL;
+    const named = (zone: string) =>
+      names.includes(zone) ? zone : names[Math.round((USUAL.indexOf(zone) * (names.length - 1)) / 2)];
+    const grid =
+      (zones as string[][] | null | undefined)?.map((line) => [...line]) ??
+      cells.map((line) => line.map(({ zone }) => named(zone)));
+    grid[up]?.splice(along, 1, names[(names.indexOf(grid[up][along] ?? "") + 1) % names.length]);
+    if (!own.length) void session.set("study", "risk.categories", names);
+    void setZones(grid);
+  }
+
+  const reset = () =>
+    session.edit(
+      { op: "set", node: "study", field: "risk.matrix.zones", value: null },
+      {
+        op: "set",
+        node: "study",
+        field: "risk.categories",
+        value: String(categories) === String(USUAL) ? null : (categories ?? null),
+      },
+    );
+
+  return (
+    <>
+      <Card title="Risk matrix">
+        <Fields node={study} paths={["risk.matrix.rows", "risk.matrix.columns", "risk.matrix.count"]} />
+      </Card>
+      <Card title="Zones" tools={Boolean(zones) && <Button onClick={reset}>Use the default zones</Button>}>
+        {matrices ? (
+          <div className="zones">
+            <Matrix editable matrices={matrices} cells={matrices.first} onChoose={cycle} />
+            <div className="stack">
+              <Legend cells={matrices.first} />
+              <p>Click a cell to move it to the next level.</p>
+              <p className="muted">
+                Zones of your own also decide each row's level and colour, unless the levels have thresholds. Name the
+                levels under Method and limits.
+              </p>
+            </div>
+          </div>
+        ) : (
+          <p className="muted">
+            {error ?? (risk ? "Rate a row on both factors, and the matrix can be painted here." : "Loading…")}
+          </p>
+        )}
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,54 @@
+import type { PreviewTable } from "../api/types";
+import { useReference } from "../study/context";
+import { labelOf } from "../wording";
+
+interface Props {
+  table: PreviewTable;
+  disabled: boolean;
+  onChange: (letter: string, key: string) => void;
+}
+
+export function ImportTable({ table, disabled, onChange }: Props) {
+  const kinds = Object.entries(useReference().columns)
+    .map(([key, heading]) => [key, /^(Revised )?[SOD]$|^.$|^λ/.test(heading) ? labelOf(key) : heading] as const)
+    .sort((a, b) => a[1].localeCompare(b[1]));
+  return (
+    <div className="scroll">
+      <table className="preview">
+        <thead>
+          <tr>
+            <td />
+            {table.columns.map(({ letter, key, why }) => (
+              <th key={letter} className={key ? "known" : ""} title={why}>
+                <span>{letter}</span>
+                <select
+                  aria-label={`Column ${letter}`}
+                  value={key ?? ""}
+                  disabled={disabled}
+                  onChange={(event) => onChange(letter, event.target.value)}
+                >
+                  <option value="">{why.startsWith("left out") ? "(left out)" : "(further field)"}</option>
+                  {kinds.map(([value, name]) => (
+                    <option key={value} value={value}>
+                      {name}
+                    </option>
+                  ))}
+                </select>
+              </th>
+            ))}
+          </tr>
+        </thead>
+        <tbody>
+          {table.rows.map(({ number, cells, role }) => (
+            <tr key={number} className={role} title={role === "skipped" ? "This row is skipped." : undefined}>
+              <th>{number}</th>
+              {cells.map((text, index) => (
+                <td key={index}>{text}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}

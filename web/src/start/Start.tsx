@@ -1,0 +1,173 @@
+import { useState } from "react";
+import { messageOf, post, request, useFetched } from "../api/client";
+import type { Created, Listed } from "../api/types";
+import { Button } from "../controls/Button";
+import { Card } from "../controls/Card";
+import { Empty, Waiting } from "../controls/Empty";
+import { Icon } from "../controls/Icon";
+import { Table } from "../controls/Table";
+import logo from "../logo.svg";
+import { Link, navigate } from "../router";
+import { useReference } from "../study/context";
+import { capitalised } from "../wording";
+import { Import } from "./Import";
+import { NewStudy } from "./NewStudy";
+
+export function Start() {
+  const { starters, version } = useReference();
+  const [file, setFile] = useState<File>();
+  const [isNew, setIsNew] = useState(false);
+  const [isOver, setIsOver] = useState(false);
+  const [busy, setBusy] = useState(false);
+  const [error, setError] = useState("");
+
+  function startFrom(starter: string) {
+    setBusy(true);
+    post<Created>("/studies/new", { starter })
+      .then(({ id }) => navigate(`/studies/${id}`))
+      .catch((failure) => setError(messageOf(failure)))
+      .finally(() => setBusy(false));
+  }
+
+  const list = (folder: string) => (
+    <ul className="starters">
+      {starters
+        .filter(({ id }) => id.startsWith(folder))
+        .map(({ id, title, about }) => (
+          <li key={id}>
+            <button type="button" disabled={busy} onClick={() => startFrom(id)}>
+              <strong>{title}</strong> <span>{about}</span>
+            </button>
+          </li>
+        ))}
+    </ul>
+  );
+
+  return (
+    <>
+      <header className="top">
+        <title>fmeakit</title>
+        <span className="brand">
+          <img src={logo} alt="" />
+          fmeakit
+        </span>
+        <span className="spacer" />
+        <span className="muted">Version {version} · Nothing leaves this computer</span>
+      </header>
+      {file ? (
+        <Import file={file} onCancel={() => setFile(undefined)} />
+      ) : (
+        <main
+          className="screen page start"
+          onDragOver={(event) => {
+            event.preventDefault();
+            setIsOver(true);
+          }}
+          onDragLeave={() => setIsOver(false)}
+          onDrop={(event) => {
+            event.preventDefault();
+            setIsOver(false);
+            setFile(event.dataTransfer.files[0]);
+          }}
+        >
+          <div className="stack">
+            <label className={`drop ${isOver ? "over" : ""}`}>
+              <input type="file" aria-label="Import a file" onChange={(event) => setFile(event.target.files?.[0])} />
+              <Icon name="upload" />
+              <strong>Drop your FMEA here, or choose a file</strong>
+              <span>
+                Excel, OpenDocument, CSV, Word, Markdown or a study file. You check the columns before it comes in.
+              </span>
+            </label>
+            {error && (
+              <p className="banner" role="alert">
+                {error}
+              </p>
+            )}
+            <Studies onNew={() => setIsNew(true)} />
+          </div>
+          <div className="stack">
+            <Card title="Start from a template">{list("templates")}</Card>
+            <Card title="Open an example">{list("examples")}</Card>
+          </div>
+        </main>
+      )}
+      {isNew && <NewStudy onClose={() => setIsNew(false)} />}
+    </>
+  );
+}
+
+function Studies({ onNew }: { onNew: () => void }) {
+  const [version, setVersion] = useState(0);
+  const [search, setSearch] = useState("");
+  const [inBin, setInBin] = useState(false);
+  const [failure, setFailure] = useState("");
+  const { data, error } = useFetched<Listed[]>(`/studies?deleted=${inBin}`, version);
+  const found = data?.filter((study) =>
+    `${study.title} ${study.number ?? ""}`.toLowerCase().includes(search.toLowerCase()),
+  );
+
+  function change(path: string, method: string) {
+    request(path, { method }).then(
+      () => setVersion(version + 1),
+      (reason) => setFailure(messageOf(reason)),
+    );
+  }
+
+  const tools = (
+    <>
+      <input
+        type="search"
+        aria-label="Search studies"
+        placeholder="Search"
+        onChange={(e) => setSearch(e.target.value)}
+      />
+      <Button icon="trash" aria-pressed={inBin} onClick={() => setInBin(!inBin)}>
+        Deleted
+      </Button>
+      <Button icon="plus" look="primary" onClick={onNew}>
+        New study
+      </Button>
+    </>
+  );
+  return (
+    <Card title={inBin ? "Deleted studies" : "Your studies"} tools={tools}>
+      {failure && <p className="banner">{failure}</p>}
+      {!found ? (
+        <Waiting error={error} />
+      ) : found.length ? (
+        <Table
+          rows={found}
+          keyOf={(study) => study.id}
+          columns={[
+            ["Title", (study) => (inBin ? study.title : <Link to={`/studies/${study.id}`}>{study.title}</Link>)],
+            ["Number", (study) => study.number],
+            ["Kind", (study) => capitalised(study.kind ?? "")],
+            [
+              "Changed",
+              (study) => new Date(study.changed).toLocaleString([], { dateStyle: "medium", timeStyle: "short" }),
+            ],
+            [
+              "",
+              ({ id, title }) =>
+                inBin ? (
+                  <Button onClick={() => change(`/studies/${id}/restore`, "POST")}>Restore</Button>
+                ) : (
+                  <Button icon="trash" label={`Delete ${title}`} onClick={() => change(`/studies/${id}`, "DELETE")} />
+                ),
+              "number",
+            ],
+          ]}
+        />
+      ) : inBin || search ? (
+        <Empty title="Nothing here">
+          {search ? "No study has that in its title or number." : "A study that you delete waits here."}
+        </Empty>
+      ) : (
+        <Empty title="No studies yet">
+          Import the worksheet that you already have, start a new study, or open an example.
+        </Empty>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,169 @@
+import { useState } from "react";
+import type { Branch, Group, NodeView, Scenario } from "../api/types";
+import { Button } from "../controls/Button";
+import { Card } from "../controls/Card";
+import { Empty } from "../controls/Empty";
+import { Table } from "../controls/Table";
+import { TextInput } from "../controls/TextInput";
+import { useField } from "../fields/Fields";
+import { useSession } from "../study/context";
+import { escaped } from "./branches";
+import type { NetChoice } from "./FailureNet";
+import { Parts, TypeNote } from "./ItemDetails";
+
+interface Props {
+  node: NodeView;
+  group: Group;
+  types: string[];
+  definition?: Branch;
+  onTrace: (choice: NetChoice) => void;
+}
+
+const STATES: Record<string, [text: string, tone: string]> = {
+  covered: ["Covered", "low"],
+  uncovered: ["Uncovered", "high"],
+  stale: ["No such fault", "high"],
+  shared: ["Through its users", ""],
+  inherited: ["As in its type", ""],
+};
+
+const nameOf = ({ faults }: Scenario) =>
+  Object.entries(faults)
+    .map(([part, mode]) => `${part} ${mode}`)
+    .join(" + ");
+
+export function Scenarios({ node, group, types, definition, onTrace }: Props) {
+  const session = useSession();
+  const [, order, setOrder] = useField(node, "order");
+  const [onlyOpen, setOnlyOpen] = useState(false);
+  const covered = group.total - group.uncovered;
+  const rows = group.scenarios.filter(({ state }) => !onlyOpen || state === "uncovered" || state === "stale");
+  const twins = (scenario: Scenario) => group.scenarios.filter((other) => nameOf(other) === nameOf(scenario));
+  const decide = (scenario: Scenario, outcome: string) =>
+    session.edit({
+      op: "decide",
+      group: node.id,
+      faults: scenario.faults,
+      outcome,
+      cause: twins(scenario).length > 1 ? scenario.cause : null,
+    });
+
+  function trace({ outcome, trace: faults }: Scenario) {
+    const isSymptom = group.modes.includes(outcome);
+    onTrace({ mode: isSymptom ? `${group.path}=${escaped(outcome)}` : faults[0], trace: faults });
+  }
+
+  const input = (scenario: Scenario, label: string, field: string, value: string, placeholder?: string) =>
+    scenario.cause && (
+      <TextInput
+        {...{ value, placeholder }}
+        label={`${label} for ${nameOf(scenario)}`}
+        onCommit={(text) => session.set(scenario.cause ?? "", field, text)}
+      />
+    );
+
+  const tools = (
+    <>
+      <output aria-label="Coverage" className={`badge ${group.uncovered ? "medium" : "low"}`}>
+        {covered.toLocaleString("en")} of {group.total.toLocaleString("en")} covered
+      </output>
+      <span className="spacer" />
+      <label className="check">
+        <input type="checkbox" checked={onlyOpen} onChange={() => setOnlyOpen(!onlyOpen)} />
+        Only uncovered
+      </label>
+      <label className="check">
+        <input type="checkbox" checked={order === 2} onChange={() => setOrder(order === 2 ? null : 2)} />
+        Pairs of faults
+      </label>
+    </>
+  );
+  return (
+    <div className="scroll page stack">
+      <TypeNote {...{ node, definition }} />
+      <Parts {...{ node, types }} />
+      {group.total ? (
+        <Card title="Scenarios" tools={tools}>
+          <Table
+            rows={rows}
+            keyOf={(scenario) =>
+              `${JSON.stringify(Object.entries(scenario.faults).sort())} ${twins(scenario).indexOf(scenario)}`
+            }
+            classOf={({ state }) => state}
+            columns={[
+              ["Scenario", nameOf, "strong"],
+              [
+                "Symptom of the group",
+                (scenario) =>
+                  ["shared", "inherited"].includes(scenario.state) ? (
+                    scenario.outcome
+                  ) : (
+                    <TextInput
+                      label={`Symptom for ${nameOf(scenario)}`}
+                      value={scenario.outcome}
+                      placeholder="Pick or name one, or harmless"
+                      options={[...group.modes, "harmless"]}
+                      onCommit={(text) => decide(scenario, text)}
+                    />
+                  ),
+                "input",
+              ],
+              [
+                "Reasoning",
+                (scenario) =>
+                  input(
+                    scenario,
+                    "Reasoning",
+                    "text",
+                    scenario.reasoning,
+                    scenario.outcome === "harmless" ? "Why it is harmless" : "",
+                  ),
+                "input",
+              ],
+              [
+                "β",
+                (scenario) => input(scenario, "Probability", "probability", String(scenario.probability ?? "")),
+                "input short",
+              ],
+              ["State", ({ state }) => <span className={`badge ${STATES[state]?.[1]}`}>{STATES[state]?.[0]}</span>],
+              [
+                "",
+                (scenario) =>
+                  scenario.cause && (
+                    <>
+                      {scenario.state === "covered" && (
+                        <Button
+                          look="link"
+                          label={`Trace ${nameOf(scenario)}`}
+                          disabled={!scenario.trace.length}
+                          onClick={() => trace(scenario)}
+                        >
+                          Trace
+                        </Button>
+                      )}
+                      <Button
+                        icon="plus"
+                        label={`Another outcome for ${nameOf(scenario)}`}
+                        onClick={() => session.edit({ op: "duplicate", node: scenario.cause ?? "" })}
+                      />
+                      <Button
+                        icon="trash"
+                        label={`Clear ${nameOf(scenario)}`}
+                        onClick={() => session.edit({ op: "remove", node: scenario.cause ?? "" })}
+                      />
+                    </>
+                  ),
+                "number",
+              ],
+            ]}
+          />
+        </Card>
+      ) : (
+        <Empty title="No scenarios yet">
+          Add this item's parts above and give each a type, such as “two-mode resistor”, or failure modes of its own.
+          Each fault of each part then appears here, waiting for its symptom.
+        </Empty>
+      )}
+    </div>
+  );
+}

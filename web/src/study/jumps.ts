@@ -1,0 +1,53 @@
+import type { Remark } from "../api/types";
+import { navigate } from "../router";
+import type { Session } from "./session";
+
+/** What the worksheet is to show when it opens: only some rows, or the cell of a node. */
+export interface Jump {
+  only?: { label: string; rows: string[] };
+  node?: string;
+  row?: string;
+  columns?: string[];
+}
+
+let next: Jump = {};
+
+export function takeJump(): Jump {
+  const jump = next;
+  next = {};
+  return jump;
+}
+
+export function toWorksheet(session: Session, jump: Jump) {
+  next = jump;
+  const needsRows = jump.only || jump.row || jump.columns?.some((key) => RATED.includes(key));
+  const lines = session.sheet?.lines;
+  if (lines === "actions" || lines === "scenarios" || (needsRows && lines !== "rows")) {
+    session.sheet = undefined;
+    session.chooseForm("rpn");
+  }
+  navigate(session.path);
+}
+
+const RATED = ["occurrence", "detection", "action", "owner", "due", "revised"];
+
+const OF_STRUCTURE = /^(scenario-|symptom-|reason-missing|inconsistent)/;
+
+export const toItem = (session: Session, item: string, tab = "") =>
+  navigate(`${session.path}/structure?${new URLSearchParams({ item, ...(tab && { tab }) })}`);
+
+/** To its cell; or, for what has none, to the screen where it can be mended. */
+export function toFinding(session: Session, finding: Remark) {
+  if (!finding.item)
+    return navigate(`${session.path}/${/sil|sff|fmeda/.test(finding.rule) ? "risk?tab=safety" : "settings"}`);
+  const hasLine = session.sheet?.blocks.some((block) =>
+    finding.mode ? block.mode === finding.mode : block.item === finding.item,
+  );
+  if (OF_STRUCTURE.test(finding.rule) || (!hasLine && session.sheet?.complete && session.sheet.lines === "rows"))
+    return toItem(
+      session,
+      finding.item,
+      finding.kind === "cause" || finding.rule.startsWith("scenario") ? "scenarios" : "",
+    );
+  toWorksheet(session, { node: finding.node, columns: finding.columns });
+}

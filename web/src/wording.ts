@@ -1,0 +1,45 @@
+export const count = (number: number, noun: string) =>
+  `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+
+export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
+
+export function figure(value: number | null | undefined): string {
+  if (value === null || value === undefined) return "–";
+  if (value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e12)) return value.toExponential(2);
+  return value.toLocaleString(
+    "en",
+    Math.abs(value) >= 1000 ? { maximumFractionDigits: 1 } : { maximumSignificantDigits: 4 },
+  );
+}
+
+/** With enough digits that it never seems to reach a threshold that it misses. */
+export function percent(value: number | null | undefined): string {
+  if (value === null || value === undefined) return "–";
+  const hundred = value * 100;
+  let places = 2;
+  while (Number.isInteger(Number(hundred.toFixed(places))) && Math.abs(hundred - Math.round(hundred)) > 1e-9) places++;
+  return `${Number(hundred.toFixed(places))}%`;
+}
+
+const LABELS: Record<string, string> = {
+  ap_levels: "Priorities",
+  ap_limit: "Priority limit",
+  ap_table: "Priority table",
+  common_cause: "Common cause β",
+  common_cause_detected: "Common cause βD",
+  extra: "Further fields",
+  limit: "Risk limit",
+  mrt: "MRT",
+  mttr: "MTTR",
+  no_action: "Reason for no action",
+  target_asil: "Target ASIL",
+  target_sil: "Target SIL",
+  waive: "Waived rules",
+};
+
+export const labelOf = (field: string) => LABELS[field] ?? capitalised(field.replaceAll("_", " "));
+
+export function today(): string {
+  const now = new Date();
+  return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
+}

@@ -1,0 +1,131 @@
+import { type ClipboardEvent, type KeyboardEvent, type RefObject, useLayoutEffect, useRef } from "react";
+import { fromClipboard, toClipboard, toHtml } from "./clipboard";
+import type { Commands, Surface } from "./commands";
+import { actionFor, move, type Tools } from "./keys";
+import type { Typing } from "./useTyping";
+
+interface Props {
+  input: RefObject<HTMLTextAreaElement | null>;
+  surface: Surface;
+  commands: Commands;
+  typing: Typing;
+  tools: Tools;
+}
+
+/** The one text field of the grid. It lies unseen on the active cell, and takes the keys, the IME and the clipboard. */
+export function CellInput({ input, surface, commands, typing, tools }: Props) {
+  const { draft, offered } = typing;
+  const frame = useRef<HTMLDivElement>(null);
+  const mayLeave = useRef(false);
+  const column = surface.columns[surface.cursor.column];
+
+  useLayoutEffect(() => {
+    const cell = document.getElementById("active-cell")?.getBoundingClientRect();
+    const box = frame.current;
+    if (!cell || !box) return;
+    const header = box.parentElement?.querySelector(".grid-header")?.getBoundingClientRect().bottom ?? 0;
+    const top = Math.max(cell.top, header);
+    const width = Math.max(cell.width, draft && column?.kind === "text" ? 240 : 0);
+    Object.assign(box.style, {
+      top: `${top}px`,
+      left: `${Math.min(cell.left, innerWidth - width - 8)}px`,
+      width: `${width}px`,
+    });
+    box.style.setProperty("--height", `${Math.min(cell.bottom - top, 120)}px`);
+    const list = box.querySelector<HTMLElement>(".offers");
+    if (!list) return;
+    const fitsBelow = box.getBoundingClientRect().bottom + list.offsetHeight < innerHeight;
+    list.classList.toggle("above", !fitsBelow && top > list.offsetHeight);
+    list.classList.toggle("beside", !fitsBelow && top <= list.offsetHeight);
+    list.classList.toggle("leftwards", cell.right + list.offsetWidth > innerWidth);
+  });
+
+  const isEditing = Boolean(draft);
+  useLayoutEffect(() => {
+    const field = input.current;
+    if (isEditing && field?.selectionStart === 0) field.selectionStart = field.value.length;
+  }, [isEditing, input]);
+
+  function whileEditing(event: KeyboardEvent<HTMLTextAreaElement>, isOvertyped: boolean) {
+    const { key, currentTarget: field } = event;
+    const isVertical = key === "ArrowUp" || key === "ArrowDown";
+    if (key === "Escape") typing.cancel();
+    else if (key === "Enter" && event.altKey) {
+      field.setRangeText("\n", field.selectionStart, field.selectionEnd, "end");
+      typing.type(field.value);
+    } else if (key === "Enter" && (event.ctrlKey || event.metaKey)) tools.addHere();
+    else if (isVertical && offered.length && !(typing.isScale && isOvertyped)) typing.pick(key === "ArrowUp" ? -1 : 1);
+    else if (key === "Enter" || key === "Tab" || (isOvertyped && key.startsWith("Arrow") && !event.shiftKey)) {
+      typing.commit();
+      move(event, surface);
+    } else return;
+    event.preventDefault();
+  }
+
+  function onKeyDown(event: KeyboardEvent<HTMLTextAreaElement>) {
+    if (event.nativeEvent.isComposing || event.keyCode === 229) return;
+    if (draft) return whileEditing(event, draft.isOvertyped);
+    if (event.key === "Tab" && mayLeave.current) return;
+    if (event.key !== "Shift") mayLeave.current = event.key === "Escape";
+    const action = actionFor(event, surface, commands, tools);
+    if (action) void action();
+    else if (event.key === "F2" || (event.key === "Enter" && !event.shiftKey)) typing.begin();
+    else if (event.altKey || !move(event, surface)) return;
+    event.preventDefault();
+  }
+
+  function onCopy(event: ClipboardEvent) {
+    if (draft) return;
+    event.preventDefault();
+    if (!surface.sheet.complete) return surface.tell("The rest of the sheet is still loading. Copy again in a moment.");
+    const cells = commands.copy();
+    event.clipboardData.setData("text/plain", toClipboard(cells));
+    event.clipboardData.setData("text/html", toHtml(cells));
+    if (event.type === "cut") commands.clear();
+  }
+
+  return (
+    <div ref={frame} className="cell-frame">
+      <textarea
+        ref={input}
+        className={`cell-input ${draft ? "editing" : ""}`}
+        aria-label={`${column?.heading ?? "Cell"}, row ${surface.cursor.row + 1}`}
+        aria-controls={offered.length ? "offers" : "grid"}
+        aria-activedescendant={draft && draft.picked >= 0 ? `offer-${draft.picked}` : "active-cell"}
+        rows={1}
+        spellCheck={isEditing}
+        value={draft?.text ?? ""}
+        onChange={(event) => typing.type(event.target.value)}
+        onKeyDown={onKeyDown}
+        onFocus={() => {
+          mayLeave.current = false;
+        }}
+        onBlur={() => document.hasFocus() && typing.commit()}
+        onCopy={onCopy}
+        onCut={onCopy}
+        onPaste={(event) => {
+          if (draft) return;
+          event.preventDefault();
+          const text = event.clipboardData.getData("text/plain");
+          if (text) commands.paste(fromClipboard(text));
+        }}
+      />
+      {draft && offered.length > 0 && (
+        <div id="offers" className={`offers ${typing.isScale ? "scale" : ""}`} role="listbox" aria-label="Suggestions">
+          {offered.map((offer, index) => (
+            <div
+              key={index}
+              id={`offer-${index}`}
+              role="option"
+              aria-selected={draft.picked < 0 ? offer.value === draft.text : index === draft.picked}
+              onMouseDown={(event) => event.preventDefault()}
+              onClick={() => typing.commit(offer)}
+            >
+              {offer.tag && <b>{typing.isScale ? offer.tag : `S ${offer.tag}`}</b>} <span>{offer.text}</span>
+            </div>
+          ))}
+        </div>
+      )}
+    </div>
+  );
+}

@@ -1,0 +1,67 @@
+import type { PointerEvent } from "react";
+import { Icon } from "../controls/Icon";
+import type { PlacedColumn } from "./useColumns";
+import type { Query } from "./view";
+
+interface Props {
+  columns: PlacedColumn[];
+  query: Query;
+  onMenu: (column: PlacedColumn, at: DOMRect) => void;
+  onResize: (key: string, width: number) => void;
+}
+
+export function Header({ columns, query, onMenu, onResize }: Props) {
+  const bands = columns.flatMap((column, index) => (column.band !== columns[index - 1]?.band ? [index] : []));
+  const hasBands = columns.some((column) => column.band);
+
+  function startResize(event: PointerEvent<HTMLElement>, column: PlacedColumn) {
+    const handle = event.currentTarget;
+    handle.setPointerCapture(event.pointerId);
+    handle.onpointermove = (move) => onResize(column.key, column.pixels + move.clientX - event.clientX);
+    handle.onlostpointercapture = () => {
+      handle.onpointermove = null;
+    };
+  }
+
+  return (
+    <div className="grid-header" role="row" aria-rowindex={1}>
+      <div className="gutter" role="columnheader" aria-label="Row" style={{ gridRow: "1 / span 2" }} />
+      {hasBands &&
+        bands.map((index, number) => (
+          <div
+            key={index}
+            className="band"
+            aria-hidden="true"
+            style={{ gridArea: `1 / ${index + 2} / 2 / ${(bands[number + 1] ?? columns.length) + 2}` }}
+          >
+            <span>{columns[index]?.band}</span>
+          </div>
+        ))}
+      {columns.map((column, index) => {
+        const sort = query.sort?.key === column.key ? query.sort : undefined;
+        return (
+          <div
+            key={column.key}
+            role="columnheader"
+            aria-colindex={index + 2}
+            aria-sort={sort && (sort.descending ? "descending" : "ascending")}
+            className={`heading ${column.frozenAt === undefined ? "" : "frozen"} ${column.pixels < 80 ? "centred" : ""}`}
+            style={{ gridArea: `2 / ${index + 2}`, left: column.frozenAt }}
+          >
+            <button
+              type="button"
+              tabIndex={-1}
+              title={`${column.heading}: sort, filter, freeze`}
+              onClick={(event) => onMenu(column, event.currentTarget.getBoundingClientRect())}
+            >
+              {column.heading}
+              {sort && <Icon name={sort.descending ? "down" : "up"} />}
+              {query.filters[column.key] && <Icon name="filter" />}
+            </button>
+            <div className="resizer" onPointerDown={(event) => startResize(event, column)} />
+          </div>
+        );
+      })}
+    </div>
+  );
+}

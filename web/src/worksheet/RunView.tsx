@@ -1,0 +1,122 @@
+import { type CSSProperties, memo } from "react";
+import type { Remark } from "../api/types";
+import { figure } from "../wording";
+import { columnOf, isOnLine } from "./findings";
+import { type Run, spansOf } from "./layout";
+import { EFFECT_LEVELS, NEW_ITEM, type ShownLine } from "./lines";
+import type { PlacedColumn } from "./useColumns";
+import type { Range } from "./useCursor";
+
+interface Props extends Omit<Run, "key"> {
+  columns: PlacedColumn[];
+  kind: string;
+  findings: Remark[];
+  /** Whether the run above has the same item, and the same function. */
+  sameItem: boolean;
+  sameFunction: boolean;
+  isTop: boolean;
+  /** Both only where they reach into this run. */
+  range?: Range;
+  active?: { row: number; column: number };
+}
+
+const RESULTS = ["rpn", "ap", "risk", "risk_level", "priority"];
+const FIGURES = ["rate", "number", "fraction", "time", "chance"];
+const CENTRED = ["rating", "product", "priority", "class", "level", "mark"];
+export const HEADER_ROWS = 1;
+
+function Content({ column, line }: { column: PlacedColumn; line: ShownLine }) {
+  const text = line.cells[column.key] ?? "";
+  if (column.key in EFFECT_LEVELS && text.includes("\n"))
+    return text.split("\n").map((effect, index) => <p key={index}>{effect}</p>);
+  const isLongFigure = FIGURES.includes(column.kind) && text.length > 7 && !Number.isNaN(Number(text));
+  return isLongFigure ? figure(Number(text)) : text;
+}
+
+function Lines({ block, lines, start, columns, kind, findings, sameItem, sameFunction, isTop, range, active }: Props) {
+  const spans = columns.map((column) => spansOf(lines, column, kind));
+  const placed = findings.map((finding) => ({ finding, key: columnOf(finding.columns, finding.kind, columns) }));
+  return lines.map((line, index) => {
+    const row = start + index;
+    return (
+      <div key={index} role="row" aria-rowindex={row + HEADER_ROWS + 1}>
+        <div
+          role="rowheader"
+          data-row={row}
+          className={`gutter ${range && range.top <= row && row <= range.bottom ? "selected" : ""} ${line.reasons ? "urgent" : ""}`}
+          style={{ gridRow: index + 1 }}
+          title={line.reasons && `Needs action: ${line.reasons.join("; ")}.`}
+        >
+          {block === NEW_ITEM ? "+" : row + 1}
+        </div>
+        {columns.map((column, number) => {
+          const span = spans[number]?.[index] ?? 1;
+          if (!span) return null;
+          const covers = (from: number, to: number) => from < row + span && row <= to;
+          const isActive = active?.column === number && covers(active.row, active.row);
+          const isSelected = Boolean(
+            range && range.left <= number && number <= range.right && covers(range.top, range.bottom),
+          );
+          const own = placed
+            .filter(({ finding, key }) => key === column.key && isOnLine(finding, line))
+            .map(({ finding }) => finding);
+          const text = line.cells[column.key];
+          const tone = RESULTS.includes(column.key)
+            ? line.tone
+            : /^revised_(rpn|ap)$/.test(column.key) && line.revised_tone;
+          const isUnrated = !column.typed && line.marks;
+          const classes = [
+            "cell",
+            CENTRED.includes(column.kind) ? "centred" : FIGURES.includes(column.kind) && "number",
+            column.frozenAt !== undefined && "frozen",
+            !column.typed && "result",
+            isUnrated ? "outdated" : text && tone,
+            column.holder === "item" && `item ${sameItem ? "continued" : ""} ${isTop ? "labelled" : ""}`,
+            column.key === "function" && sameFunction && !index && "repeated",
+            own.length && `flagged ${own.some(({ level }) => level !== "warning") ? "error" : ""}`,
+            text === "NOT ANALYSED" && column.key === "symptom" && "high",
+            line.marks?.[column.key],
+            isActive && "active",
+          ];
+          const style: CSSProperties = {
+            gridArea: `${index + 1} / ${number + 2} / span ${span}`,
+            left: column.frozenAt,
+          };
+          return (
+            <div
+              key={column.key}
+              id={isActive ? "active-cell" : undefined}
+              role="gridcell"
+              aria-colindex={number + 2}
+              aria-rowspan={span > 1 ? span : undefined}
+              aria-selected={isSelected}
+              aria-readonly={!column.typed || undefined}
+              aria-invalid={line.marks?.[column.key] === "failed" || undefined}
+              data-row={row}
+              data-column={column.key}
+              className={classes.filter(Boolean).join(" ")}
+              style={style}
+              title={own.map(({ message }) => message).join("\n") || undefined}
+            >
+              <div>
+                <Content column={column} line={line} />
+                {block === NEW_ITEM && column.key === "item" && <span className="hint">New item</span>}
+                {column.key === "mode" && text && block.origin !== "study" && <span className="badge">type</span>}
+              </div>
+            </div>
+          );
+        })}
+      </div>
+    );
+  });
+}
+
+const same = (a: unknown, b: unknown) =>
+  a === b ||
+  (Array.isArray(a) && Array.isArray(b) && a.length === b.length && a.every((entry, index) => entry === b[index]));
+
+export const RunView = memo(Lines, (before, now) =>
+  [...Object.keys(before), ...Object.keys(now)].every((key) =>
+    same(before[key as keyof Props], now[key as keyof Props]),
+  ),
+);

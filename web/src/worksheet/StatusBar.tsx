@@ -1,0 +1,59 @@
+import type { Remark } from "../api/types";
+import { count, figure } from "../wording";
+import type { Surface } from "./commands";
+import { inCell } from "./findings";
+import { NEW_ITEM } from "./lines";
+import { scaleOf } from "./suggestions";
+
+/** What there is to say of the active cell, and the study's totals. */
+export function StatusBar({ surface, findings, message }: { surface: Surface; findings: Remark[]; message: string }) {
+  const { session, sheet, layout, columns, cursor } = surface;
+  const row = layout.rows[cursor.row];
+  const column = columns[cursor.column];
+  const finding = row && column && inCell(findings, row.line, column, columns)[0];
+  const summary = session.overview?.summary;
+  const isCurrent = session.overview?.sequence === session.sequence;
+
+  function explanation(): string {
+    if (!row || !column) return "";
+    const text = row.line.cells[column.key] ?? "";
+    const rungs = scaleOf(column, session.overview);
+    const rung = rungs?.find(({ ratings, value }) => value === text || Number.parseFloat(ratings) <= Number(text));
+    if (rungs)
+      return text && rung?.text
+        ? `${column.heading} ${text}: ${rung.text}`
+        : "Type a rating, or press Enter to see the scale.";
+    if (!column.typed && row.line.reasons) return `Needs action: ${row.line.reasons.join("; ")}.`;
+    if (!column.typed) return text && `${column.heading} is worked out: ${text}`;
+    if (row.block.origin === "library")
+      return "This belongs to a type in the library: an edit here changes every instance.";
+    if (row.block === NEW_ITEM) return "Type here to start a new item, or paste rows from Excel.";
+    return `Type to replace, Enter to edit, Ctrl+Enter for another ${column.holder}.`;
+  }
+
+  return (
+    <footer className="status">
+      <output className={message ? "told" : finding ? "finding" : ""} aria-label="About this cell">
+        {message || finding?.message || explanation()}
+      </output>
+      {!sheet.complete && <span>Loading the rest…</span>}
+      {summary && (
+        <output aria-label="Totals" className={isCurrent ? "" : "outdated"}>
+          {count(summary.rows, "row")}
+          {summary.rated_rows > 0 && (
+            <>
+              {" · "}total RPN <b>{figure(summary.total_rpn)}</b>
+              {summary.revised_rows > 0 && (
+                <>
+                  , revised <b>{figure(summary.revised_total_rpn)}</b>
+                </>
+              )}
+            </>
+          )}
+          {" · "}
+          <b>{figure(summary.rows_needing_action)}</b> over a limit
+        </output>
+      )}
+    </footer>
+  );
+}

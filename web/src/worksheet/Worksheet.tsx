@@ -1,0 +1,185 @@
+import { useEffect, useMemo, useRef, useState } from "react";
+import type { Sheet } from "../api/types";
+import { Button } from "../controls/Button";
+import { Empty, Waiting } from "../controls/Empty";
+import { useSession } from "../study/context";
+import { type Jump, takeJump } from "../study/jumps";
+import { count } from "../wording";
+import { CellInput } from "./CellInput";
+import { ColumnMenu } from "./ColumnMenu";
+import { commandsFor, holds, type Surface } from "./commands";
+import { Details } from "./Details";
+import { byBlock, columnOf, isOnLine } from "./findings";
+import { Grid } from "./Grid";
+import { Header } from "./Header";
+import type { Tools } from "./keys";
+import { layOut, type Row } from "./layout";
+import { NEW_ITEM } from "./lines";
+import { withUnsaved } from "./previews";
+import { StatusBar } from "./StatusBar";
+import { Toolbar } from "./Toolbar";
+import { useColumns } from "./useColumns";
+import { useCursor } from "./useCursor";
+import { useTyping } from "./useTyping";
+import { arrange, EVERYTHING, type Query } from "./view";
+
+export function Worksheet() {
+  const { sheet } = useSession();
+  return sheet ? <Form key={sheet.form} sheet={sheet} /> : <Waiting />;
+}
+
+function Form({ sheet }: { sheet: Sheet }) {
+  const session = useSession();
+  const { waiting, refused, stalled } = session.outbox;
+  const [jump] = useState<Jump>(takeJump);
+  const [query, setQuery] = useState<Query>({ ...EVERYTHING, only: jump.only });
+  const [told, setTold] = useState({ message: "", at: -1 });
+  const [hasDetails, setHasDetails] = useState(false);
+  const [menu, setMenu] = useState<{ key: string; at: DOMRect }>();
+  const input = useRef<HTMLTextAreaElement>(null);
+  const search = useRef<HTMLInputElement>(null);
+  const settings = useColumns(session.id, sheet);
+  const { columns } = settings;
+
+  const findingsOf = useMemo(() => byBlock(session.findings), [session.findings]);
+  const blocks = useMemo(() => withUnsaved(sheet, { waiting, refused, stalled }), [sheet, waiting, refused, stalled]);
+  // An edit must not sort or filter again, so this depends on less than it reads.
+  const arrangement = useMemo(
+    () => arrange(blocks, query, (block, line) => findingsOf(block).some((finding) => isOnLine(finding, line))),
+    [query, sheet.complete],
+  );
+  const takesItems =
+    sheet.complete && sheet.lines !== "actions" && sheet.lines !== "scenarios" && !arrangement.hidden.size;
+  const layout = useMemo(
+    () => layOut(blocks, arrangement, takesItems ? NEW_ITEM : undefined),
+    [blocks, arrangement, takesItems],
+  );
+  const isSought = (row: Row) => (jump.node ? holds(row, jump.node) : row.line.key === jump.row);
+  const sought = jump.node || jump.row ? { test: isSought, key: columnOf(jump.columns ?? [], "", columns) } : undefined;
+  const cursor = useCursor(layout, columns, sought);
+
+  const surface: Surface = {
+    session,
+    sheet,
+    layout,
+    columns,
+    cursor,
+    tell: (message) => setTold({ message, at: cursor.moves }),
+  };
+  const commands = commandsFor(surface);
+  const typing = useTyping(surface, commands);
+  const focus = () => input.current?.focus({ preventScroll: true });
+  useEffect(() => input.current?.focus({ preventScroll: true }), []);
+
+  const tools: Tools = {
+    addHere: () => typing.add(commands.holder),
+    search: () => search.current?.select(),
+    details: () => setHasDetails(!hasDetails),
+    columnMenu() {
+      const heading = document.querySelector(`.heading[aria-colindex="${cursor.column + 2}"]`);
+      if (heading) setMenu({ key: columns[cursor.column]?.key ?? "", at: heading.getBoundingClientRect() });
+    },
+  };
+
+  function ask(next: Query) {
+    setQuery(next);
+    cursor.seek(() => true);
+  }
+
+  const row = layout.rows[cursor.row];
+  const menuColumn = columns.find(({ key }) => key === menu?.key);
+  const shown = new Set(arrangement.hidden.size ? layout.rows.map(({ line }) => line.key) : []).size;
+  const isArranged =
+    query.only || query.sort || query.search || query.show !== "all" || Object.values(query.filters).some(Boolean);
+  return (
+    <div className="worksheet">
+      <Toolbar
+        {...{ surface, commands, typing, settings, query, search, hasDetails }}
+        onQuery={ask}
+        onDetails={tools.details}
+        onDone={focus}
+      />
+      {isArranged && (
+        <div className="arranged">
+          <output aria-label="Filter">
+            {arrangement.hidden.size
+              ? `Showing ${count(shown, "row")}, hiding ${arrangement.hidden.size.toLocaleString("en")}`
+              : "Showing all rows"}
+            {query.only && `: ${query.only.label}`}
+            {query.sort && `, sorted by ${sheet.columns.find(({ key }) => key === query.sort?.key)?.heading}`}.
+          </output>
+          <Button look="link" onClick={() => ask({ ...query })}>
+            Apply again
+          </Button>
+          <Button look="link" onClick={() => setQuery(EVERYTHING)}>
+            Clear
+          </Button>
+        </div>
+      )}
+      <div className="split">
+        <div className="grid-area">
+          <Grid
+            {...{ surface, columns, findingsOf }}
+            header={
+              <Header
+                {...{ columns, query }}
+                onResize={settings.resize}
+                onMenu={({ key }, at) => setMenu({ key, at })}
+              />
+            }
+            input={() => <CellInput {...{ input, surface, commands, typing, tools }} />}
+            onPress={() => {
+              typing.commit();
+              focus();
+            }}
+            onOpen={() => typing.begin()}
+          />
+          {(!blocks.length || !layout.rows.length) && <Nothing lines={sheet.lines} isFiltered={blocks.length > 0} />}
+        </div>
+        {hasDetails && (
+          <Details
+            row={row}
+            holder={commands.holder}
+            onClose={() => {
+              focus();
+              setHasDetails(false);
+            }}
+          />
+        )}
+      </div>
+      <StatusBar
+        surface={surface}
+        findings={row ? findingsOf(row.block) : []}
+        message={told.at === cursor.moves ? told.message : ""}
+      />
+      {menu && menuColumn && (
+        <ColumnMenu
+          {...{ query, settings }}
+          column={menuColumn}
+          at={menu.at}
+          onQuery={ask}
+          onClose={() => {
+            setMenu(undefined);
+            focus();
+          }}
+        />
+      )}
+    </div>
+  );
+}
+
+function Nothing({ lines, isFiltered }: { lines: string; isFiltered: boolean }) {
+  if (isFiltered) return <Empty title="No row matches">Change the search or the filter, or clear it.</Empty>;
+  if (lines === "actions")
+    return <Empty title="No actions yet">Choose the classic form, and type one beside a cause.</Empty>;
+  if (lines === "scenarios")
+    return (
+      <Empty title="No scenarios yet">Under Structure, give an item some parts and say what their faults do.</Empty>
+    );
+  return (
+    <Empty title="Start typing">
+      Name the first item, then press Tab for its function, failure mode, effect and cause. Ctrl+Enter adds another of
+      what the column holds. Rows copied from Excel can be pasted straight in.
+    </Empty>
+  );
+}

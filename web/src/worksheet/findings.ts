@@ -1,0 +1,29 @@
+import type { Column, Remark } from "../api/types";
+import type { ShownBlock, ShownLine } from "./lines";
+
+const NONE: Remark[] = [];
+
+/** The findings of each mode, and of each item outside its modes. */
+export function byBlock(findings: Remark[]): (block: ShownBlock) => Remark[] {
+  const groups = new Map<string | null, Remark[]>();
+  for (const finding of findings) {
+    const key = finding.mode ?? finding.item;
+    if (key && !groups.get(key)?.push(finding)) groups.set(key, [finding]);
+  }
+  return (block) => groups.get(block.mode ?? block.item) ?? NONE;
+}
+
+export function isOnLine({ node, kind }: Remark, line: ShownLine): boolean {
+  if (kind === "effect") return line.effects.some((effect) => effect.id === node);
+  return kind === "cause" || kind === "action" || kind === "function" ? line[kind] === node : true;
+}
+
+/** The first of the columns that it names which is on the screen, or else that of its node. */
+export function columnOf(names: string[], kind: string, columns: Column[]): string | undefined {
+  return [...names, kind, "cause", "mode", "item"].find((name) => columns.some(({ key }) => key === name));
+}
+
+export const inCell = (findings: Remark[], line: ShownLine, column: Column, columns: Column[]) =>
+  findings.filter(
+    (finding) => isOnLine(finding, line) && columnOf(finding.columns, finding.kind, columns) === column.key,
+  );

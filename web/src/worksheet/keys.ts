@@ -1,0 +1,88 @@
+import type { KeyboardEvent } from "react";
+import type { Commands, Surface } from "./commands";
+import { extentOf } from "./layout";
+
+export const SHORTCUTS: [keys: string, does: string][] = [
+  ["Arrows, Tab, Home, End, Page Up, Page Down", "Move. With Ctrl, to the edge; with Shift, select"],
+  ["Any letter or digit", "Type over the cell"],
+  ["Enter or F2", "Edit the cell. Then Enter saves, Esc cancels, Alt+Enter starts a new line"],
+  ["Ctrl+Enter", "Add another of what the column holds: item, mode, effect, cause or action"],
+  ["Alt+↑, Alt+↓", "Move it up or down"],
+  ["Ctrl+D", "Duplicate it. With several rows selected, fill down"],
+  ["Ctrl+Delete", "Delete it, with all that belongs to it"],
+  ["Delete", "Clear the cells"],
+  ["Ctrl+C, Ctrl+X, Ctrl+V", "Copy, cut and paste, also with Excel. A block pasted on an empty line adds rows"],
+  ["Ctrl+Z, Ctrl+Y", "Undo and redo"],
+  ["Ctrl+F", "Search"],
+  ["Ctrl+L", "Sort, filter or freeze the column"],
+  ["Ctrl+I", "Show every field of the row"],
+  ["Esc, then Tab", "Leave the grid"],
+];
+
+const PAGE = 12;
+
+/** Moves the cursor if the key asks for that. A merged cell is one step. */
+export function move(event: KeyboardEvent, { layout, columns, cursor, sheet }: Surface): boolean {
+  const extend = event.shiftKey && event.key !== "Tab" && event.key !== "Enter";
+  const toEdge = event.ctrlKey || event.metaKey;
+  const { row, column } = extend ? cursor.far : cursor;
+  const here = columns[column];
+  if (!here) return false;
+  const [top, bottom] = extentOf(layout, row, here, sheet.lines);
+  const [lastRow, lastColumn] = [layout.rows.length - 1, columns.length - 1];
+  const next: [number, number] = column < lastColumn ? [row, column + 1] : [row + 1, 0];
+  const previous: [number, number] = column > 0 || row === 0 ? [row, column - 1] : [row - 1, lastColumn];
+  const targets: Record<string, [number, number]> = {
+    ArrowUp: [toEdge ? 0 : top - 1, column],
+    ArrowDown: [toEdge ? lastRow : bottom + 1, column],
+    ArrowLeft: [row, toEdge ? 0 : column - 1],
+    ArrowRight: [row, toEdge ? lastColumn : column + 1],
+    Home: [toEdge ? 0 : row, 0],
+    End: [toEdge ? lastRow : row, lastColumn],
+    PageUp: [row - PAGE, column],
+    PageDown: [row + PAGE, column],
+    Tab: event.shiftKey ? previous : next,
+    Enter: [event.shiftKey ? top - 1 : bottom + 1, column],
+  };
+  const target = targets[event.key];
+  if (target) cursor.go(...target, extend);
+  return Boolean(target);
+}
+
+export interface Tools {
+  addHere: () => void;
+  search: () => void;
+  columnMenu: () => void;
+  details: () => void;
+}
+
+/** What a key does while no cell is being edited. */
+export function actionFor(
+  event: KeyboardEvent,
+  { cursor, layout, columns }: Surface,
+  commands: Commands,
+  tools: Tools,
+) {
+  const { range } = cursor;
+  if (event.altKey && !event.ctrlKey)
+    return { ArrowUp: () => commands.shift(-1), ArrowDown: () => commands.shift(1) }[event.key];
+  if (!(event.ctrlKey || event.metaKey))
+    return ["Delete", "Backspace"].includes(event.key) ? commands.clear : undefined;
+  if (event.altKey) return undefined; // AltGr types a letter
+  const actions: Record<string, () => unknown> = {
+    enter: tools.addHere,
+    delete: commands.remove,
+    backspace: commands.remove,
+    d: range.top < range.bottom ? commands.fillDown : commands.duplicate,
+    z: () => commands.travel(event.shiftKey ? "redo" : "undo"),
+    y: () => commands.travel("redo"),
+    f: tools.search,
+    l: tools.columnMenu,
+    i: tools.details,
+    a: () => {
+      cursor.go(0, 0);
+      cursor.go(layout.rows.length - 1, columns.length - 1, true);
+    },
+  };
+  return actions[event.key.toLowerCase()];
+}

@@ -1,0 +1,51 @@
+import type { Address, Block, Column, Line } from "../api/types";
+
+/** A line as it is drawn. `marks` names the cells whose text is not saved yet. */
+export type ShownLine = Line & { marks?: Record<string, "waiting" | "failed"> };
+export type ShownBlock = Omit<Block, "lines"> & { lines: ShownLine[] };
+
+/** The empty line under the last one. Typing in it starts a new item. */
+export const NEW_ITEM: ShownBlock = {
+  key: "new",
+  order: "",
+  place: "new",
+  item: null,
+  mode: null,
+  origin: "study",
+  lines: [{ key: "new", cells: {}, effects: [] }],
+};
+
+export const EFFECT_LEVELS: Record<string, string> = { local_effect: "local", next_effect: "next", effect: "end" };
+
+/** What a cell belongs to within its block. Neighbours with the same owner and text are one cell. */
+export function ownerOf(column: Column, line: Line, index: number, lines: string): string | number {
+  if (lines !== "rows")
+    return column.holder === "item" || ["mode", "function", "cause"].includes(column.key) ? "" : index;
+  if (line.function) return column.holder === "item" ? "" : index;
+  if (column.holder === "effect") return line.effects.map((effect) => effect.id ?? effect.text).join();
+  return column.holder === "action" ? index : column.holder === "cause" ? line.key : "";
+}
+
+export function addressOf(block: Block, line: Line, lines: string): Address {
+  const isSplit = lines === "classes" && block.lines.length > 1;
+  return {
+    item: block.item ?? "",
+    mode: block.mode,
+    function: line.function,
+    cause: line.cause,
+    action: line.action,
+    first: lines === "rows",
+    effects: isSplit ? line.effects.flatMap((effect) => effect.id ?? []) : undefined,
+  };
+}
+
+/** As on the server, a node that the address lacks is the first of its kind. */
+export function locate(blocks: ShownBlock[], at: Address): [block: number, line: number] | undefined {
+  const fits = (line: Line) =>
+    (["function", "cause", "action"] as const).every((kind) => !at[kind] || line[kind] === at[kind]) &&
+    (!at.effects || line.effects[0]?.id === at.effects[0]);
+  const index = blocks.findIndex(
+    (block) => block.item === at.item && (!at.mode || block.mode === at.mode) && block.lines.some(fits),
+  );
+  return index < 0 ? undefined : [index, blocks[index]?.lines.findIndex(fits) ?? 0];
+}

@@ -1,0 +1,78 @@
+import type { Operation, Sheet } from "../api/types";
+import type { Outbox } from "../study/outbox";
+import { locate, ownerOf, type ShownBlock, type ShownLine } from "./lines";
+
+type Of<Name> = Extract<Operation, { op: Name }>;
+const MOST_LINES = 200;
+
+/** The sheet with the edits that are not saved yet laid over it, so that typing never waits for the server. */
+export function withUnsaved(
+  sheet: Sheet,
+  { waiting, refused, stalled }: Pick<Outbox, "waiting" | "refused" | "stalled">,
+) {
+  if (!waiting.length && !refused.length) return sheet.blocks as ShownBlock[];
+  const blocks: ShownBlock[] = [...sheet.blocks];
+  for (const { operations, error } of [...refused, ...waiting])
+    for (const operation of typeof operations === "string" ? [] : operations) {
+      if (operation.op === "write") write(blocks, sheet, operation, error || stalled ? "failed" : "waiting");
+      else if (operation.op === "insert" && !error) insert(blocks, sheet, operation);
+      else if (operation.op === "add" && operation.slot === "items" && operation.id)
+        if (!blocks.some((block) => block.item === operation.id)) blocks.push(newItem(operation.id));
+    }
+  return blocks;
+}
+
+function write(blocks: ShownBlock[], sheet: Sheet, operation: Of<"write">, mark: "waiting" | "failed") {
+  operation.lines.slice(0, MOST_LINES).forEach(({ at }, row) => {
+    const [index, target] = locate(blocks, at) ?? [-1, -1];
+    const block = blocks[index];
+    const typed = block?.lines[target];
+    if (!block || !typed) return;
+    const lines = block.lines.map((line, number): ShownLine => {
+      const cells = { ...line.cells };
+      const marks = { ...line.marks };
+      for (const column of sheet.columns) {
+        const text = operation.rows[row]?.[column.key];
+        const isOwn = ownerOf(column, line, number, sheet.lines) === ownerOf(column, typed, target, sheet.lines);
+        if (text === undefined || !isOwn || !column.typed || (row && !text && marks[column.key])) continue;
+        cells[column.key] = text;
+        marks[column.key] = mark;
+      }
+      return { ...line, cells, marks };
+    });
+    blocks[index] = { ...block, lines };
+  });
+}
+
+function newItem(id: string): ShownBlock {
+  const key = `${id}:`;
+  return { key, order: "", place: id, item: id, mode: null, origin: "study", lines: [{ key, cells: {}, effects: [] }] };
+}
+
+function insert(blocks: ShownBlock[], sheet: Sheet, { at, kind, id }: Of<"insert">) {
+  const [index, number] = locate(blocks, at) ?? [-1, -1];
+  const block = blocks[index];
+  const line = block?.lines[number];
+  if (!block || !line || !id) return;
+  const key = `${block.place}:${id}`;
+  const kept = (...holders: string[]) =>
+    Object.fromEntries(
+      sheet.columns
+        .filter((column) => holders.includes(column.holder) || column.key === "function")
+        .map((column) => [column.key, line.cells[column.key] ?? ""]),
+    );
+  if (kind === "item") {
+    const prefix = `${block.order.replace(/ (1 \w+|2)$/, "")} `;
+    const last = blocks.findLastIndex((other) => other.item === block.item || other.order.startsWith(prefix));
+    blocks.splice(last + 1, 0, newItem(id));
+  } else if (kind === "mode") {
+    blocks.splice(index + 1, 0, { ...block, key, mode: id, lines: [{ key, cells: kept("item"), effects: [] }] });
+  } else {
+    const added: ShownLine =
+      kind === "cause"
+        ? { key, cause: id, effects: line.effects, cells: kept("item", "mode", "effect") }
+        : { ...line, action: id, marks: {}, cells: kept("item", "mode", "effect", "cause") };
+    const after = kind === "cause" ? block.lines.findLastIndex((other) => other.key === line.key) : number;
+    blocks[index] = { ...block, lines: block.lines.toSpliced(after + 1, 0, added) };
+  }
+}

@@ -1,0 +1,71 @@
+import { useMemo, useRef } from "react";
+import type { Block, Column, Sheet } from "../api/types";
+import { usePreference } from "../study/context";
+import { visibleColumns } from "./view";
+
+export const GUTTER = 44;
+const LEAST: Record<string, number> = {
+  date: 88,
+  product: 50,
+  priority: 44,
+  name: 104,
+  status: 104,
+  rate: 72,
+  direction: 84,
+  violation: 96,
+  fraction: 72,
+  number: 78,
+};
+
+/** A column with its size on the screen, and for a frozen one its distance from the left edge. */
+export type PlacedColumn = Column & { pixels: number; frozenAt?: number };
+
+interface Chosen {
+  widths: Record<string, number>;
+  shown: Record<string, boolean>;
+  frozen: Record<string, boolean>;
+}
+
+export function useColumns(study: string, sheet: Sheet) {
+  const initial = {
+    widths: {},
+    shown: {},
+    frozen: { item: sheet.lines !== "actions", mode: sheet.lines !== "actions" },
+  };
+  const [chosen, choose] = usePreference<Chosen>(`columns ${study} ${sheet.form}`, initial);
+  const { current: seen } = useRef({ blocks: new WeakSet<Block>(), keys: new Set<string>() });
+  useMemo(() => {
+    for (const block of sheet.blocks.filter((each) => !seen.blocks.has(each))) {
+      seen.blocks.add(block);
+      for (const line of block.lines) for (const key in line.cells) seen.keys.add(key);
+    }
+  }, [sheet.blocks, seen]);
+  const used = [...seen.keys].join("\n");
+
+  const columns = useMemo(() => {
+    const visible = visibleColumns(sheet.columns, new Set(used.split("\n")), chosen.shown);
+    const usual = (column: Column) => Math.max(Math.round(column.width * 5.4 + 10), LEAST[column.kind] ?? 38);
+    const isText = (column: Column) => column.kind === "text" || column.kind === "name";
+    const spare = innerWidth - GUTTER - 18 - visible.reduce((sum, column) => sum + usual(column), 0);
+    const share = Math.floor(spare / visible.filter(isText).length);
+    const stretch = share < -28 ? 0 : Math.min(share, 160); // to fill the window, where that is possible
+    let edge = GUTTER;
+    return visible.map((column): PlacedColumn => {
+      const pixels = chosen.widths[column.key] ?? usual(column) + (isText(column) ? stretch : 0);
+      if (!chosen.frozen[column.key] || edge + pixels > innerWidth * 0.6) return { ...column, pixels };
+      edge += pixels;
+      return { ...column, pixels, frozenAt: edge - pixels };
+    });
+  }, [sheet.columns, used, chosen]);
+
+  return {
+    columns,
+    resize: (key: string, width: number) =>
+      choose({ ...chosen, widths: { ...chosen.widths, [key]: Math.max(width, 32) } }),
+    show: (key: string, shown: boolean) => choose({ ...chosen, shown: { ...chosen.shown, [key]: shown } }),
+    freeze: (key: string, frozen: boolean) => choose({ ...chosen, frozen: { ...chosen.frozen, [key]: frozen } }),
+    reset: () => choose(initial),
+  };
+}
+
+export type ColumnSettings = ReturnType<typeof useColumns>;

@@ -1,0 +1,104 @@
+import { useEffect, useMemo, useRef, useState } from "react";
+import type { Column } from "../api/types";
+import { type Commands, type Kind, namingColumn, type Surface, whyLocked } from "./commands";
+import type { Row } from "./layout";
+import { EFFECT_LEVELS } from "./lines";
+import { fixedFor, matching, type Suggestion, scaleOf, usedIn } from "./suggestions";
+
+interface Draft {
+  /** The cell in which typing began. The text goes there, wherever the cursor may be by then. */
+  row: Row;
+  column: Column;
+  text: string;
+  /** Typed over the cell, so that arrow keys leave it, as in a spreadsheet. */
+  isOvertyped: boolean;
+  picked: number;
+}
+
+/** The text that is being typed into a cell, and what is offered for it. */
+export function useTyping({ session, sheet, layout, columns, cursor, tell }: Surface, commands: Commands) {
+  const [draft, setDraft] = useState<Draft | null>(null);
+  const column = draft?.column;
+  const offersTexts = column && ["text", "name"].includes(column.kind) && !column.choices.length;
+  const known = useMemo(
+    () => (column && offersTexts ? usedIn(sheet.blocks, column) : []),
+    [sheet.blocks, column, offersTexts],
+  );
+  const isList = column && column.key in EFFECT_LEVELS;
+  const typed = (isList ? draft?.text.split("\n").at(-1) : draft?.text) ?? "";
+  const fixed = column ? fixedFor(column, session.overview) : [];
+  const isScale = Boolean(column && scaleOf(column, session.overview));
+  const showsAll = isScale || !draft?.isOvertyped;
+  const offered = fixed.length ? (showsAll ? fixed : matching(fixed, typed)) : matching(known, typed);
+
+  function begin(text?: string, at = columns[cursor.column], row = layout.rows[cursor.row]) {
+    if (!row || !at) return;
+    const locked = whyLocked(row, at);
+    if (locked) return tell(locked);
+    setDraft({
+      row,
+      column: at,
+      text: text ?? row.line.cells[at.key] ?? "",
+      isOvertyped: text !== undefined,
+      picked: -1,
+    });
+  }
+
+  const withOffer = (offer?: Suggestion) =>
+    draft && offer ? draft.text.slice(0, draft.text.length - typed.length) + offer.value : (draft?.text ?? "");
+
+  /** Returns the row as it will be, for a command that follows at once. */
+  function commit(offer = offered[draft?.picked ?? -1]): Row | undefined {
+    if (!draft) return undefined;
+    const { row, column: at } = draft;
+    const text = withOffer(offer).trim();
+    setDraft(null);
+    if (text === (row.line.cells[at.key] ?? "") && row.line.marks?.[at.key] !== "failed") return row;
+    commands.write([row], [{ [at.key]: text }]);
+    const { cells, marks } = row.line;
+    return {
+      ...row,
+      line: { ...row.line, cells: { ...cells, [at.key]: text }, marks: { ...marks, [at.key]: "waiting" } },
+    };
+  }
+
+  /** A further effect is a further line in the cell. */
+  function add(kind: Kind) {
+    if (kind !== "effect") return commands.add(kind, commit());
+    const own = columns[cursor.column];
+    const at = own && own.key in EFFECT_LEVELS ? own : columns.find(({ key }) => key === namingColumn(columns, kind));
+    if (!at) return tell("This form has no column for effects.");
+    if (draft?.column === at)
+      return setDraft({ ...draft, text: `${withOffer(offered[draft.picked]).trim()}\n`, picked: -1 });
+    const row = commit() ?? layout.rows[cursor.row];
+    const text = row?.line.cells[at.key];
+    cursor.go(cursor.row, columns.indexOf(at));
+    begin(text ? `${text}\n` : "", at, row);
+  }
+
+  const latest = useRef(commit);
+  latest.current = commit;
+  useEffect(() => {
+    const save = () => void latest.current();
+    addEventListener("beforeunload", save, true);
+    return () => {
+      removeEventListener("beforeunload", save, true);
+      save();
+    };
+  }, []);
+
+  return {
+    draft,
+    offered,
+    isScale,
+    begin,
+    commit,
+    add,
+    cancel: () => setDraft(null),
+    type: (text: string) => (draft ? setDraft({ ...draft, text, picked: -1 }) : begin(text)),
+    pick: (by: number) =>
+      draft && setDraft({ ...draft, picked: Math.max(Math.min(draft.picked + by, offered.length - 1), -1) }),
+  };
+}
+
+export type Typing = ReturnType<typeof useTyping>;

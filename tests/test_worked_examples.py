@@ -88,3 +88,30 @@ def test_letters_load_unrated_until_their_scale_is_given(run):
 )
 def test_scale_is_found_in_legends_headings_and_prose(run, name, top):
     assert run("analyze", WORKSHEETS / name, "--json").json["scales"]["severity"]["max"] == top
+
+
+@pytest.mark.parametrize(
+    "rest",
+    [
+        "parts: [{name: X, modes: [{name: f, failure_rate: 10 FIT, direction: safe}]}]",
+        "modes: [{name: a, share: 20%, direction: dangerous}, {name: b, share: 90%, direction: safe}]",
+    ],
+)
+def test_rates_that_do_not_add_up_leave_the_fmeda_incomplete(analyze, rest):
+    assert not analyze(f"items: [{{name: Board, failure_rate: 100 FIT, {rest}}}]").fmeda.complete
+
+
+def test_fault_with_two_outcomes_ranks_no_lower_than_either(analyze):
+    result = analyze("""
+        items:
+          - name: Top
+            parts: [{name: X, modes: [f]}]
+            modes:
+              - name: fire
+                effects: [{text: Fire, severity: 9}]
+                causes: [{faults: {X: f}, probability: 0.1, occurrence: 2, detection: 2}]
+              - name: trip
+                effects: [{text: Trip, severity: 8}]
+                causes: [{faults: {X: f}, probability: 0.9, occurrence: 9, detection: 9}]
+    """)
+    assert [row.rpn for row in result.rows] == [9 * 9 * 9]

@@ -55,7 +55,8 @@ def rules(study, **options):
         ("text: Seal", "rationale: Guess", ["cause-missing"]),
         ("name: Leaks", "name: Leaks\n        share: 97%", ["share-sum"]),
         ("name: Leaks", "name: Leaks\n        share: 98%", []),
-        ("severity: 9}", "severity: 9, probability: 0.7}, {text: Damp, probability: 0.4}", ["probability-sum"]),
+        ("9}", "9, probability: 0.7}, {text: Damp, severity: 2, probability: 0.4}", ["probability-sum"]),
+        ("9}", "9}, {text: Fire}", ["rating-missing"]),
         ("severity: 9}", "severity: 9}, {text: puddle., severity: 4}", ["severity-inconsistent"]),
         (ACTIONS, ACTIONS + MORE + "argument: It cannot happen", ["verdict-missing"]),
         (ACTIONS, "waive: {action-missing: Covered by study 12}", []),
@@ -64,6 +65,14 @@ def rules(study, **options):
 )
 def test_each_fault_draws_its_finding_and_no_other(study, old, new, expected):
     assert rules(study(CLEAN.replace(old, new))) == expected
+
+
+def test_part_of_a_group_needs_modes(study):
+    text = (
+        "items: [{name: Board, parts: [{name: R1, modes: [open]}, {name: "
+        "U1}], harmless: [{faults: {R1: open}, text: Spare}]}]"
+    )
+    assert rules(study(text)) == ["modes-missing"]
 
 
 def test_rule_can_be_switched_off_for_a_run_or_a_study(study):

@@ -8,7 +8,7 @@ from cases import STUDIES, WORKSHEETS
 from rich.cells import cell_len
 
 from fmeakit.cli.files import TEMPLATES
-from fmeakit.cli.terminal import percent
+from fmeakit.reports.wording import percent
 
 FAULTY, BATTERY = WORKSHEETS / "planted-faults.xlsx", STUDIES / "car-battery.yaml"
 

@@ -21,12 +21,70 @@ def criticality(sheet, heading, cell, **mapping):
         ("Failure rate (per year)", "0.01752"),
         ("Failure rate (%/1000 h)", "0.2"),
         ("MTBF (h)", "500 000"),
+        ("MTBF (khrs)", "500"),
+        ("MTBF (x1000 hours)", "500"),
+        ("MTBF (million hours)", "0.5"),
+        ("MTBF (days)", "20833.3333"),
+        ("Failure rate (per 100 000 h)", "0.2"),
+        ("Failure rate (per 100 years)", "1.752"),
+        ("Failure rate (per day)", "0.000048"),
+        ("Failure rate (ppm/h)", "2"),
         ("Failure rate", "2000 FIT"),
         ("Failure rate (FIT)", "2 FPMH"),
     ],
 )
 def test_unit_comes_from_the_heading_or_the_cell(sheet, heading, cell):
     assert criticality(sheet, heading, cell) == (pytest.approx([5, 7.5]), [])
+
+
+@pytest.mark.parametrize(("heading", "cell"), [("MTBF (cycles)", "500"), ("Failure rate (per million km)", "2")])
+def test_rate_that_is_not_per_time_is_left_out(sheet, heading, cell):
+    values, doubts = criticality(sheet, heading, cell, rate_unit="FIT")
+    assert (values, "not given per time" in doubts[0]) == ([None, None], True)
+
+
+@pytest.mark.parametrize(
+    ("heading", "cell"), [("t", "2 h 30 min"), ("t", "2h30"), ("t", "2:30:00"), ("Mission time (1000 h)", "0.0025")]
+)
+def test_times_as_people_write_them(sheet, heading, cell):
+    result = sheet(f"Item,λp (FPMH),Failure mode,α,Severity class,{heading}\nPump,20,Leaks,1,II,{cell}")
+    assert result.criticality.modes[0].criticality_per_million == pytest.approx(50)
+
+
+SPLIT = "Component,Qty,Failure mode,SU (FIT),DD (FIT),DU (FIT)\n"
+PARTS = "U1,1,Stuck,5,90,10\nU1,1,Drift,0,0,20\n"
+
+
+@pytest.mark.parametrize("cell", ["TBD", "?", "#REF!", "<0.1"])
+def test_unknown_undetected_rate_is_not_zero(sheet, cell):
+    result = sheet(SPLIT + PARTS + f"U2,1,Open,50,90,{cell}")
+    assert (result.fmeda.complete, "cannot be read" in result.doubts[0]) == (False, True)
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        "Supply,,,5,90,30\n" + PARTS,
+        PARTS + "U1,,All modes,5,90,30",
+        PARTS + "SFF,,76%\nSIL,,2",
+        "U1,4,Stuck,5,90,30\nTotal,,,5,90,30",
+    ],
+)
+def test_nothing_is_counted_twice(sheet, rows):
+    found = sheet(SPLIT + rows).fmeda
+    assert (found.du_fit, found.complete) == (pytest.approx(30), True)
+
+
+def test_wrong_subtotal_is_named(sheet):
+    doubts = sheet(SPLIT + PARTS + "Subtotal,,,5,90,3\nU2,1,Open,1,0,1\nTotal,,,6,90,31").doubts
+    assert ["row 4: a subtotal" in doubt for doubt in doubts] == [True]
+
+
+def test_undecided_violation_counts_as_one(sheet):
+    result = sheet(
+        "Part,λ (FIT),Failure mode,Distribution,Violates safety goal,Coverage\nU1,100,A,50%,Y,99%\n,,B,50%,TBD,"
+    )
+    assert (result.iso26262.spfm, len(result.doubts)) == (pytest.approx(1 - 50.5 / 100), 1)
 
 
 def test_rate_with_no_unit_is_asked_about_and_not_guessed(sheet):

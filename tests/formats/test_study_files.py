@@ -1,4 +1,5 @@
 import json
+import shutil
 from datetime import date
 
 import jsonschema
@@ -186,7 +187,8 @@ def test_frozen_sample_of_each_format_opens_whole(path, tmp_path):
             }
         return {(*above, tree)}
 
-    fmeakit.save(fmeakit.load(path), tmp_path / "now.yaml")
+    shutil.copytree(path.parent, tmp_path, dirs_exist_ok=True)
+    fmeakit.save(fmeakit.load(tmp_path / path.name), tmp_path / "now.yaml")
     assert paths(yaml.safe_load((tmp_path / "now.yaml").read_bytes())) == paths(yaml.safe_load(path.read_bytes()))
 
 

@@ -240,3 +240,9 @@ def test_risk_matrix_beside_the_table_is_passed_over(tmp_path):
         [None, None, None, None, None, None, None, 1, 0, 0, 1],
     ]
     assert rpns(fmeakit.analyze(fmeakit.load(workbook(tmp_path / "a.xlsx", rows)))) == {"Seal": 6, "Dirt": 3}
+
+
+def test_second_table_for_after_the_actions_is_a_doubt(write):
+    table = "| Failure mode | S | O | D |\n|---|---|---|---|\n| Welds | 8 | {} | 5 |\n"
+    study = fmeakit.load(write("a.md", f"## Before\n\n{table.format(7)}\n## After the fix\n\n{table.format(2)}"))
+    assert any("rate the rows again" in doubt for doubt in study.doubts)

@@ -149,7 +149,7 @@ def damaged_rows(chance, rows):
 def damaged_export(chance):
     with tempfile.TemporaryDirectory() as folder:
         form = chance.choice(["rpn", "aiag-vda", "fmeca", "mil-101", "mil-102", "fmeda", "fmmd", "cost", "actions"])
-        fmeakit.save(fmeakit.load(chance.choice(files("studies/*", "formats/*.yaml"))), Path(folder) / "a.csv", form)
+        fmeakit.save(fmeakit.load(chance.choice(files("studies/*"))), Path(folder) / "a.csv", form)
         return damaged_rows(
             chance, list(csv.reader((Path(folder) / "a.csv").read_text(encoding="utf-8-sig").splitlines(keepends=True)))
         )
@@ -196,6 +196,7 @@ def try_case(seed, folder):
     chance = random.Random(seed)
     name, content = KINDS[seed % len(KINDS)](chance)
     (folder / name).write_bytes(content)
+    (folder / "company.yml").write_bytes((SAMPLES / "formats" / "company.yml").read_bytes())
     try:
         study = fmeakit.load(folder / name)
     except fmeakit.InputError:

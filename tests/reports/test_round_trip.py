@@ -2,6 +2,7 @@
 
 import csv
 import random
+import shutil
 import subprocess
 from datetime import date
 
@@ -72,7 +73,8 @@ class Export:
     "path", [*STUDY_FILES, *(WORKSHEETS / name for name in RATED_SHEETS)], ids=lambda path: path.name
 )
 def test_nothing_is_lost(tmp_path, path, suffix):
-    study = fmeakit.load(path)
+    shutil.copytree(path.parent, tmp_path, dirs_exist_ok=True)
+    study = fmeakit.load(tmp_path / path.name)
     fmeakit.save(study, tmp_path / f"export.{suffix}")
     again = fmeakit.load(tmp_path / f"export.{suffix}")
     assert (again, again.doubts) == (unstated(study), [])
@@ -80,7 +82,8 @@ def test_nothing_is_lost(tmp_path, path, suffix):
 
 @pytest.mark.parametrize("form", shipped_forms())
 def test_nothing_is_lost_in_any_form(tmp_path, form):
-    for path in STUDY_FILES:
+    for original in STUDY_FILES:
+        path = shutil.copytree(original.parent, tmp_path, dirs_exist_ok=True) / original.name
         fmeakit.save(fmeakit.load(path), tmp_path / "export.xlsx", form)
         assert fmeakit.load(tmp_path / "export.xlsx") == unstated(fmeakit.load(path))
 
@@ -120,11 +123,8 @@ def test_awkward_text_comes_back_and_is_never_a_formula_or_markup(tmp_path, suff
 
 
 def test_edited_cells_change_their_nodes_and_nothing_else(tmp_path):
-    export = (
-        Export(tmp_path, STUDIES / "landing.yaml")
-        .set(1, O=9, Failure_mode="Collapses", Owner="Lab", Due=date(2027, 1, 31))
-        .set(2, S=6)
-    )
+    export = Export(tmp_path, STUDIES / "landing.yaml")
+    export.set(1, O=9, Failure_mode="Collapses", Owner="Lab", Due=date(2027, 1, 31)).set(2, O=7)
     export.cell(2, "D", 1).value = 2
     export.page["A1"] = "Gear"
     expected = fmeakit.load(STUDIES / "landing.yaml")
@@ -134,13 +134,45 @@ def test_edited_cells_change_their_nodes_and_nothing_else(tmp_path):
     study = export.load()
     assert [(row.cause, row.rpn) for row in fmeakit.analyze(study).rows] == [
         ("Latch worn", 8 * 9 * 4),
-        ("Grit in the hinge", 6 * 5 * 6),
+        ("Grit in the hinge", 4 * 7 * 6),
         (None, 24),
     ]
-    study.items[0].modes[0].effects = mode.effects
-    for ours, theirs in zip(study.items[0].modes[0].causes, mode.causes, strict=True):
-        ours.effects = theirs.effects
+    mode.causes[1].occurrence = 7
     assert study == expected
+
+
+def test_shared_effect_with_a_probability_is_not_cloned(tmp_path):
+    with pytest.raises(fmeakit.InputError, match="other rows share this effect"):
+        Export(tmp_path, STUDIES / "landing.yaml").set(2, S=6).load()
+
+
+@pytest.mark.parametrize("heading", ["Coverage", "Direction", "Mode rate (FIT)"])
+def test_clearing_a_value_that_follows_from_others_is_refused(tmp_path, heading):
+    export = Export(tmp_path, STUDIES / "millivolt-amplifier.yaml", "fmeda")
+    export.cell(1, heading).value = None
+    with pytest.raises(fmeakit.InputError, match="cannot be cleared here"):
+        export.load()
+
+
+def test_new_row_shows_the_rate_of_all_parts_like_the_others(tmp_path):
+    path = tmp_path / "fans.csv"
+    fmeakit.save(fmeakit.load(STUDIES / "cooling-fans.yaml"), path, "fmeda")
+    text = path.read_text(encoding="utf-8")
+    path.write_text(text + next(row for row in text.splitlines() if "Stops" in row).replace("Stops", "Slow"), "utf-8")
+    assert fmeakit.analyze(fmeakit.load(path)).iso26262.spfm == pytest.approx(1 - 1.5 / 141)
+
+
+def test_another_unit_in_a_heading_counts(tmp_path):
+    export = Export(tmp_path, STUDIES / "input-circuit.csv", "fmeda")
+    before = fmeakit.analyze(export.load()).fmeda.du_fit
+    export.cell(0, "Mode rate (FIT)").value = "Mode rate (FPMH)"
+    assert fmeakit.analyze(export.load()).fmeda.du_fit == pytest.approx(1000 * before)
+
+
+def test_summary_of_a_plain_workbook_is_no_fmea(tmp_path, run):
+    run("convert", STUDIES / "millivolt-amplifier.yaml", tmp_path / "a.xlsx", "--form", "fmeda", "--plain")
+    found = fmeakit.analyze(fmeakit.load(tmp_path / "a.xlsx")).fmeda
+    assert (found.su_fit, found.dd_fit, found.du_fit) == pytest.approx((20, 45, 55))
 
 
 def test_rows_and_columns_can_be_added(tmp_path):
@@ -218,7 +250,7 @@ def test_file_that_lost_its_unseen_study_is_still_read(tmp_path):
     export = Export(tmp_path, STUDIES / "drone.csv")
     export.book["fmeakit"]["A2"] = export.book["fmeakit"]["A2"].value[:50]
     study = export.load()
-    assert (fmeakit.analyze(study).summary.total_rpn, "gone or damaged" in study.doubts[0]) == (1761, True)
+    assert (fmeakit.analyze(study).summary.total_rpn, "only what it shows is read" in study.doubts[0]) == (1761, True)
 
 
 @pytest.mark.parametrize("seed", range(60))

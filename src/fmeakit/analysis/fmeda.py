@@ -44,19 +44,25 @@ def lacks_of_outcome(failure: Failure) -> Iterable[Lack]:
 
 
 def unassigned_rates(instances: Iterable[Instance], failures: Iterable[Failure]) -> Iterable[Lack]:
-    """Parts with a rate that their modes do not account for, and parts that nobody has analysed."""
+    """Items whose modes or parts do not add up to their rate, and parts that nobody has analysed."""
     assigned: dict[Instance, float] = {}
     for failure in failures:
-        rate = math.inf if failure.unit_rate is None else failure.unit_rate  # reported for itself
-        assigned[failure.instance] = assigned.get(failure.instance, 0.0) + rate
+        rate = math.inf if failure.rate is None else failure.rate  # reported for itself
+        holder: Instance | None = failure.instance
+        while holder:
+            assigned[holder], holder = assigned.get(holder, 0.0) + rate, holder.parent
     for instance in instances:
         component = instance.component
-        whole = (component.item.failure_rate or 0) * instance.scale
-        if instance.path and not component.parts:
-            if not component.modes:
-                yield Lack(instance, None, "has no failure modes")
-            elif assigned.get(instance, 0) < whole * (1 - SHARE_TOLERANCE - 1e-9):
-                yield Lack(instance, None, f"has modes for only {assigned.get(instance, 0) / whole:.0%} of its rate")
+        whole = (component.item.failure_rate or 0) * instance.scale * instance.quantity
+        share = assigned.get(instance, 0) / whole if whole else 1.0
+        if instance.path and not (component.parts or component.modes):
+            yield Lack(instance, None, "has no failure modes")
+        elif share < 1 - SHARE_TOLERANCE - 1e-9:
+            yield Lack(
+                instance, None, f"has {'parts' if component.parts else 'modes'} for only {share:.0%} of its rate"
+            )
+        elif 1 + SHARE_TOLERANCE + 1e-9 < share < math.inf and not component.parts:
+            yield Lack(instance, None, f"has modes for {share:.0%} of its rate")
 
 
 def of_outcome(outcome: Outcome, rate: float, safety: Safety) -> Classes:

@@ -30,11 +30,12 @@ def of_mode(failure: Failure) -> iso26262.Faults:
 class Metrics:
     def __init__(self, instances: list[Instance], failures: list[Failure], safety: Safety | None) -> None:
         safety = safety or Safety()
-        related = [failure for failure in failures if failure.is_base and failure.instance.safety_related]
+        base = [failure for failure in failures if failure.is_base]
+        related = [failure for failure in base if failure.instance.safety_related]
         self.goal, self.target = safety.goal, safety.target_asil
         self.modes = [(failure, of_mode(failure)) for failure in related]
         self.total = iso26262.total(faults for _, faults in self.modes)
-        self.lacks = list(unassigned_rates((i for i in instances if i.safety_related), related))
+        self.lacks = list(unassigned_rates((i for i in instances if i.safety_related), base))
         for failure in related:
             if failure.rate is None:
                 self.lacks.append(Lack(failure.instance, failure, "has no rate"))

@@ -127,6 +127,10 @@ class Results:
             return [None] * len(self.network.symptoms)
 
     @cached_property
+    def unjudged(self) -> int:
+        return weakpoints.unjudged(self.failures, self.single_points, self.policy)
+
+    @cached_property
     def single_points(self) -> list[weakpoints.WeakPoint]:
         return weakpoints.single_points(self.failures, self.policy)
 

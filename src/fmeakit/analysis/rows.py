@@ -1,5 +1,6 @@
 """A study's rows: each chain from a root cause to its end effects, with its risk before and after the actions."""
 
+import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from typing import Any
@@ -10,8 +11,9 @@ from fmeakit.analysis.revision import chosen
 from fmeakit.analysis.risk import Risk, assess
 from fmeakit.methods.criticality import worst_class
 from fmeakit.model.errors import Source
+from fmeakit.model.kinds import FACTORS
 from fmeakit.model.study import Action, Cause, Effect, Rating
-from fmeakit.network.failures import Failure
+from fmeakit.network.failures import Failure, Outcome
 
 
 @dataclass(eq=False, slots=True)
@@ -103,9 +105,14 @@ class Rater:
         return row
 
     def _links(self, failure: Failure) -> tuple[Cause, ...]:
-        """Of a fault with several outcomes: those on the way to the worst severity come first."""
-        ways = sorted(failure.outcomes, key=lambda outcome: -(self._severity(outcome.effects) or 0))
-        return tuple(link for outcome in ways for link in outcome.links)
+        """Of a fault with several outcomes: those on the way to the highest risk come first."""
+
+        def risk(outcome: Outcome) -> tuple[float, float]:
+            severity = self._severity(outcome.effects) or 0
+            others = (self.policy.scales[key].value(_nearest(outcome.links, key)) or 1 for key in FACTORS[1:])
+            return severity * math.prod(others), severity
+
+        return tuple(link for outcome in sorted(failure.outcomes, key=risk, reverse=True) for link in outcome.links)
 
     def _severity(self, effects: Iterable[Effect]) -> float | None:
         """The worst. If one cannot be read, nobody knows which is the worst."""
@@ -124,7 +131,7 @@ class Rater:
         written: Rating = new["occurrence"] if "occurrence" in new else _nearest(chain, "occurrence")
         occurrence = scales["occurrence"].value(written)
         is_pair = bool(chain and chain[0].faults) and any(chain[0] is own for own in failure.mode.causes)  # no rate
-        if written is None and failure.unit_rate is not None and not is_pair:
+        if written is None and failure.unit_rate is not None and not (is_pair or failure.mode.systematic):
             occurrence = scales["occurrence"].from_rate(failure.rate or 0)
         ratings = (
             scales["severity"].value(new["severity"]) if "severity" in new else self._severity(effects),

@@ -272,6 +272,7 @@ def _network(results: Results) -> Tree:
 def _weak_points(results: Results) -> Tree:
     return {
         "single_points": [*map(_weak_point, results.single_points)],
+        "unjudged": results.unjudged,
         "dangerous_in_pairs": [*map(_weak_point, results.dangerous_in_pairs)],
     }
 

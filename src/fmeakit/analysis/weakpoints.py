@@ -43,6 +43,16 @@ def single_points(failures: list[Failure], policy: Policy) -> list[WeakPoint]:
     return sorted(found, key=lambda point: (not point.outcome.defeats_redundancy, -(point.failure.rate or 0)))
 
 
+def unjudged(failures: list[Failure], points: list[WeakPoint], policy: Policy) -> int:
+    """The single faults that are not among the points only because nobody has said how bad their end is."""
+    listed = {point.failure for point in points}
+    return sum(
+        any(outcome.symptom and _is_serious(outcome, policy) is None for outcome in failure.outcomes)
+        for failure in failures
+        if failure.is_base and failure not in listed
+    )
+
+
 def dangerous_in_pairs(failures: list[Failure], policy: Policy) -> list[WeakPoint]:
     """Base faults that do no harm alone, with each pair in which they lead to a symptom not known to be mild."""
     return [

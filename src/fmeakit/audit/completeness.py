@@ -18,6 +18,7 @@ def check(results: Results) -> Iterator[Remark]:
     yield from _duplicates(rows)
     yield from once_for_each_sheet(list(_empty_modes(results, rows)))
     yield from _missing_data(results, rows)
+    yield from _unrated_effects(results, rows)
     for component in results.network.components:
         yield from _functions(component.item)
         yield from _shares(component)
@@ -82,6 +83,21 @@ def _missing_data(results: Results, rows: list[Row]) -> Iterator[Remark]:
                 f"The mode {quoted(failure.mode.name, 'in this row')} has no {lacking}, so it is not ranked. Give it.",
                 "mode",
             )
+
+
+def _unrated_effects(results: Results, rows: list[Row]) -> Iterator[Remark]:
+    """The row is ranked by its other end effects, and this one may be worse."""
+    key = {"cost": "cost", "criticality": "severity_class"}.get(results.policy.method, "severity")
+    for row in rows:
+        ends = [effect for effect in row.effects if effect.level == "end"] if len(row.effects) > 1 else []
+        unrated = [effect for effect in ends if getattr(effect, key) is None and effect.text]
+        for effect in unrated if any(getattr(effect, key) is not None for effect in ends) else ():
+            message = (
+                f"The effect {quoted(effect.text)} has no {key.replace('_', ' ')}, "
+                "so only the mode's other effects count. Give it one."
+            )
+            rule = "rating-missing" if key == "severity" else "data-missing"
+            yield on_row(rule, row, message, key, source=effect.source)
 
 
 def _functions(item: Item) -> Iterator[Remark]:

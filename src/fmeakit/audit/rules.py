@@ -15,7 +15,7 @@ _ERRORS = (
 _WARNINGS = (
     *("rating-missing", "severity-inconsistent", "duplicate-row", "detection-unsupported", "total-mismatch"),
     *("action-missing", "action-unowned", "action-overdue", "revision-missing", "revision-copied", "severity-lowered"),
-    *("function-uncovered", "effect-missing", "cause-missing", "share-sum", "probability-sum"),
+    *("function-uncovered", "modes-missing", "effect-missing", "cause-missing", "share-sum", "probability-sum"),
     *("symptom-without-cause", "reason-missing", "verdict-missing", "data-missing", "sff-padded", "sil-approximation"),
     *("netlist-changed", "waiver-invalid", "import-doubt"),
 )
@@ -93,4 +93,5 @@ def once_for_each_sheet(remarks: list[tuple[Remark, str | None]]) -> Iterator[Re
         elif not any(waiver.get(remark.rule) for waiver in remark.waivers):
             groups.setdefault((remark.rule, remark.place.sheet, summary), []).append(remark)
     for (rule, _, summary), group in groups.items():
-        yield Remark(rule, group[0].place, summary.format(len({remark.place for remark in group})))
+        number = len({remark.place for remark in group})
+        yield Remark(rule, group[0].place, summary.format(number)) if number > 1 else group[0]

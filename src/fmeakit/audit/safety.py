@@ -18,7 +18,7 @@ def check(results: Results) -> Iterator[Remark]:
     for lack in lacks:
         node = lack.failure.mode if lack.failure else lack.instance.part.item
         if "outcome" not in lack.what:  # the rules on scenarios report those
-            message = f"{lack}, so the safety figures are incomplete. Give it."
+            message = f"{lack}, so the safety figures are incomplete. Correct that."
             yield Remark(
                 "data-missing", place_of(node.source, "mode"), message, [node.waive, *item_waivers(lack.instance)]
             )

@@ -21,6 +21,7 @@ def check(results: Results) -> Iterator[Remark]:
         if group.is_group:
             yield from _outcomes(group)
             yield from _symptoms(group)
+            yield from _parts_without_modes(group)
 
 
 def _uncovered(gap: Gap) -> Remark:
@@ -70,6 +71,16 @@ def _of_fates(item: Item, faults: Mapping[str, str], fates: list[Fate]) -> Itera
             "Make them 100%; list any harmless rest as harmless."
         )
         yield Remark("probability-sum", place, message, waivers)
+
+
+def _parts_without_modes(group: Component) -> Iterator[Remark]:
+    for part in group.parts:
+        if not (part.port or part.component.modes):
+            message = (
+                f"The part '{part.name}' of '{group.definition.name}' has no failure modes, so no scenario covers it. "
+                "Give it modes or a type."
+            )
+            yield Remark("modes-missing", place_of(part.item.source), message, [group.item.waive, part.item.waive])
 
 
 def _symptoms(group: Component) -> Iterator[Remark]:

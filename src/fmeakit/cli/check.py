@@ -13,9 +13,10 @@ from fmeakit.audit import Finding, audit
 from fmeakit.cli import report
 from fmeakit.cli.documents import announce
 from fmeakit.cli.opening import FILE, Opener, opens_files
-from fmeakit.cli.terminal import Screen, count, note, print_json
+from fmeakit.cli.terminal import Screen, note, print_json
 from fmeakit.formats.files import read_bytes, write_bytes
 from fmeakit.model.errors import InputError, Place
+from fmeakit.reports.wording import count
 
 SHOWN_OF_A_RULE = 3
 

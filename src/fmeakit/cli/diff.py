@@ -14,9 +14,10 @@ from fmeakit.analysis.results import Results
 from fmeakit.analysis.tree import Tree
 from fmeakit.cli.documents import announce
 from fmeakit.cli.opening import FILE, Opener, opens_files
-from fmeakit.cli.terminal import count, figure, note, percent, print_json, safe
+from fmeakit.cli.terminal import figure, note, print_json, safe
 from fmeakit.model.errors import InputError
 from fmeakit.model.study import Study
+from fmeakit.reports.wording import count, percent
 
 _SIGNS = {"added": ("+", "green"), "removed": ("-", "red"), "changed": ("~", "yellow")}
 _TOTALS = {

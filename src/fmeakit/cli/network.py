@@ -8,12 +8,13 @@ import click
 from fmeakit.analysis.tree import trace_tree
 from fmeakit.api.saving import check_suffix
 from fmeakit.cli.opening import FILE, Opener, opens_files
-from fmeakit.cli.terminal import Cell, Screen, count, note, percent, print_json
+from fmeakit.cli.terminal import Cell, Screen, note, print_json
 from fmeakit.formats import studyfile
 from fmeakit.formats.files import read_bytes, write_bytes
 from fmeakit.formats.studyfile.blanks import add_blanks, with_blanks
 from fmeakit.model.errors import InputError, Place
 from fmeakit.network import trace as tracing
+from fmeakit.reports.wording import count, percent
 
 
 @click.command()

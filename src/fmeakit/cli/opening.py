@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from fmeakit.api.opening import Opened, open_file
-from fmeakit.cli.terminal import count, note
+from fmeakit.cli.terminal import note
 from fmeakit.formats import studyfile
 from fmeakit.formats.files import read_bytes, write_bytes
 from fmeakit.formats.sheets.options import Mapping
@@ -20,6 +20,7 @@ from fmeakit.model.errors import InputError, Place, Problem
 from fmeakit.model.kinds import FACTORS, METHODS
 from fmeakit.model.scales import parse_range
 from fmeakit.model.scheme import overlay
+from fmeakit.reports.wording import count
 
 FILE = click.Path(path_type=Path)
 

@@ -2,9 +2,10 @@
 
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.weakpoints import WeakPoint
-from fmeakit.cli.terminal import Screen, count, figure
+from fmeakit.cli.terminal import Screen, figure
 from fmeakit.model.units import FIT
 from fmeakit.network.effort import effort
+from fmeakit.reports.wording import count
 
 
 def show(screen: Screen, results: Results, most: int) -> None:
@@ -47,7 +48,7 @@ def show(screen: Screen, results: Results, most: int) -> None:
         )
     )
     if points := results.single_points:
-        screen.heading(count(len(points), "single point") + " of failure")
+        screen.heading(count(len({point.failure for point in points}), "single point") + " of failure")
         has_shared = points[0].outcome.defeats_redundancy
         screen.table(
             ["Part", "Fault", "Leads to", ">Rate (FIT)", *["="] * has_shared],
@@ -61,6 +62,10 @@ def show(screen: Screen, results: Results, most: int) -> None:
             ),
         )
         screen.more(most, len(points))
+    if results.unjudged:
+        screen.line(
+            f"{count(results.unjudged, 'single fault')} may be single points of failure: say how bad the symptoms are."
+        )
     if points := results.dangerous_in_pairs:
         screen.heading("Harmless alone, dangerous in a pair")
         pairs = (

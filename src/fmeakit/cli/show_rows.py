@@ -7,7 +7,8 @@ from fmeakit.analysis.policy import Policy
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.rows import Row
 from fmeakit.analysis.tree import net_gain
-from fmeakit.cli.terminal import Cell, Screen, count, figure, percent
+from fmeakit.cli.terminal import Cell, Screen, figure
+from fmeakit.reports.wording import count, percent
 
 _RISK_HEADINGS = {"criticality": "Cm ×1e6", "cost": "Cost risk", "formula": "Risk"}
 _COLOURS = ("green", "yellow", "red")
@@ -50,12 +51,12 @@ def _summary(screen: Screen, results: Results) -> None:
         )
     if any(summary.ap.values()):
         screen.line("Action Priority: " + ", ".join(f"{n:,} {level}" for level, n in summary.ap.items()) + ".")
-    if policy.method in ("cost", "formula"):
+    if policy.method in ("cost", "formula") and any(row.first.risk is not None for row in results.rows):
         name = "Expected cost" if policy.method == "cost" else f"Risk ({policy.scheme.formula})"
         after = f"; after actions {figure(summary.revised_total_risk)}" if summary.revised_rows else ""
         screen.line(f"{name}: total ", (figure(summary.total_risk), "bold"), f"{after}.")
     if summary.revised_rows and summary.reduction is not None:
-        forecasts = sum(1 for row in results.rows if row.revised and row.is_forecast)
+        forecasts = sum(1 for row in results.rows if row.revised and row.first.rpn is not None and row.is_forecast)
         change = f"{abs(summary.reduction):.0%} {'less' if summary.reduction >= 0 else 'more'}"
         screen.line(
             f"After actions: total {figure(summary.revised_total_rpn, 9)}, {change}, "

@@ -5,11 +5,12 @@ from fmeakit.analysis.fmeda import Fmeda, Lack
 from fmeakit.analysis.integrity import LONGEST_INTERVAL, Integrity
 from fmeakit.analysis.metrics import Metrics
 from fmeakit.analysis.results import Results
-from fmeakit.cli.terminal import Screen, figure, percent
+from fmeakit.cli.terminal import Screen, figure
 from fmeakit.methods import fmeda, iso26262
 from fmeakit.model.kinds import PROBABILITY_LEVELS, SEVERITY_CLASSES
 from fmeakit.model.units import FIT, HOURS_PER_YEAR
 from fmeakit.network.failures import Failure
+from fmeakit.reports.wording import percent
 
 
 def show(screen: Screen, results: Results, most: int) -> None:

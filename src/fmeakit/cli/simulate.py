@@ -13,11 +13,12 @@ import click
 from fmeakit import simulation
 from fmeakit.api import load, save
 from fmeakit.api.saving import check_suffix
-from fmeakit.cli.terminal import Cell, Screen, count, note, print_json
+from fmeakit.cli.terminal import Cell, Screen, note, print_json
 from fmeakit.formats import studyfile
 from fmeakit.model.errors import InputError, Place
 from fmeakit.model.paths import join
 from fmeakit.model.study import Study
+from fmeakit.reports.wording import count
 from fmeakit.simulation import Progress, Report, Scenario
 from fmeakit.simulation.comparison import VERDICTS
 from fmeakit.simulation.report import report_tree

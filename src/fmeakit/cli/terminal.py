@@ -7,6 +7,8 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
+from fmeakit.reports import wording
+
 if TYPE_CHECKING:
     from rich.text import Text
 
@@ -45,26 +47,7 @@ def print_json(tree: dict[str, Any]) -> None:
 
 
 def figure(value: float | None, digits: int = 4, missing: str = "-") -> str:
-    if value is None:
-        return missing
-    if 1e-4 <= abs(value) < 1e9 or not value:
-        rounded = round(value, 1) if abs(value) >= 10 ** (digits - 1) else float(f"{value:.{digits}g}")
-        return f"{rounded:,.10f}".rstrip("0").rstrip(".")
-    return f"{value:.{min(digits, 3) - 1}e}"
-
-
-def percent(value: float | None) -> str:
-    """With enough digits that it never seems to reach a threshold that it misses."""
-    if value is None:
-        return "not defined"
-    places = 2
-    while round(value * 100, places).is_integer() and abs(value * 100 - round(value * 100)) > 1e-9:
-        places += 1
-    return f"{value * 100:.{places}f}".rstrip("0").rstrip(".") + "%"
-
-
-def count(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+    return wording.figure(value, digits) or missing
 
 
 class Screen:

@@ -35,6 +35,12 @@ ditto: >-
 nothing: >-
   n a|na|none|nil|not applicable|tbd|tba|tbc|todo|keine|entfallt|aucun|aucune|neant|ras|ninguna|ninguno|nenhuma|nenhum|nessuna|nessuno|
   geen|nvt|n v t|brak|zadne|zadna|yok|нет|tidak ada|无|無|なし|該当なし|없음|해당 없음
+# Of those, the ones that mean "not known yet".
+undecided: tbd|tba|tbc|todo
+# They name a row that adds up the modes beside it, or a part's only mode.
+all_modes: all|all modes|all failure modes|alle|alle ausfallarten|tous|todos
+# Lines under a table that give its verdict.
+verdicts: pfd|pfdavg|pfh|pmhf|sil|asil|hft|mtbf|mttf|mttfd
 # An action that starts with one of these is a reason for taking none.
 no_action: >-
   no action|no further action|no additional action|no actions|none required|none needed|none necessary|not required|keep present controls|keep current controls|
@@ -84,7 +90,7 @@ status:
 "yes": yes|y|x|true|✓|✔|●|ja|j|oui|si|sim|tak|ano|evet|да|ya|是|有|○|예|detected|detectable|sr
 "no": no|n|false|nein|non|nao|nee|nie|ne|hayir|нет|tidak|否|아니오|undetected|not detected|undetectable|nsr
 direction:
-  safe: safe|s|fail safe|safe failure|spurious|sicher|ungefahrlich|sur|sure|seguro|segura|sicuro|veilig|bezpieczne|bezpecna|guvenli|безопасный|aman|安全|안전
+  safe: safe|s|fail safe|safe failure|spurious|not dangerous|non dangerous|sicher|ungefahrlich|nicht gefahrlich|sur|sure|seguro|segura|sicuro|veilig|bezpieczne|bezpecna|guvenli|безопасный|aman|安全|안전
   dangerous: >-
     dangerous|dang|danger|d|unsafe|fail dangerous|dangerous failure|gefahrlich|gefahrbringend|dangereux|dangereuse|peligroso|peligrosa|perigoso|perigosa|pericoloso|gevaarlijk|
     niebezpieczne|nebezpecna|tehlikeli|опасный|berbahaya|危险|危險|危険|위험

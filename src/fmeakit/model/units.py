@@ -13,6 +13,7 @@ FIT = 1e-9
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?"
 
 _HOURS = {
+    "ms": 1 / Decimal(3_600_000),
     **dict.fromkeys(["s", "sec", "second", "seconds"], 1 / Decimal(3600)),
     **dict.fromkeys(["min", "minute", "minutes"], 1 / Decimal(60)),
     **dict.fromkeys(["h", "hr", "hrs", "hour", "hours"], Decimal(1)),

@@ -5,7 +5,7 @@ import itertools
 import posixpath
 import re
 from collections.abc import Iterator
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from html import unescape
 from typing import Any
 from xml.etree import ElementTree
@@ -93,6 +93,9 @@ def _cell(value: Any) -> Cell:
         return value  # type: ignore[no-any-return]
     if kind is datetime:
         return value.date()  # type: ignore[no-any-return]
+    if kind is timedelta:
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     return float(value) if kind is int else str(value)
 
 

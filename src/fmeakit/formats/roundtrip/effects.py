@@ -167,7 +167,8 @@ def change_effects(nodes: Nodes, line: Line, pairs: list[tuple[Effect | None, Ef
 def give_own_effects(nodes: Nodes, line: Line, effects: list[Effect]) -> None:
     is_split = line.failure is not None and len(line.failure.outcomes) > 1
     is_partial = line.mode is not None and not line.causes and len(line.effects) < len(line.mode.effects)
-    if is_split or is_partial or len(line.causes) > 1:
+    is_added_up = any(effect.probability is not None or effect.cost is not None for effect in line.effects)
+    if is_split or is_partial or is_added_up or len(line.causes) > 1:
         raise NotHere("other rows share this effect. Change it in all of them, or in a study file.")
     mode = nodes.mode_of(line)
     line.effects = attach(

@@ -131,6 +131,21 @@ def match(sheet: Sheet, number: int, grid: Grid, header: int, id_column: int) ->
     )
 
 
+def has_other_units(table: Match) -> bool:
+    """Whether a heading has been given another unit, so that the figures under it no longer mean what was written."""
+    for column in table.sheet.columns:
+        if (
+            column.key in table.columns
+            and column.key in catalogue()
+            and catalogue()[column.key].kind in ("rate", "time")
+        ):
+            title = cells.text_of(table.grid.rows[table.header][table.columns[column.key]])
+            for unit_of in (measures.rate_unit, measures.time_unit, measures.multiple):
+                if unit_of(title) not in (None, 1, unit_of(column.heading)):
+                    return True
+    return False
+
+
 def is_result(key: str) -> bool:
     return key in catalogue() and catalogue()[key].node == "stated"
 

@@ -29,6 +29,7 @@ class Nodes:
             id(node) for node in (*self.items, *modes, *(n for m in modes for n in (*m.causes, *m.effects)))
         }
         self.written |= {id(cause) for item in self.items for cause in item.harmless}
+        self.instances = {id(failure.instance.part.item): failure.instance for failure in results.failures}
         self.emptied: list[tuple[Item, Mode]] = []
 
     def add(self, nodes: list[Node], node: Node) -> Node:

@@ -7,7 +7,7 @@ from fmeakit.formats.grids.grid import Cell, Document
 from fmeakit.formats.roundtrip import fields
 from fmeakit.formats.roundtrip.carried import SHEET_NAME, Carried, digest
 from fmeakit.formats.roundtrip.edits import Editor
-from fmeakit.formats.roundtrip.matching import Match, find_table, is_result, is_same, match
+from fmeakit.formats.roundtrip.matching import Match, find_table, has_other_units, is_result, is_same, match
 from fmeakit.formats.roundtrip.nodes import Nodes
 from fmeakit.formats.sheets.dates import day_first_in
 from fmeakit.formats.sheets.options import Mapping
@@ -34,6 +34,8 @@ def read_back(document: Document, carried: Carried, file: str, mapping: Mapping)
             tables.append(match(sheet, number, *found))
         elif number == 0:
             return None
+    if has_other_units(tables[0]):
+        return None
     reading, nodes, problems = Reading(study), Nodes(results), []
     origins = [Origin(file, table.grid.name, table.columns) for table in tables]
     problems += _read_title_block(study, document, tables[0], file)

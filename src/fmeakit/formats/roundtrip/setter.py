@@ -8,6 +8,7 @@ from fmeakit.formats.roundtrip import fields
 from fmeakit.formats.roundtrip.matching import is_result
 from fmeakit.formats.roundtrip.nodes import Nodes, NotHere, without
 from fmeakit.formats.sheets import cells
+from fmeakit.model.kinds import FACTORS
 from fmeakit.model.study import Action, Cause, Item, Mode
 from fmeakit.model.units import plain
 from fmeakit.worksheet.catalogue import EXTRA, catalogue
@@ -25,6 +26,7 @@ class Setter:
 
     def __init__(self, nodes: Nodes, kind: str, day_first: bool | None) -> None:
         self.nodes, self.kind, self.day_first = nodes, kind, day_first
+        self.cleared: set[tuple[int, str]] = set()
 
     def set(self, line: Line, key: str, cell: Cell) -> None:
         node, field = (node_of(key), catalogue()[key].field if key in catalogue() else "")
@@ -50,7 +52,16 @@ class Setter:
             self._set_cause(line, key, field, cell)
         else:
             target: Item | Mode = self.nodes.own(line.item) if node == "item" else self.nodes.mode_of(line)
+            shown = [getattr(outcome.traits, field, None) for outcome in line.failure.outcomes] if line.failure else []
+            self._check_clearing(target, field, cell, next(filter(None, shown), None))
             setattr(target, field, fields.read(type(target), field, cell))
+
+    def _check_clearing(self, node: Item | Mode | Cause, field: str, cell: Cell, shown: object) -> None:
+        """A value that the node only takes from elsewhere would stay."""
+        if cell == "" and getattr(node, field) is not None:
+            self.cleared.add((id(node), field))
+        elif cell == "" and shown is not None and (id(node), field) not in self.cleared:
+            raise NotHere("this value follows from others, and cannot be cleared here. Type one in its place.")
 
     def _cause(self, line: Line) -> Cause:
         if len(line.causes) > 1:
@@ -74,6 +85,8 @@ class Setter:
         elif key == "notes" and len(line.causes) > 1:
             self.nodes.mode_of(line).notes = fields.text(cell)
         else:
+            shown = line.rows[0].inherited(field) if line.rows and field in FACTORS else None
+            self._check_clearing(self._cause(line), field, cell, shown)
             setattr(self._cause(line), field, fields.read(Cause, field, cell))
 
     def _set_action(self, line: Line, key: str, field: str, cell: Cell) -> None:
@@ -99,7 +112,7 @@ class Setter:
             self.nodes.remove_action(action)
 
     def _set_rate(self, line: Line, key: str, cell: Cell) -> None:
-        failure, instance = line.failure, line.instance
+        failure, instance = line.failure, line.instance or self.nodes.instances.get(id(line.item))
         has_own = line.mode is not None and line.mode.failure_rate is not None
         scale = instance.scale if instance else 1.0
         if key == "time":
@@ -111,6 +124,7 @@ class Setter:
         elif key == "share" or (failure and len(failure.outcomes) > 1 and key != "part_rate"):
             raise NotHere("this figure is only a part of the mode's own rate. Change that rate.")
         else:
+            self._check_clearing(self.nodes.mode_of(line), "failure_rate", cell, failure and failure.rate)
             divisor = scale * (instance.quantity if instance and key != "part_rate" else 1.0)
             self.nodes.mode_of(line).failure_rate = fields.quantity(key, cell, divisor)
 

@@ -46,7 +46,9 @@ def _read_export(document: Document, file: str, mapping: Mapping) -> Reading | N
     if not mapping.sheets:
         document.grids = [grid for grid in document.grids if grid.name not in OWN_SHEETS] or document.grids
     why = (
-        "you chose its sheets or columns" if is_told else "its ids or its unseen copy of the study are gone or damaged"
+        "you chose its sheets or columns"
+        if is_told
+        else "its ids, its units or its unseen copy of the study have changed"
     )
     document.doubts.append(
         f"fmeakit wrote this file, but {why}, so only what it shows is read, without the study's settings."
@@ -106,7 +108,7 @@ class _Import:
         offset = grid.first_row - 1 if grid.transposed else 0
         columns = {key: n + offset for key, n in layout.columns.items()}
         origin = Origin(self.file, grid.name, columns, grid.transposed)
-        quantities = Quantities(layout, found.records, self.mapping, context, reading)
+        quantities = Quantities(layout, found, self.mapping, context, reading)
         structure = Structure(layout, found.records, self.nodes, self._holders(layout, layouts), reading)
         actions = ActionReader(layout, found.records, self.mapping, reading)
         builder = Builder(layout, origin, structure, quantities, actions, reading)
@@ -116,7 +118,7 @@ class _Import:
         for record in found.records:
             builder.add(record)
         if len(layouts) == 1:
-            totals.state_totals(self.study, found.totals, quantities, origin)
+            totals.state_totals(self.study, quantities, origin)
         self.builders.append(builder)
         self._account_for(layout, [record.row for record in found.records])
 

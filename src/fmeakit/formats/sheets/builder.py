@@ -90,9 +90,7 @@ class Builder:
 
     def _mode(self, item: Item, record: Record, source: Source) -> Mode:
         values, own = record.values, record.own
-        numbers, stated = (
-            self.reliability.of_mode(record, item.failure_rate is not None) if self.reliability else ({}, {})
-        )
+        numbers, stated = self.reliability.of_mode(record, item) if self.reliability else ({}, {})
         if "operating_time" in numbers:
             self.time = item, numbers["operating_time"]
         elif self.time and self.time[0] is item and "time" not in values:

@@ -47,6 +47,10 @@ def _is_nothing(text: str) -> bool:
     )
 
 
+def is_undecided(text: str) -> bool:
+    return "?" in text or words.is_a("undecided", text)
+
+
 @lru_cache(maxsize=5_000)
 def is_ditto(text: str) -> bool:
     return text in _DITTO_MARKS or (not text[-1:].isdigit() and words.is_a("ditto", text))
@@ -175,6 +179,8 @@ def priority(cell: Cell) -> str | None:
 def direction(cell: Cell) -> tuple[str, float | None] | None:
     """With the coverage, where the cell also says whether the failure is detected."""
     text = text_of(cell).removeprefix("λ")
+    if re.search(r"(?i)\?|\b(?:if|unless|when)\b", text):
+        return None
     if both := words.meaning("class_of_rate", text):
         return "safe" if both[0] == "s" else "dangerous", float(both[1] == "d")
     found = words.meaning("direction", re.split(r"\s*\(", text)[0])

@@ -46,6 +46,7 @@ def lay_out(table: Table, mapping: Mapping, scale_words: frozenset[str]) -> Layo
     conventions.take_texts_by_position(layout)
     ratings.doubt_vague_ratings(layout)
     conventions.doubt_unused_fractions(layout)
+    conventions.doubt_unread_rates(layout)
     return layout
 
 
@@ -79,6 +80,8 @@ def _scores(table: Table, column: int, profile: Profile, languages: frozenset[st
             found["part_rate" if "item" in found else "mode_rate"] = found["rate"]
     if max(found.get("part_rate", 0), found.get("mode_rate", 0)) > 0.7:
         found.pop("rate", None)
+    if re.match(r"\(?1 ?[-–−] ?[A-Zkβ]", heading.own) and found.keys() & {"coverage", "latent_coverage"}:
+        return {}  # "1 - DC" is what the diagnostics miss
     if _IDENTIFIER.search(heading.own.strip()) and profile.fit("label") > 0.5:  # "hazard ID" is no hazard
         found = {key: score for key, score in found.items() if catalogue()[key].kind not in ("text", "name")}
     return {key: score * profile.fit(catalogue()[key].kind) for key, score in found.items() if score > 0.3}

@@ -73,6 +73,16 @@ def doubt_unused_fractions(layout: Layout) -> None:
             )
 
 
+def doubt_unread_rates(layout: Layout) -> None:
+    for column, profile in layout.profiles.items() if not layout.has_rates else ():
+        meanings = headings.scores(layout.heading(column))
+        if layout.is_free(column) and profile.values and max(meanings.get(key, 0) for key in RATES[:3]) > 0.9:
+            layout.doubt(
+                f"{layout.name(column)} has '{cells.text_of(profile.values[0])[:30]}', which cannot be read as a "
+                "failure rate, so no rates are used."
+            )
+
+
 def take_controls(layout: Layout) -> None:
     """The VDA forms call the current controls actions, and put them before the ratings."""
     columns = layout.columns

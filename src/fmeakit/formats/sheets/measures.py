@@ -14,7 +14,9 @@ _AMOUNT = re.compile(
 )
 _HOUR = r"(?:h|hr|hrs|hours?|std|stunden?|heures?|horas?|ч|小时|時間)(?![a-z])"
 _YEAR = r"(?:a|y|yr|yrs|years?|annum|jahr|an|ano|год|年)(?![a-z])"
-_POWERS = {"billion": 9, "1000000000": 9, "million": 6, "mio": 6, "1000000": 6, "百万": 6, "thousand": 3, "1000": 3}
+_WORDS = {"billion": 1e9, "million": 1e6, "mio": 1e6, "ppm": 1e6, "百万": 1e6, "thousand": 1e3}
+_POWER = re.compile(r"(?:10 ?(?:\^|\*\*) ?\(?[-+]?|10 ?-|(?<![a-z])e ?[-+]?0?|(?<![\d.])10(?=[69](?!\d)))(\d)(?!\d)")
+_CLOCK = re.compile(r"(\d{1,6}):(\d\d):(\d\d)|(\d{1,6}) ?h ?(\d\d?) ?(?:m|min)?()")
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,6 +35,9 @@ def amount(cell: Cell, decimal: str | None = None) -> Amount | None:
     """A number that is not below zero, with whatever unit follows it."""
     if isinstance(cell, float):
         return Amount(cell) if cell == 0 or 1e-100 < cell < 1e100 else None
+    if isinstance(cell, str) and (clock := _CLOCK.fullmatch(cell)):
+        hours, minutes, seconds = (int(part or 0) for part in clock.groups() if part is not None)
+        return Amount(hours + minutes / 60 + seconds / 3600, "h")
     if (
         not isinstance(cell, str)
         or isinstance(cell, Unreadable)
@@ -40,13 +45,18 @@ def amount(cell: Cell, decimal: str | None = None) -> Amount | None:
     ):
         return None
     value, unit = cells.number(match[2], decimal), match[3].strip()
-    if value is None or (value and not 1e-100 < value < 1e100):
+    if value is None or re.match("[x×*·]", unit) or (value and not 1e-100 < value < 1e100):
         return None
     if unit and not (
-        unit in ("%", "€", "$", "£") or re.fullmatch("[A-Z]{3}", unit) or rate_unit(unit) or time_unit(unit)
+        unit in ("%", "€", "$", "£") or re.fullmatch("[A-Z]{3}", unit) or rate_unit(unit) or _is_a_time(unit)
     ):
         return None
     return Amount(value, unit, match[2])
+
+
+def _is_a_time(unit: str) -> bool:
+    """Not the rest of "1 day 6 h"."""
+    return bool(time_unit(unit)) and not re.search(r"\d", unit)
 
 
 def fraction(cell: Cell, decimal: str | None = None) -> Amount | None:
@@ -63,34 +73,49 @@ def fraction(cell: Cell, decimal: str | None = None) -> Amount | None:
     return Amount(float(named), "word") if named else None
 
 
+def counts_use(text: str) -> bool:
+    """Whether it speaks of cycles or distance, which are no time."""
+    return bool(re.search(r"(?i)cycle|demand|mile|km\b|operations\b|per operation|zykl", text))
+
+
+def multiple(text: str) -> float:
+    """How many units a heading or a cell counts in: a thousand for "khrs", "1000 h" or "10^3 h"."""
+    text = re.sub(r"(?<=\d)[,. ](?=\d{3})", "", words.fold(_normal(text)))
+    if power := _POWER.search(text):
+        return 10.0 ** int(power[1])
+    if prefixed := re.search(rf"(?<![a-z])([km]) ?{_HOUR}", text):
+        return 1e3 if prefixed[1] == "k" else 1e6
+    counted = re.search(r"(?:per |/ ?|[(\[] ?x? ?(?=100+ ?[a-z]))([1-9]\d*) ?[^\W\d]|(?<![\d.])(1000+)(?!\d)", text)
+    return float(counted[1] or counted[2]) if counted else next((n for word, n in _WORDS.items() if word in text), 1.0)
+
+
 def rate_unit(text: str) -> tuple[float, str] | None:
     """The factor and the unit of a rate that a heading or a cell names: per 1000 h is (0.001, "/h")."""
     text = words.fold(_normal(text))
-    if re.search(r"mt[bt]f", text):
-        return (1.0, "years MTBF") if re.search(rf"\b{_YEAR}", text.replace(" a ", " ")) else (1.0, "h MTBF")
-    if re.search(r"(?<![a-z])fits?(?![a-z])", text):
+    if re.search(r"(?<![a-z])fits?(?![a-z])", text) and not re.search(r"mt[bt]f", text):
         return 1.0, "FIT"
-    if re.search(r"(?<![a-z])(?:fpmh|f/mh|pmh|/ ?mh|/ ?mhr)(?![a-z])", text):
+    if re.search(r"(?<![a-z])(?:fpmh|f/mh|pmh)(?![a-z])", text):
         return 1.0, "FPMH"
-    if re.search(r"cycle|demand|mile|km|operation", text):
+    if counts_use(text):
         return None
-    digits = re.sub(r"(?<=\d)[,. ](?=\d{3})", "", text)
-    written = re.search(
-        r"(?:10 ?(?:\^|\*\*) ?\(?[-+]?|10 ?-|(?<![a-z])e ?[-+]?0?|(?<![\d.])10(?=[69](?!\d)))(\d)(?!\d)", text
-    )
-    power = int(written[1]) if written else next((n for word, n in _POWERS.items() if word in digits), 0)
-    factor = 0.01 if "%" in text else 1.0
-    if re.search(rf"(?:/|per |pro |par |por )[^a-z]*(?:\w+ )?{_YEAR}", text):
-        return factor * 10.0**-power, "/year"
-    if not (power or re.search(rf"(?:/|per |pro |par |por |每) ?{_HOUR}|{_HOUR} ?\^?-1|(?<![a-z])fph", text)):
+    if re.search(r"mt[bt]f", text):
+        aside = re.sub(r"mt[bt]f ?d?\b| a ", " ", text)
+        return multiple(text), f"{'years' if re.search(rf'(?<![a-z]){_YEAR}', aside) else time_unit(aside) or 'h'} MTBF"
+    times, factor = multiple(text), 0.01 if "%" in text else 1.0
+    per = r"(?:/|per |pro |par |por )[^a-z]*(?:\w+ )?"
+    if re.search(per + _YEAR, text):
+        return factor / times, "/year"
+    if longer := re.search(per + r"(day|week|month)s?\b", text):
+        return factor / times, f"/{longer[1]}"
+    if times == 1 and not re.search(rf"(?:/|per |pro |par |por |每) ?1? ?{_HOUR}|{_HOUR} ?\^?-1|(?<![a-z])fph", text):
         return None
-    return {6: (factor, "FPMH"), 9: (factor, "FIT")}.get(power, (factor * 10.0**-power, "/h"))
+    return {1e6: (factor, "FPMH"), 1e9: (factor, "FIT")}.get(times, (factor / times, "/h"))
 
 
 def time_unit(text: str) -> str | None:
     """The unit of time that a heading or a cell names."""
     for word in reversed(words.tokens(text)):
-        if re.fullmatch(_HOUR, word):
+        if re.fullmatch(rf"[km]?{_HOUR}", word):
             return "h"
         try:
             Duration(f"1 {word}")

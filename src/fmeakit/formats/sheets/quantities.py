@@ -17,6 +17,7 @@ from fmeakit.formats.sheets.measures import written
 from fmeakit.formats.sheets.options import Mapping
 from fmeakit.formats.sheets.reading import Reading
 from fmeakit.formats.sheets.records import Record
+from fmeakit.formats.sheets.sorting import Sorted
 from fmeakit.model.errors import InputError
 from fmeakit.model.units import Duration, Rate, Share
 
@@ -30,10 +31,9 @@ class Measured:
 
 
 class Quantities:
-    def __init__(
-        self, layout: Layout, records: list[Record], mapping: Mapping, context: list[str], reading: Reading
-    ) -> None:
-        self.layout, self.records, self.mapping, self.reading = layout, records, mapping, reading
+    def __init__(self, layout: Layout, rows: Sorted, mapping: Mapping, context: list[str], reading: Reading) -> None:
+        self.layout, self.mapping, self.reading = layout, mapping, reading
+        self.records, self.totals = rows.records, rows.totals
         self.sheet = layout.table.grid.name
         self.context = context
         self._decimal: dict[str, str | None] = {}
@@ -95,6 +95,9 @@ class Quantities:
     def _find_rate_unit(self, key: str) -> tuple[float, str] | None:
         if named := next(filter(None, map(measures.rate_unit, self._heading(key))), None):
             return named
+        if measures.counts_use(self._heading(key)[0]):
+            self.reading.doubt(f"{self._name(key)} is not given per time, and is left out.", self.sheet)
+            return None
         if self.mapping.rate_unit:
             if not (unit := measures.rate_unit(self.mapping.rate_unit)):
                 raise InputError(f"--rate-unit {self.mapping.rate_unit}: use FIT, FPMH, /h or /year.")
@@ -146,7 +149,7 @@ class Quantities:
             and not unit
             and re.search("(?i)mt[bt]f", self._heading(key)[0])
         ):
-            unit = 1.0, f"{time} MTBF"
+            unit = measures.multiple(found.unit), f"{time} MTBF"
         if unit is None or (not found.value and "MTBF" in unit[1]):
             self.unread(record, key, "has a unit that is not known" if found.unit else "")
             return None
@@ -175,7 +178,8 @@ class Quantities:
             return None
         own = self._heading("time")[0]
         unit = measures.time_unit(found.unit) or measures.time_unit(own) or self.mapping.time_unit
-        if unit is None and re.search(r"(?i)cycle|mile|km", own):
+        multiple = measures.multiple(found.unit or own)
+        if unit is None and measures.counts_use(own):
             self.unread(record, "time", "is not a time")
             return None
         if unit is None:
@@ -183,7 +187,7 @@ class Quantities:
                 f"{self._name('time')} gives no unit, and is taken in hours. Otherwise give --time-unit.", self.sheet
             )
         try:
-            return Duration(f"{written(found.value)} {unit or 'h'}")
+            return Duration(f"{written(found.value * multiple)} {unit or 'h'}")
         except ValueError as error:
             raise InputError(f"--time-unit: {error}") from None
 
@@ -226,9 +230,9 @@ class Quantities:
                     if abs(sum(value for _, value in shares) - 1) > 0.02:
                         rows |= {record.row for record, _ in shares}
             elif has_large:
-                rows = {
-                    record.row for record, value in small if value == 1 or (key != "detected" and "coverage" not in key)
-                }
+                is_said = is_headed and not self.layout.table.grid.has_percent_formats
+                is_coverage = key == "detected" or "coverage" in key
+                rows = {record.row for record, value in small if value == 1 or is_said or not is_coverage}
                 for record, value in small:
                     reading = f"{written(value if record.row in rows else value * 100)}%"
                     message = (

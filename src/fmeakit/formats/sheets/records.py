@@ -15,6 +15,8 @@ TEXTS = frozenset(("mode", "cause", *EFFECTS))
 NUMBERS = frozenset((*FACTORS, "rpn"))
 RESULTS = frozenset(("rpn", "ap", "revised_rpn", "revised_ap", "criticality", "item_criticality", "risk_level"))
 _DASH_MEANS_SOMETHING = TEXTS | {*FACTORS, "coverage"}  # there, "n/a" is not "as above"
+CLASS_RATES = frozenset(("sd", "su", "dd", "du", "safe_rate", "dangerous_rate", "no_effect_rate"))
+_BLANK_FLATTERS = CLASS_RATES | {"violates_goal", "violates_with_another", "quantity"}  # so there, "TBD" is no blank
 _SHORT = 16
 
 
@@ -98,7 +100,8 @@ def _is_ditto(cell: Cell) -> bool:
 def _is_void(key: str, cell: Cell) -> bool:
     """Whether the cell stands for an empty one: a dash, or what a formula makes of empty cells."""
     if isinstance(cell, str) and not isinstance(cell, Unreadable):
-        return key not in _DASH_MEANS_SOMETHING and cells.is_nothing(cell)
+        is_open = key in _BLANK_FLATTERS and cells.is_undecided(cell)
+        return key not in _DASH_MEANS_SOMETHING and cells.is_nothing(cell) and not is_open
     is_text = key not in catalogue() or catalogue()[key].kind in ("text", "name", "label", "mark")
     if isinstance(cell, Unreadable):
         return key in RESULTS or key.startswith("revised_") or (is_text and key not in TEXTS)

@@ -1,13 +1,16 @@
 """What a criticality or FMEDA sheet says of a part and of a mode, as values for the model."""
 
 import re
+from functools import cached_property
 from itertools import groupby
 from typing import Any
 
 from fmeakit.formats.sheets import cells, measures, words
 from fmeakit.formats.sheets.measures import written
-from fmeakit.formats.sheets.quantities import Quantities
-from fmeakit.formats.sheets.records import Record
+from fmeakit.formats.sheets.quantities import Measured, Quantities
+from fmeakit.formats.sheets.records import CLASS_RATES, Record
+from fmeakit.formats.sheets.subtotals import is_sum
+from fmeakit.model.study import Item
 from fmeakit.model.units import FIT, Rate, Share
 
 Values = dict[str, Any]
@@ -15,6 +18,10 @@ _CLASSES = ("sd", "su", "dd", "du")
 _STATED_RATES = {
     key: f"{key.removesuffix('_rate')}_fit" for key in (*_CLASSES, "safe_rate", "dangerous_rate", "residual", "latent")
 }
+
+
+def _is_near(one: float, other: float) -> bool:
+    return 0.98 < one / other < 1.02
 
 
 class Reliability:
@@ -76,9 +83,9 @@ class Reliability:
         }
         return {key: value for key, value in values.items() if value is not None}
 
-    def of_mode(self, record: Record, has_part_rate: bool) -> tuple[Values, dict[str, str]]:
+    def of_mode(self, record: Record, item: Item) -> tuple[Values, dict[str, str]]:
         """The mode's values, and the results that the sheet states for it."""
-        read = self.read
+        read, has_part_rate = self.read, item.failure_rate is not None
         values: Values = {
             key: read.fraction(record, key)
             for key in ("share", "coverage", "safe_coverage", "proof_test_coverage", "latent_coverage", "probability")
@@ -96,10 +103,9 @@ class Reliability:
         self._direction(record, values)
         self._goal(record, values)
         has_rate = own is not None or (has_part_rate and values["share"] is not None)
-        if self._from_classes({key: measured.rate for key, measured in rates.items()}, values, has_rate):
-            part = self.read.rate(record, self.part_key) if self.part_key else None
-            given = own.rate if own else None if values["share"] is None or not part else part.rate * values["share"]
-            if given and not 0.98 < values.get("failure_rate", given) / given < 1.02:
+        given = own.rate if own else item.failure_rate * values["share"] if has_rate and item.failure_rate else None
+        if self._from_classes(self._classes(record, rates, given, item.quantity or 1), values, has_rate):
+            if given and not _is_near(values.get("failure_rate", given), given):
                 message = "the rate is not the sum of the safe and dangerous rates beside it, and those are taken."
                 read.reading.doubt(message, read.sheet, record.row)
             stated = {name: digits for name, digits in stated.items() if name[:2] not in _CLASSES or has_rate}
@@ -109,6 +115,35 @@ class Reliability:
                 factor = Rate(f"{unit[0]} {unit[1]}") * 1e6 if unit and unit[1] in ("FIT", "FPMH", "/h") else None
                 stated[f"{key}_per_million" if factor else key] = read.digits(found, factor or 1.0)
         return {key: value for key, value in values.items() if value is not None}, stated
+
+    def _classes(
+        self, record: Record, rates: dict[str, Measured], given: float | None, quantity: float
+    ) -> dict[str, float]:
+        """The row's ready-made rates, for one part. None of them, if one cannot be read."""
+        keys = CLASS_RATES.intersection(record.values)
+        if not keys or not keys <= rates.keys():
+            return {}
+        read, found = self.read, {key: float(rates[key].rate) for key in keys}
+        if "mode" in record.own and keys.isdisjoint(record.own):
+            read.reading.doubt("rates that span several modes are counted once.", read.sheet, record.row)
+            return dict.fromkeys(found, 0.0)
+        whole = sum(found.get(key, 0) for key in _CLASSES) or sum(found.values())
+        if quantity == 1 or not whole or (given and _is_near(whole, given)):
+            return found
+        if _is_near(whole, given * quantity) if given else self._total_leaves_out_quantity:
+            return {key: rate / quantity for key, rate in found.items()}
+        if not given:
+            read.reading.doubt(
+                "the safe and dangerous rates are taken as those of one part, and multiplied by the quantity. "
+                "If they include it, give --column quantity=none.",
+                read.sheet,
+            )
+        return found
+
+    @cached_property
+    def _total_leaves_out_quantity(self) -> bool:
+        """Whether the sheet adds up its rows as they stand, so that they include the quantity."""
+        return any(is_sum(total, self.read.records) for total in self.read.totals)
 
     def _direction(self, record: Record, values: Values) -> None:
         read = self.read
@@ -142,12 +177,12 @@ class Reliability:
                 if answer or named or re.fullmatch(r"(?i)SG[-_ ]?\d+", cells.text_of(cell)):
                     values["violates_goal"] = named or marked
                 elif answer is None and cells.direction(cell) != ("safe", None):
-                    values["violates_goal"] = "alone" if key == "violates_goal" else values["violates_goal"]
+                    values["violates_goal"] = marked
                     self.read.unread(record, key, "")
                     message = f"{self.read.layout.name(self.columns[key])} cannot be read, and is taken as yes."
                     self.read.reading.doubt(message, self.read.sheet, record.row)
 
-    def _from_classes(self, rates: dict[str, Rate], values: Values, has_rate: bool) -> bool:
+    def _from_classes(self, rates: dict[str, float], values: Values, has_rate: bool) -> bool:
         """Where a sheet gives only ready-made SD, SU, DD and DU, they are the data. Says whether they were used."""
         sd, su, dd, du = (rates.get(key, 0.0) for key in _CLASSES)
         safe, dangerous = sd + su or rates.get("safe_rate", 0.0), dd + du or rates.get("dangerous_rate", 0.0)

@@ -85,13 +85,16 @@ def _objection(layout: Layout) -> str | None:
         and all(layout.is_revised(columns[key]) for key in FACTORS[:2])
     ):
         return ONLY_REVISED
+    if layout.table.grid.transposed and has("mode") and layout.profiles[columns["mode"]].numeric:
+        return "it lists figures, not failure modes"
     if has("mode") and names_failures and (len(details) > (layout.score("mode") < 0.85) or layout.has_rates):
         return None
     if has("mode") and any(map(has, EFFECTS)) and layout.score("rpn") > SURE:
         return None
     if (is_rated and (describes or has("rpn"))) or (has("cause") and any(map(has, EFFECTS))):
         return None
-    if (has("du") or has("direction")) and layout.has_rates and (has("mode") or has("item") or has("item_ref")):
+    is_classified = any(map(has, ("du", "direction", "violates_goal")))
+    if is_classified and layout.has_rates and any(map(has, ("mode", "item", "item_ref"))):
         return None
     if has("mode") and layout.score("mode") > SURE and columns.keys() & {"cause", *EFFECTS}:
         return None
@@ -101,7 +104,7 @@ def _objection(layout: Layout) -> str | None:
 
 
 def _fingerprints(layout: Layout) -> list[tuple[str, ...]]:
-    keys = [key for key in ("mode", "severity", "occurrence") if layout.has_data(key)]
+    keys = [key for key in (("mode", "item") if layout.has_rates else ("mode", *FACTORS[:2])) if layout.has_data(key)]
     found, above = [], [""] * len(keys)
     for row in layout.table.rows.values():
         given = [row[layout.columns[key]] for key in keys]
@@ -117,7 +120,11 @@ def _is_set_aside(layout: Layout) -> bool:
     """By the sheet's name: "Example FMEA" is, and "Sample preparation" is not."""
     grid = layout.table.grid
     name = grid.caption or grid.name
-    rest = [word for word in re.split(r"[\W_\d]+", name) if len(word) > 1 and not words.is_a("method", word)]
+    rest = [
+        word
+        for word in re.split(r"(?i)[\W_\d]+|\b(?:rev|version)\b", name)
+        if len(word) > 1 and not words.is_a("method", word)
+    ]
     return words.contains("withdrawn", name) or (bool(rest) and all(words.is_a("example", word) for word in rest))
 
 
@@ -148,9 +155,13 @@ def _without_summaries(layouts: list[Layout], reading: Reading) -> list[Layout]:
                 "this is named as an example or an old copy, and is not counted. To read it, give --sheet.", name
             )
             continue
-        if size == 3 and len(own) > 1 and sum(row in earlier for row in own) >= 0.8 * len(own):
+        if size == 3 - layout.has_rates and len(own) > 1 and sum(row in earlier for row in own) >= 0.8 * len(own):
             reading.doubt(
                 "its rows repeat those of an earlier table, and both are counted. Choose one with --sheet.", name
+            )
+        elif kept and words.starts_with("revised", layout.table.grid.caption or name):
+            reading.doubt(
+                "this seems to rate the rows again, and is counted as further rows. Choose one with --sheet.", name
             )
         elif layout.table.grid.hidden and not all(other.table.grid.hidden for other in others):
             reading.doubt("this sheet is hidden, and is counted. To leave it out, name the others with --sheet.", name)

@@ -4,10 +4,10 @@ import re
 from dataclasses import dataclass, field
 
 from fmeakit.formats.grids.grid import Unreadable
-from fmeakit.formats.sheets import cells, headings, words
+from fmeakit.formats.sheets import cells, headings, measures, subtotals, words
 from fmeakit.formats.sheets.layout import RATES, Layout
 from fmeakit.formats.sheets.reading import Reading
-from fmeakit.formats.sheets.records import NUMBERS, RESULTS, TEXTS, Record, records_of, split
+from fmeakit.formats.sheets.records import CLASS_RATES, NUMBERS, RESULTS, TEXTS, Record, records_of, split
 from fmeakit.model.kinds import FACTORS
 
 _LABELS = frozenset(("ref", "item_ref"))
@@ -59,9 +59,22 @@ def sort_rows(layout: Layout, reading: Reading) -> Sorted:
             if function and "function" not in layout.columns:
                 record.values["function"] = function
             found.records += split(record, sheet, reading)
+    if not CLASS_RATES.isdisjoint(layout.columns):
+        _sort_subtotals(layout, found, {record.row: index for index, record in rows}, reading)
     _doubt_tail(layout, found.records, reading)
     _doubt_skipped(layout, reading)
     return found
+
+
+def _sort_subtotals(layout: Layout, found: Sorted, indexes: dict[int, int], reading: Reading) -> None:
+    unnamed = {record.row: record for record in subtotals.unnamed(found.records)}
+    for row in unnamed:
+        layout.table.skip(indexes[row], "it adds up the rows beside it")
+    found.records = [record for record in found.records if record.row not in unnamed]
+    found.totals = sorted([*found.totals, *unnamed.values()], key=lambda record: record.row)
+    for total in subtotals.wrong(found.totals, found.records):
+        message = "a subtotal is not the sum of the rows beside it. Check its formula and range."
+        reading.doubt(message, layout.table.grid.name, total.row)
 
 
 def _entered(title: str, section: str | None) -> tuple[str | None, str | None]:
@@ -131,7 +144,7 @@ def _is_total(record: Record) -> bool:
     failures = [cells.text_of(values[key]) for key in record.own & TEXTS]
     if len(failures) > 1 or ("direction" in record.own and cells.direction(values["direction"])):
         return False
-    if failures:
+    if failures and not (len(record.own) <= 2 and measures.amount(failures[0])):
         return _names_a_total(failures[0], alone=True)
     texts = [*(values[key] for key in record.own), *record.extra.values()]
     if any(isinstance(text, str) and _names_a_total(text, alone=False) for text in texts):
@@ -143,7 +156,8 @@ def _names_a_total(text: str, *, alone: bool) -> bool:
     """With `alone`, the rest of the text may only say what is added up."""
     if len(text) >= 60 or cells.number(text) is not None:
         return False
-    if words.is_a("total", text) or words.meaning("results", re.split("[:=(]", text)[0]):
+    label = re.split("[:=(]", text)[0]
+    if words.is_a("total", text) or words.meaning("results", label) or (not alone and words.is_a("verdicts", label)):
         return True
     if not (words.starts_with("total", text) or words.is_a("total", text.split()[-1] if text.split() else "")):
         return False

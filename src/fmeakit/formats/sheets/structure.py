@@ -1,5 +1,6 @@
 """The items and modes that a table's rows belong to. The same names mean the same node, wherever they stand."""
 
+import re
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -11,6 +12,7 @@ from fmeakit.model.errors import Source
 from fmeakit.model.study import Function, Item, Mode
 
 _CONTEXT = ("function", "requirement", "higher_function", "phase")
+_SEVERAL = re.compile(r"([A-Z]{1,3})\d+(?: ?[,;/–-] ?\1\d+)+")
 
 
 def _key(name: str | None) -> str:
@@ -86,6 +88,9 @@ class Structure:
             if (item := self.nodes.by_name.get(self.item_key)) is None:
                 item = self.nodes.by_name[self.item_key] = Item(name=name or None, ref=ref, source=source)
                 self.siblings.append(item)
+                if self.has_rates and "quantity" not in self.layout.columns and _SEVERAL.fullmatch(ref or name):
+                    message = "several parts are named in one cell, and their rate is counted once. Add a quantity."
+                    self.reading.doubt(message, self.layout.table.grid.name, source.position)
                 if named and self.section and depth == len(self.above) + 1:
                     item.extra["Section"] = self.section
         assert item is not None

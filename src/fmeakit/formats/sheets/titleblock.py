@@ -59,7 +59,7 @@ def read_title_block(study: Study, rows: list[list[Cell]], *, only_known: bool =
     """Fills what the study does not have yet. Other labels are kept in `extra`, unless `only_known`."""
     day_first = day_first_in(cell for row in rows for cell in row)
     lone = []
-    for label, value in (pair for row in rows for pair in pairs(row)):
+    for label, value in (pair for row in rows if not _names_steps(row) for pair in pairs(row)):
         text = cells.text_of(value)
         if label is None:
             lone.append(text)
@@ -73,6 +73,12 @@ def read_title_block(study: Study, rows: list[list[Cell]], *, only_known: bool =
     if title and not study.title:
         study.title = words.one_line(title)
     add_notes(study, [text for text in lone if words.one_line(text) != study.title])
+
+
+def _names_steps(row: list[Cell]) -> bool:
+    """The bands over the columns of the AIAG-VDA forms."""
+    texts = [cell for cell in row if isinstance(cell, str) and cell]
+    return 2 * sum(bool(re.search(r"[(（](?:\w+ ?[1-7]|[1-7]\. ?\w+)[)）]$", text)) for text in texts) > len(texts)
 
 
 def add_notes(study: Study, notes: list[str]) -> None:

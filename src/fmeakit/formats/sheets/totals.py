@@ -10,8 +10,9 @@ from fmeakit.model.study import Study
 from fmeakit.model.units import plain
 
 
-def state_totals(study: Study, totals: list[Record], quantities: Quantities, origin: Origin) -> None:
+def state_totals(study: Study, quantities: Quantities, origin: Origin) -> None:
     """Only a row that closes the table, and is its only grand total, speaks for the whole."""
+    totals = quantities.totals
     closing = [record for record in totals if record.row > quantities.records[-1].row]
     grand = [record for record in closing if _is_sum(record) and (len(closing) > 1 or len(totals) == len(closing))]
     for record in grand[-1:]:

@@ -6,7 +6,6 @@ from itertools import groupby
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.weakpoints import WeakPoint
 from fmeakit.network.effort import effort
-from fmeakit.network.failures import Outcome
 from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Figure, Heading, Text, Tile, more, table
 from fmeakit.reports.charts.graph import Node, graph_chart
 from fmeakit.reports.measure import PAGE_POINTS
@@ -23,19 +22,8 @@ def tiles(results: Results) -> Iterator[Tile]:
         gaps = len(results.network.gaps)
         detail = f"{count(gaps, 'scenario')} not analysed" if gaps else "every scenario analysed"
         points = len(results.single_points)
-        value = "not judged" if not points and _unjudged(results) else f"{points:,}"
+        value = "not judged" if not points and results.unjudged else f"{points:,}"
         yield Tile("Single points of failure", value, detail, "high" * bool(gaps))
-
-
-def _unjudged(results: Results) -> int:
-    """The single faults that are not listed as single points only because nobody has said how bad their end is."""
-
-    def is_unjudged(outcome: Outcome) -> bool:
-        is_rated = any(effect.severity is not None or effect.severity_class for effect in outcome.effects)
-        return bool(outcome.symptom) and not (is_rated or outcome.traits.direction or outcome.traits.violates_goal)
-
-    listed = {point.failure for point in results.single_points}
-    return sum(f.is_base and f not in listed and any(map(is_unjudged, f.outcomes)) for f in results.failures)
 
 
 def section(results: Results) -> Iterator[Block]:
@@ -108,7 +96,7 @@ def single_points(results: Results) -> Iterator[Block]:
         yield table(
             ["Part", "Fault", "Leads to", "Compensating provisions", ">Rate (FIT)", "=Remark"], map(cells, points)
         )
-    if unjudged := _unjudged(results):
+    if unjudged := results.unjudged:
         yield Text(
             f"Not judged: the study does not say how bad the end is for {count(unjudged, 'single fault')}.", "warning"
         )

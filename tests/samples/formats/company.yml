@@ -1,0 +1,3 @@
+fmeakit: 1
+risk:
+  severity_limit: 9

@@ -1,0 +1,58 @@
+"""Writes the reference pages that follow from the code: `python docs/generate.py`. A test holds them up to date."""
+
+import json
+from pathlib import Path
+
+from fmeakit import Mapping, Study
+from fmeakit.model.codec import ListOf, MapOf, Record, class_fields
+from fmeakit.model.kinds import Kind
+from fmeakit.model.schema import json_schema
+from fmeakit.worksheet.catalogue import catalogue
+
+NOTE = "<!-- Written by docs/generate.py. -->\n"
+
+
+def described(shape, waiting):
+    if isinstance(shape, Kind):
+        return shape.name
+    if isinstance(shape, ListOf):
+        return f"list: {described(shape.element, waiting)}"
+    if isinstance(shape, MapOf):
+        return f"mapping: {described(shape.element, waiting)}" if shape.element else "mapping"
+    assert isinstance(shape, Record)
+    if shape.cls is None:
+        return "mapping: " + ", ".join(shape.keys)
+    if shape.cls not in waiting:
+        waiting.append(shape.cls)
+    return f"[{shape.cls.__name__}](#{shape.cls.__name__.lower()})"
+
+
+def keys():
+    waiting = [Study, Mapping]
+    lines = [NOTE, "# Keys of a study file\n", "[Study files](study-files.md) says how they fit together."]
+    for cls in waiting:
+        lines += [f"\n## {cls.__name__}\n", f"{cls.__doc__}\n", "| Key | Holds | Meaning |", "|---|---|---|"]
+        lines += [
+            f"| `{key}` | {described(f.shape, waiting)} | {f.description} |" for key, f in class_fields(cls).items()
+        ]
+    return "\n".join(lines) + "\n"
+
+
+def columns():
+    lines = [NOTE, "# Columns\n", "The keys for `--column` and for a study's own forms.\n"]
+    lines += ["| Key | Heading | Place in the model | Some English spellings |", "|---|---|---|---|"]
+    for column in catalogue().values():
+        spellings = [text for text in column.spellings.get("en", []) if not text.startswith("~")][:4]
+        lines.append(f"| `{column.key}` | {column.heading} | {column.node}.{column.field} | {', '.join(spellings)} |")
+    return "\n".join(lines) + "\n"
+
+
+PAGES = {
+    "keys.md": keys,
+    "columns.md": columns,
+    "study.schema.json": lambda: json.dumps(json_schema(), indent=1) + "\n",
+}
+
+if __name__ == "__main__":
+    for name, text in PAGES.items():
+        (Path(__file__).parent / name).write_text(text(), encoding="utf-8", newline="\n")

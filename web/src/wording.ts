@@ -43,3 +43,17 @@ export function today(): string {
   const now = new Date();
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);
 }
+
+const SETTINGS: Record<string, string> = {
+  "--column": "its meaning in the list above it",
+  "--header-row": "the heading row",
+  "--sheet": "“Only the sheet”",
+  "--explain": "the columns",
+};
+
+/** The import's advice names options of the command. Here they are settings on the screen. */
+export const withoutFlags = (text: string) =>
+  text.replace(
+    /(--[a-z-]+)(?: \w+=LETTER(?: or \w+=LETTER)?| (?:row|worst|dmy|mdy|comma|point)\b)?/g,
+    (_, flag: string) => SETTINGS[flag] ?? `the setting for ${flag.slice(2).replace("-", " ")}`,
+  );

@@ -16,17 +16,19 @@ interface Props {
 /** Saves on Enter, on leaving, and when it is taken off the screen. Text that was refused stays, marked. */
 export function TextInput({ value, label, id, onCommit, placeholder, options, wraps, adds }: Props) {
   const [draft, setDraft] = useState<string | null>(null);
-  const [sent, setSent] = useState<{ text: string; over: string; error?: string } | null>(null);
+  const [sent, setSent] = useState<{ text: string; over: string } | null>(null);
+  const [refusal, setRefusal] = useState<{ text: string; reason: string } | null>(null);
   const list = useId();
   if (sent && sent.over !== value) setSent(null);
   const shown = draft ?? sent?.text ?? value;
+  const reason = refusal?.text.trim() === shown.trim() ? refusal.reason : undefined;
 
   function commit() {
     setDraft(null);
-    if (draft === null || (draft === (sent?.text ?? value) && !sent?.error)) return;
-    const attempt = { text: draft, over: value };
-    if (!adds) setSent(attempt);
-    onCommit(draft)?.then((error) => error && setSent({ ...attempt, error }));
+    if (draft === null || (draft === (sent?.text ?? value) && !reason)) return;
+    if (!adds) setSent({ text: draft, over: value });
+    setRefusal(null);
+    onCommit(draft)?.then((error) => error && setRefusal({ text: draft, reason: error }));
   }
 
   const latest = useRef(commit);
@@ -56,8 +58,8 @@ export function TextInput({ value, label, id, onCommit, placeholder, options, wr
     value: shown,
     placeholder,
     "aria-label": label,
-    "aria-invalid": Boolean(sent?.error),
-    title: sent?.error,
+    "aria-invalid": Boolean(reason),
+    title: reason,
     onChange: (event: { target: { value: string } }) => setDraft(event.target.value),
     onBlur: commit,
     onKeyDown,

@@ -1,3 +1,4 @@
+import type { Remark } from "../api/types";
 import { Button } from "../controls/Button";
 import { Card } from "../controls/Card";
 import { Empty, Waiting } from "../controls/Empty";
@@ -5,7 +6,7 @@ import { Table } from "../controls/Table";
 import { navigate, useParameter } from "../router";
 import { useSession } from "../study/context";
 import { toFinding } from "../study/jumps";
-import { count } from "../wording";
+import { count, withoutFlags } from "../wording";
 
 const ruleName = (rule: string) =>
   rule.replace(/^(rpn|ap|sil|asil|sff|fmeda)|^./, (start) => start.toUpperCase()).replaceAll("-", " ");
@@ -59,24 +60,33 @@ export function Findings() {
                 ),
                 "where",
               ],
-              ["Finding", ({ message }) => message],
-              [
-                "",
-                (finding) =>
-                  finding.rule.endsWith("-mismatch") && (
-                    <Button
-                      title="Forget the figures that the imported sheet stated here"
-                      onClick={() => session.set(finding.node, "stated", null)}
-                    >
-                      Use worked-out figure
-                    </Button>
-                  ),
-                "number",
-              ],
+              ["Finding", ({ message, rule }) => (rule === "import-doubt" ? withoutFlags(message) : message)],
+              ["", (finding) => <Remedy finding={finding} />, "number"],
             ]}
           />
         </Card>
       </div>
     </div>
+  );
+}
+
+/** For the findings that come from an import, and that no edit of a cell would settle. */
+function Remedy({ finding: { rule, node } }: { finding: Remark }) {
+  const session = useSession();
+  if (rule === "import-doubt")
+    return (
+      <Button onClick={() => session.set("study", "waive.import-doubt", "Checked after the import")}>
+        All doubts are checked
+      </Button>
+    );
+  return (
+    rule.endsWith("-mismatch") && (
+      <Button
+        title="Forget the figures that the imported sheet stated here"
+        onClick={() => session.set(node, "stated", null)}
+      >
+        Use worked-out figure
+      </Button>
+    )
   );
 }

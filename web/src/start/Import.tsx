@@ -4,8 +4,8 @@ import type { Created, Preview, PreviewTable } from "../api/types";
 import { Button, Choice } from "../controls/Button";
 import { Empty } from "../controls/Empty";
 import { navigate } from "../router";
-import { count, figure } from "../wording";
-import { ImportOptions, type Mapping, withoutFlags } from "./ImportOptions";
+import { count, figure, withoutFlags } from "../wording";
+import { ImportOptions, type Mapping } from "./ImportOptions";
 import { ImportTable } from "./ImportTable";
 
 function upload(file: File, mapping: Mapping): FormData {

@@ -1,5 +1,6 @@
 import type { Preview } from "../api/types";
 import { TextInput } from "../controls/TextInput";
+import { withoutFlags } from "../wording";
 
 export interface Mapping {
   columns?: Record<string, string>;
@@ -21,20 +22,6 @@ const CHOICES: ["decimal" | "dates" | "rate_unit" | "time_unit" | "severity", st
   ["rate_unit", "Unit of rates", { FIT: "FIT", FPMH: "FPMH", "/h": "Per hour", "/year": "Per year" }],
   ["time_unit", "Unit of times", { h: "Hours", days: "Days", years: "Years" }],
 ];
-
-const SETTINGS: Record<string, string> = {
-  "--column": "its meaning in the list above it",
-  "--header-row": "the heading row",
-  "--sheet": "“Only the sheet”",
-  "--explain": "the columns",
-};
-
-/** The import's advice names options of the command. Here they are settings on the screen. */
-export const withoutFlags = (text: string) =>
-  text.replace(
-    /(--[a-z-]+)(?: \w+=LETTER(?: or \w+=LETTER)?| (?:row|worst|dmy|mdy|comma|point)\b)?/g,
-    (_, flag: string) => SETTINGS[flag] ?? `the setting for ${flag.slice(2).replace("-", " ")}`,
-  );
 
 interface Props {
   preview: Preview;

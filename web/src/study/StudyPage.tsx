@@ -64,7 +64,7 @@ export function StudyPage({ id, screen }: { id: string; screen: string }) {
 
 function Opened({ Screen }: { Screen: ComponentType }) {
   const session = useSession();
-  if (session.sheet || !session.error) return <Screen />;
+  if (session.sheet || !session.error) return <Screen key={Screen === Worksheet ? 0 : session.outbox.discards} />;
   return (
     <Empty title="This study cannot be opened" action={<Link to="/">All studies</Link>}>
       {session.error}

@@ -16,6 +16,9 @@ export class Outbox {
   refused: Edit[] = [];
   /** Why the first waiting edit did not get through. */
   stalled: string | null = null;
+  /** Counts the edits that were given up, so that a form can go back to what is saved. */
+  discards = 0;
+  private justRefused?: Edit;
   private sending = false;
   private timer = 0;
   private settle = new Map<string, (error: string | null) => void>();
@@ -52,6 +55,7 @@ export class Outbox {
   }
 
   discard(edit: Edit) {
+    this.discards++;
     this.refused = this.refused.filter((other) => other !== edit);
     this.publish();
   }
@@ -62,8 +66,12 @@ export class Outbox {
     clearTimeout(this.timer);
     for (let edit = this.waiting[0]; edit; edit = this.waiting[0]) {
       let refusal: string | null = null;
+      const undone = edit.operations === "undo" && this.refused.find((other) => other === this.justRefused);
+      this.justRefused = undefined;
       try {
-        await this.deliver(edit);
+        if (undone)
+          this.discard(undone); // the last thing done was never saved: undo must not reach past it
+        else await this.deliver(edit);
       } catch (error) {
         if (!(error instanceof ApiError && [400, 413, 422, 500].includes(error.status))) {
           this.stalled = messageOf(error);
@@ -72,7 +80,8 @@ export class Outbox {
           break;
         }
         refusal = error.message;
-        this.refused = [...this.refused, { ...edit, error: refusal }];
+        this.justRefused = { ...edit, error: refusal };
+        this.refused = [...this.refused, this.justRefused];
       }
       this.stalled = null;
       this.waiting = this.waiting.slice(1);

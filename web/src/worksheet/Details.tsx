@@ -1,3 +1,4 @@
+import { useEffect, useRef } from "react";
 import { Button } from "../controls/Button";
 import { NodeForm } from "../fields/NodeForm";
 import { capitalised } from "../wording";
@@ -15,9 +16,12 @@ export function Details({ row, holder, onClose }: { row?: Row; holder: string; o
         ["action", row.line.action],
       ]
     : [];
+  const panel = useRef<HTMLElement>(null);
+  useEffect(() => panel.current?.querySelector<HTMLElement>("[open] > summary")?.focus(), []);
   const present = nodes.filter(([, id]) => id);
   return (
     <aside
+      ref={panel}
       className="panel details"
       aria-label="Details"
       onKeyDown={(event) => event.key === "Escape" && !event.defaultPrevented && onClose()}

@@ -1,7 +1,16 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { type CSSProperties, type MouseEvent, type ReactNode, useCallback, useLayoutEffect, useRef } from "react";
+import {
+  type CSSProperties,
+  type MouseEvent,
+  type ReactNode,
+  useCallback,
+  useLayoutEffect,
+  useMemo,
+  useRef,
+} from "react";
 import type { Remark } from "../api/types";
 import type { Surface } from "./commands";
+import type { Run } from "./layout";
 import type { ShownBlock } from "./lines";
 import { HEADER_ROWS, RunView } from "./RunView";
 import { GUTTER, type PlacedColumn } from "./useColumns";
@@ -26,11 +35,12 @@ export function Grid({ surface, columns, findingsOf, header, input, onPress, onO
   const { runs } = layout;
   const scroller = useRef<HTMLDivElement>(null);
   const revealed = useRef(0);
+  const keys = useKeys(runs);
   const list = useVirtualizer({
     count: runs.length,
     getScrollElement: () => scroller.current,
     estimateSize: (index) => (runs[index]?.lines.length ?? 1) * LINE_HEIGHT,
-    getItemKey: useCallback((index: number) => runs[index]?.key ?? index, [runs]),
+    getItemKey: useCallback((index: number) => keys[index] ?? index, [keys]),
     scrollMargin: HEADER_HEIGHT,
     overscan: 2,
     useFlushSync: false,
@@ -97,7 +107,7 @@ export function Grid({ surface, columns, findingsOf, header, input, onPress, onO
           style={{ height: list.getTotalSize(), paddingTop: (visible[0]?.start ?? HEADER_HEIGHT) - HEADER_HEIGHT }}
         >
           {visible.map(({ index }) => {
-            const { key, ...run } = runs[index] as (typeof runs)[number];
+            const { key, ...run } = runs[index] as Run;
             const above = runs[index - 1];
             const end = run.start + run.lines.length;
             const sameItem = above?.block.place === run.block.place;
@@ -128,6 +138,16 @@ export function Grid({ surface, columns, findingsOf, header, input, onPress, onO
       {input()}
     </div>
   );
+}
+
+/** The same list for as long as no run comes, goes or moves, so that an edit does not lay them all out again. */
+function useKeys(runs: Run[]): string[] {
+  const known = useRef<string[]>([]);
+  return useMemo(() => {
+    const isSame = runs.length === known.current.length && runs.every(({ key }, index) => key === known.current[index]);
+    if (!isSame) known.current = runs.map(({ key }) => key);
+    return known.current;
+  }, [runs]);
 }
 
 /** Scrolls just enough to show a cell beside the frozen columns and under the headings. */

@@ -64,13 +64,13 @@ function Lines({ block, lines, start, columns, kind, findings, sameItem, sameFun
           const tone = RESULTS.includes(column.key)
             ? line.tone
             : /^revised_(rpn|ap)$/.test(column.key) && line.revised_tone;
-          const isUnrated = !column.typed && line.marks;
+          const isOutdated = !column.typed && line.marks;
           const classes = [
             "cell",
             CENTRED.includes(column.kind) ? "centred" : FIGURES.includes(column.kind) && "number",
             column.frozenAt !== undefined && "frozen",
             !column.typed && "result",
-            isUnrated ? "outdated" : text && tone,
+            isOutdated ? "outdated" : text && tone,
             column.holder === "item" && `item ${sameItem ? "continued" : ""} ${isTop ? "labelled" : ""}`,
             column.key === "function" && sameFunction && !index && "repeated",
             own.length && `flagged ${own.some(({ level }) => level !== "warning") ? "error" : ""}`,

@@ -110,6 +110,7 @@ export function commandsFor({ session, sheet, layout, columns, cursor, tell }: S
     const first = layout.rows[top];
     const width = texts.reduce((most, cells) => Math.max(most, cells.length), 0);
     if (!first) return;
+    if (!sheet.complete) return tell("The rest of the sheet is still loading. Paste again in a moment.");
     if (texts.length === 1 && width === 1 && first.block !== NEW_ITEM) return fill(() => texts[0]?.[0] ?? "");
     if (left + width > columns.length)
       return tell(

@@ -33,8 +33,8 @@ export function layOut(blocks: ShownBlock[], { hidden, ranks }: Arrangement, las
   let run: Run | undefined;
   rows.forEach((row, start) => {
     if (run?.block !== row.block || run.lines.length >= MOST_LINES) {
-      const place = row.block.lines[0] === row.line ? "" : row.block.lines.indexOf(row.line);
-      run = { key: `${row.block.key} ${place}`, block: row.block, lines: [], start };
+      const index = row.block.lines.indexOf(row.line);
+      run = { key: index ? `${row.block.key} ${index}` : row.block.key, block: row.block, lines: [], start };
       runs.push(run);
     }
     run.lines.push(row.line);

@@ -53,7 +53,8 @@ export function useTyping({ session, sheet, layout, columns, cursor, tell }: Sur
     const { row, column: at } = draft;
     const text = withOffer(offer).trim();
     setDraft(null);
-    if (text === (row.line.cells[at.key] ?? "") && row.line.marks?.[at.key] !== "failed") return row;
+    const isUnchanged = text === (row.line.cells[at.key] ?? "").trim() && row.line.marks?.[at.key] !== "failed";
+    if (isUnchanged && !session.outbox.waiting.some(({ operations }) => typeof operations === "string")) return row;
     commands.write([row], [{ [at.key]: text }]);
     const { cells, marks } = row.line;
     return {

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field
 
 from fmeakit.model.errors import InputError
-from fmeakit.server.editing.cells import Target
+from fmeakit.server.editing.cells import Target, write
 from fmeakit.server.editing.editor import Editor
 from fmeakit.server.editing.links import scenarios
 from fmeakit.server.editing.paste import paste
@@ -162,7 +162,11 @@ class Write(Strict):
         targets = [(line.at.target(editor), line.shown) for line in self.lines]
         for target, _ in targets:
             target.levels, target.severities = tuple(self.levels or ()), self.severities or {}
-        paste(targets, self.rows)
+        if [len(row) for row in self.rows] == [1]:
+            (target, shown), ((key, text),) = targets[0], self.rows[0].items()
+            write(target, key, text, shown.get(key, ""))
+        else:
+            paste(targets, self.rows)
 
 
 class Decide(Strict):

@@ -17,7 +17,7 @@ def paste(targets: Sequence[tuple[Target, Cells]], rows: Sequence[Cells]) -> Non
     above: Cells = {}
     target = targets[0][0]
     for number, row in enumerate(rows):
-        cells, shown = {key: text.strip() for key, text in row.items() if is_typed(key) or len(row) == 1}, Cells()
+        cells, shown = {key: text.strip() for key, text in row.items() if is_typed(key)}, Cells()
         if number < len(targets):
             target, shown = targets[number]
             above = _carried(above, cells)
@@ -30,8 +30,6 @@ def paste(targets: Sequence[tuple[Target, Cells]], rows: Sequence[Cells]) -> Non
             try:
                 _write_once(target, key, text, shown.get(key, ""), written)
             except InputError as error:
-                if len(rows) == len(row) == 1:
-                    raise
                 heading = catalogue()[key].heading if key in catalogue() else key
                 raise InputError(f"Row {number + 1} of the block, {heading}: {error} Nothing was changed.") from None
 

@@ -1,5 +1,6 @@
 """Edits, and their log."""
 
+from contextlib import suppress
 from datetime import UTC, datetime
 from typing import Annotated, Any, Literal
 
@@ -7,6 +8,7 @@ from fastapi import APIRouter, Query
 from pydantic import Field
 from typing_extensions import TypedDict
 
+from fmeakit.model.errors import InputError
 from fmeakit.server.editing.editor import Editor
 from fmeakit.server.editing.operations import Name, Operation, Strict
 from fmeakit.server.routes import Studies
@@ -49,10 +51,15 @@ def edit_study(store: Studies, study: str, edit: Edit) -> Answer:
         for operation in operations if isinstance(operations, list) else ():
             operation.run(editor)
 
+    sheet, finish = None, None
     with store.editing(study, edit.request, operations if isinstance(operations, str) else run) as (held, batch):
-        sequence, finish = held.sequence, changed_lines(held, batch, edit.form, edit.since) if edit.form else None
+        sequence = held.sequence
+        with suppress(InputError):  # the edit is saved, and must not seem refused because a sheet cannot be drawn
+            finish = changed_lines(held, batch, edit.form, edit.since) if edit.form else None
+    with suppress(InputError):
+        sheet = finish() if finish else None
     changed = dict.fromkeys(change.get("node") or change["rows"][0][0] for change in batch.changes)
-    return {"sequence": sequence, "changed": list(changed)[:100], "sheet": finish() if finish else None}
+    return {"sequence": sequence, "changed": list(changed)[:100], "sheet": sheet}
 
 
 @router.get("/edits")

@@ -1,11 +1,13 @@
 """Runs the benchmarks, or those named: `python -m benchmarks [NAME ...]`. Each module has a `run(folder)`."""
 
+import compileall
 import importlib
 import pkgutil
 import sys
 import tempfile
 from pathlib import Path
 
+compileall.compile_dir(Path(__file__).parent.parent / "src", quiet=1)  # as an installation does
 names = [
     module.name for module in pkgutil.iter_modules([str(Path(__file__).parent)]) if module.name.startswith("bench_")
 ]

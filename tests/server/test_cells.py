@@ -27,6 +27,17 @@ def test_typing_along_a_line_makes_its_nodes_once_even_from_a_stale_address(blan
     assert blank.columns("function", "rpn", "action", "owner") == [("Turn", "350", "Relay", "Ann")]
 
 
+def test_an_older_and_a_newer_address_of_a_line_reach_the_same_mode(blank):
+    older = blank.lines()
+    blank.write(0, {"function": "Turn"})
+    newer = blank.lines()
+    blank.edit({"op": "write", "lines": older, "rows": [{"mode": "Flat"}]})
+    blank.edit({"op": "write", "lines": newer, "rows": [{"effect": "No start"}]})
+    assert blank.file()["items"][0]["modes"] == [
+        {"name": "Flat", "function": "Turn", "effects": [{"text": "No start"}]}
+    ]
+
+
 def test_the_answer_to_an_edit_holds_only_its_mode_with_the_new_risk_and_findings(pump):
     sheet = pump.edit(pump.writing(2, {"occurrence": "11"}), form="rpn", since=0)["sheet"]
     assert sheet["replaces"] == [pump.node("Stalls")]

@@ -89,3 +89,13 @@ def test_the_tree_is_rearranged_and_blocks_are_connected(bench, page):
     expect(page.get_by_role("treeitem", name="Lid")).to_have_attribute("aria-level", "2")
     items = bench.export().items
     assert (items[1].feeds, [part.name for part in items[2].parts]) == (["Element"], ["Lid"])
+
+
+def test_a_refused_setting_stays_in_its_field_until_it_is_discarded(bench, page):
+    bench.example("Car battery")
+    bench.screen("Settings")
+    bench.enter("Risk limit", "high")
+    expect(page.get_by_label("Risk limit")).to_have_attribute("aria-invalid", "true")
+    expect(page.get_by_label("Risk limit")).to_have_value("high")
+    bench.click("Discard")
+    expect(page.get_by_label("Risk limit")).to_have_value("300")

@@ -172,3 +172,26 @@ def test_a_long_sheet_draws_only_what_is_in_view_and_reaches_its_end(bench, page
     expect(bench.cell("rpn", 1000)).to_have_text("60")
     expect(bench.cell("rpn", 1000)).to_be_in_viewport()
     assert bench.column("rpn").count() < 60
+
+
+def test_undo_after_a_refused_value_takes_back_only_that(bench):
+    bench.example("Car battery")
+    bench.cell("owner", 1).click()
+    bench.keys("Ann", "[Tab]", "soon", "[Tab Control+z]")
+    bench.saved()
+    bench.shows("due", "2026-03-31")
+    bench.shows("owner", "Ann")
+
+
+def test_other_forms_are_typed_into_and_colour_a_priority_by_itself(bench, page):
+    bench.example("Two-channel trip")
+    bench.cell("symptom", 2).click()
+    bench.keys("[Delete]")
+    expect(bench.cell("symptom", 2)).to_have_text("NOT ANALYSED")
+    bench.keys("no trip", "[Enter]")
+    expect(bench.cell("symptom", 2)).to_have_text("no trip")
+    page.get_by_role("link", name="Studies").click()
+    bench.example("Car battery")
+    page.get_by_label("Form").select_option("aiag-vda")
+    expect(bench.cell("ap", 1)).to_have_text("M")
+    expect(bench.cell("ap", 1)).to_contain_class("medium")

@@ -1,7 +1,9 @@
 import "@fontsource-variable/inter/wght.css";
 import "./styles/base.css";
 import "./styles/controls.css";
+import "./styles/forms.css";
 import "./styles/start.css";
+import "./styles/grid.css";
 import "./styles/worksheet.css";
 import "./styles/screens.css";
 import "./styles/charts.css";

@@ -120,7 +120,8 @@ export function Actions() {
                 ],
                 [
                   "Priority",
-                  ({ cells, tone }) => cells.priority && <span className={`badge ${tone}`}>{cells.priority}</span>,
+                  ({ cells, tones }) =>
+                    cells.priority && <span className={`badge ${tones?.priority}`}>{cells.priority}</span>,
                   "number short",
                 ],
               ]}

@@ -21,8 +21,9 @@ interface Props {
   onChoose: (id: string) => void;
 }
 
+const WIDTH = 156;
 type Point = { x: number; y: number };
-const sizeOf = ({ look }: Box) => (look.includes("pair") ? { width: 42, height: 26 } : { width: 156, height: 58 });
+const sizeOf = ({ look }: Box) => (look.includes("pair") ? { width: 42, height: 26 } : { width: WIDTH, height: 58 });
 
 function curve([first, ...rest]: Point[]): string {
   let from = first as Point;
@@ -52,10 +53,14 @@ export function Graph({ label, boxes, arrows, onChoose }: Props) {
   const edges = graph.edges().map((edge) => {
     const [from, to, { points, look }] = [graph.node(edge.v), graph.node(edge.w), graph.edge(edge)];
     const side = Math.sign(to.x - from.x) / 2;
-    const between = points.length > 3 ? points.slice(1, -1) : [];
+    const between = [...(points.length > 3 ? points.slice(1, -1) : []), { x: to.x - WIDTH * side, y: to.y }];
     return {
       look,
-      path: curve([{ x: from.x + from.width * side, y: from.y }, ...between, { x: to.x - to.width * side, y: to.y }]),
+      path: curve([
+        { x: from.x + from.width * side, y: from.y },
+        ...between,
+        ...(to.width < WIDTH ? [{ x: to.x - to.width * side, y: to.y }] : []),
+      ]),
     };
   });
   const { width, height } = graph.graph();

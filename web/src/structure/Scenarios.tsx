@@ -23,7 +23,7 @@ const STATES: Record<string, [text: string, tone: string]> = {
   covered: ["Covered", "low"],
   uncovered: ["Uncovered", "high"],
   stale: ["No such fault", "high"],
-  shared: ["Through its users", ""],
+  shared: ["Follows from the parts that share it", ""],
   inherited: ["As in its type", ""],
 };
 

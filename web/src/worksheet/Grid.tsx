@@ -79,7 +79,10 @@ export function Grid({ surface, columns, findingsOf, header, input, onPress, onO
   }
 
   const visible = list.getVirtualItems();
-  const style = { "--columns": `${GUTTER}px ${columns.map(({ pixels }) => `${pixels}px`).join(" ")}` } as CSSProperties;
+  const style = {
+    "--header": columns.some(({ band }) => band) ? "62px" : "44px",
+    "--columns": `${GUTTER}px ${columns.map(({ pixels }) => `${pixels}px`).join(" ")}`,
+  } as CSSProperties;
   const { range } = cursor;
   const topIndex = visible.find(({ end }) => end > (list.scrollOffset ?? 0) + HEADER_HEIGHT + 24)?.index;
   return (

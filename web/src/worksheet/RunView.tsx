@@ -20,7 +20,6 @@ interface Props extends Omit<Run, "key"> {
   active?: { row: number; column: number };
 }
 
-const RESULTS = ["rpn", "ap", "risk", "risk_level", "priority"];
 const FIGURES = ["rate", "number", "fraction", "time", "chance"];
 const CENTRED = ["rating", "product", "priority", "class", "level", "mark"];
 export const HEADER_ROWS = 1;
@@ -61,16 +60,13 @@ function Lines({ block, lines, start, columns, kind, findings, sameItem, sameFun
             .filter(({ finding, key }) => key === column.key && isOnLine(finding, line))
             .map(({ finding }) => finding);
           const text = line.cells[column.key];
-          const tone = RESULTS.includes(column.key)
-            ? line.tone
-            : /^revised_(rpn|ap)$/.test(column.key) && line.revised_tone;
-          const isOutdated = !column.typed && line.marks;
+          const isOutdated = !column.typed && Object.keys(line.marks ?? {}).length > 0;
           const classes = [
             "cell",
             CENTRED.includes(column.kind) ? "centred" : FIGURES.includes(column.kind) && "number",
             column.frozenAt !== undefined && "frozen",
             !column.typed && "result",
-            isOutdated ? "outdated" : text && tone,
+            isOutdated ? "outdated" : line.tones?.[column.key],
             column.holder === "item" && `item ${sameItem ? "continued" : ""} ${isTop ? "labelled" : ""}`,
             column.key === "function" && sameFunction && !index && "repeated",
             own.length && `flagged ${own.some(({ level }) => level !== "warning") ? "error" : ""}`,

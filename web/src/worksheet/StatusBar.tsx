@@ -24,7 +24,7 @@ export function StatusBar({ surface, findings, message }: { surface: Surface; fi
         ? `${column.heading} ${text}: ${rung.text}`
         : "Type a rating, or press Enter to see the scale.";
     if (!column.typed && row.line.reasons) return `Needs action: ${row.line.reasons.join("; ")}.`;
-    if (!column.typed) return text && `${column.heading} is worked out: ${text}`;
+    if (!column.typed) return text && `${column.heading}: ${text}`;
     if (row.block.origin === "library")
       return "This belongs to a type in the library: an edit here changes every instance.";
     if (row.block === NEW_ITEM) return "Type here to start a new item, or paste rows from Excel.";

@@ -29,8 +29,9 @@ export const namingColumn = (columns: Column[], kind: Kind) =>
   NAMING[kind].find((key) => columns.some((c) => c.key === key));
 
 /** Why a cell takes no input, if it takes none. */
-export function whyLocked({ block }: Row, column: Column): string | undefined {
+export function whyLocked({ block, line }: Row, column: Column): string | undefined {
   if (!column.typed) return `${column.heading} follows from other cells, and cannot be typed.`;
+  if (line.faults && !line.cause && column.key !== "symptom") return "Give this scenario its symptom first.";
   if (block.origin === "shipped" && !(block.item && column.holder === "item"))
     return "This comes from a shipped type. To change it, copy the type into this study, under Structure.";
 }
@@ -66,6 +67,7 @@ export function commandsFor({ session, sheet, layout, columns, cursor, tell }: S
     const typed = sheet.columns.filter((each) => each.typed && keys.includes(each.key));
     const locked = targets.flatMap((target) => typed.flatMap((each) => whyLocked(target, each) ?? []))[0];
     if (locked || !typed.length) return tell(locked ?? "These cells follow from others, and cannot be typed.");
+    if (keys.includes("symptom") && sheet.lines === "scenarios") return decide(targets, rows);
     const item = newId();
     const isNew = targets.some(({ block }) => block === NEW_ITEM);
     const operations: Operation[] = isNew ? [{ op: "add", parent: "study", slot: "items", id: item }] : [];
@@ -87,6 +89,21 @@ export function commandsFor({ session, sheet, layout, columns, cursor, tell }: S
       levels: sheet.columns.flatMap(({ key }) => EFFECT_LEVELS[key] ?? []),
       severities: Object.fromEntries(known.map(({ value, tag }) => [value, tag ?? ""])),
     });
+    void session.edit(...operations);
+  }
+
+  function decide(targets: Row[], rows: Record<string, string>[]) {
+    if (rows.some((cells) => Object.keys(cells).length > 1))
+      return tell("Symptoms are filled in apart from the other columns.");
+    const operations = targets.map(
+      ({ block, line }, index): Operation => ({
+        op: "decide",
+        group: block.item ?? "",
+        faults: line.faults ?? {},
+        cause: line.cause,
+        outcome: rows[index]?.symptom ?? "",
+      }),
+    );
     void session.edit(...operations);
   }
 

@@ -14,7 +14,7 @@ export const SHORTCUTS: [keys: string, does: string][] = [
   ["Ctrl+C, Ctrl+X, Ctrl+V", "Copy, cut and paste, also with Excel. A block pasted on an empty line adds rows"],
   ["Ctrl+Z, Ctrl+Y", "Undo and redo"],
   ["Ctrl+F", "Search"],
-  ["Ctrl+L", "Sort, filter or freeze the column"],
+  ["Ctrl+Shift+L", "Sort, filter or freeze the column"],
   ["Ctrl+I", "Show every field of the row"],
   ["Esc, then Tab", "Leave the grid"],
 ];

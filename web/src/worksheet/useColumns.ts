@@ -17,6 +17,8 @@ const LEAST: Record<string, number> = {
   number: 78,
 };
 
+const longestWord = (heading: string) => Math.min(Math.max(...heading.split(" ").map((word) => word.length)), 16);
+
 /** A column with its size on the screen, and for a frozen one its distance from the left edge. */
 export type PlacedColumn = Column & { pixels: number; frozenAt?: number };
 
@@ -44,7 +46,8 @@ export function useColumns(study: string, sheet: Sheet) {
 
   const columns = useMemo(() => {
     const visible = visibleColumns(sheet.columns, new Set(used.split("\n")), chosen.shown);
-    const usual = (column: Column) => Math.max(Math.round(column.width * 5.4 + 10), LEAST[column.kind] ?? 38);
+    const usual = (column: Column) =>
+      Math.max(Math.round(column.width * 5.4 + 10), LEAST[column.kind] ?? 38, longestWord(column.heading) * 6.5 + 8);
     const isText = (column: Column) => column.kind === "text" || column.kind === "name";
     const spare = innerWidth - GUTTER - 18 - visible.reduce((sum, column) => sum + usual(column), 0);
     const share = Math.floor(spare / visible.filter(isText).length);

@@ -55,6 +55,8 @@ class Target:
 
     def __post_init__(self) -> None:
         self.mode = self.mode or (self.cause.nearest("mode") if self.cause else None)
+        if not (self.function or self.item.children("modes")):
+            self.function = next(iter(self.item.children("functions")), None)
 
     def find(self, kind: str) -> Node | None:
         if kind == "item" or getattr(self, kind):
@@ -151,13 +153,14 @@ def _write_function(target: Target, key: str, text: str) -> None:
     editor, mode = target.editor, target.find("mode")
     functions = {function.name: function for function in target.item.children("functions")}
     if mode is None:
-        function = target.function or next(iter(functions.values()), None)
+        function = target.function
         if function and (text or key == "requirement"):
             editor.set(function, "name" if key == "function" else key, text)
         elif function:
             editor.remove(function)
+            target.function = None
         elif text and key == "function":
-            editor.add(target.item, "functions", {"name": text})
+            target.function = editor.add(target.item, "functions", {"name": text})
         elif text:
             editor.set(target.need("mode"), key, text)
         return

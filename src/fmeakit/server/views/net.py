@@ -57,7 +57,13 @@ class _Drawing:
 
     def add_mode(self, name: str) -> bool:
         instance = self.failures[name].instance
-        return self.add(name, "mode", instance.path[-1], self.failures[name].mode.name, id_of(instance.part.item))
+        return self.add(
+            name,
+            "mode",
+            " / ".join(instance.path[1:][-2:] or instance.path),
+            self.failures[name].mode.name,
+            id_of(instance.part.item),
+        )
 
     def links(self, name: str) -> Iterator[tuple[str, list[str]]]:
         """Each scenario that leads to a mode, with its faults."""

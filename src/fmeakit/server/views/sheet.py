@@ -7,6 +7,7 @@ from typing import NotRequired
 from typing_extensions import TypedDict
 
 from fmeakit.analysis.results import Results
+from fmeakit.analysis.risk import Risk
 from fmeakit.analysis.rows import Row
 from fmeakit.model.codec import class_fields
 from fmeakit.model.form import Form, FormColumn
@@ -43,7 +44,7 @@ class LineEffect(TypedDict):
 
 
 class SheetLine(TypedDict):
-    """`cells` has the text of each column that is not empty. `tone` is low, medium or high."""
+    """`cells` has the text of each column that is not empty. `tones` are low, medium or high."""
 
     key: str
     cells: dict[str, str]
@@ -51,8 +52,8 @@ class SheetLine(TypedDict):
     function: NotRequired[str]
     cause: NotRequired[str]
     action: NotRequired[str]
-    tone: NotRequired[str]
-    revised_tone: NotRequired[str]
+    faults: NotRequired[dict[str, str]]
+    tones: NotRequired[dict[str, str]]
     reasons: NotRequired[list[str]]
     rated: NotRequired[bool]
 
@@ -112,12 +113,19 @@ def columns_of(snapshot: Snapshot, form: Form, blocks: list[Block]) -> list[Colu
             "kind": column.kind,
             "width": column.width,
             "holder": holder_of(column.key),
-            "typed": is_typed(column.key) and not (form.lines == "scenarios" and column.key == "item"),
+            "typed": _takes_input(column.key, form),
             "optional": column.key in unused or (column.key in own and own[column.key].optional),
             "choices": _choices(column.key),
         }
         for column in lay_out(Results(Study()), whole).columns
     ]
+
+
+def _takes_input(key: str, form: Form) -> bool:
+    """A line of actions or of scenarios may stand for several rows, so only its own cells do."""
+    if form.lines == "scenarios":
+        return key in ("symptom", "cause", "beta")
+    return is_typed(key) and (form.lines != "actions" or holder_of(key) == "action")
 
 
 def _choices(key: str) -> list[str]:
@@ -146,7 +154,7 @@ def _is_really_idle(line: Line, excerpt: Excerpt) -> bool:
 class _Writer:
     def __init__(self, snapshot: Snapshot, form: Form, lines: list[Line]) -> None:
         self.form, self.is_sound = form, not snapshot.problems
-        self.names = snapshot.results.policy.level_names
+        self.policy = snapshot.results.policy
         self.is_flat = form.lines not in ("actions", "scenarios")
         extras = [EXTRA + name for line in lines if self.is_flat for node in holders(line) for name in node.extra]
         self.keys = list(dict.fromkeys([*(column.key for column in form.columns), *extras]))
@@ -169,6 +177,8 @@ class _Writer:
         holder = mode if first.mode else item
         origin = "shipped" if not (holder and item) else "library" if _is_in_library(holder) else "study"
         key = f"{place}:{mode.id if mode else first.mode.name if first.mode else ''}"
+        if first.faults:
+            key = f"{place}:{sorted(first.faults.items())}"
         return {
             "key": key if self.is_flat else f"{key}#{number}",
             "order": _order(item, mode) if self.is_flat else "",
@@ -189,17 +199,26 @@ class _Writer:
             shown["key"] = f"{place}:{cause}" if self.form.lines == "rows" else key
         if action := _action_of(line):
             shown["action"] = action
+        if line.faults:
+            shown["faults"] = line.faults
         if line.rows and self.is_sound:
             risk, revised = worst(line), line.rows[0].revised if len(line.rows) == 1 else None
-            if tone := tone_of(risk.level, self.names):
-                shown["tone"] = tone
-            if revised and (tone := tone_of(revised.level, self.names)):
-                shown["revised_tone"] = tone
+            tones = self._tones(risk) | {f"revised_{key}": tone for key, tone in self._tones(revised).items()}
+            shown["tones"] = {key: tone for key, tone in tones.items() if tone and key in cells}
             if risk.risk is not None or risk.level:
                 shown["rated"] = True
             if risk.reasons:
                 shown["reasons"] = list(risk.reasons)
         return shown
+
+    def _tones(self, risk: Risk | None) -> dict[str, str | None]:
+        """A priority has its own colour. An RPN has that of the row's level, unless that level is the priority."""
+        if risk is None:
+            return {}
+        level = tone_of(risk.level, self.policy.level_names)
+        tones = dict.fromkeys(("risk", "risk_level", "priority"), level)
+        priority = tone_of(risk.ap, list(reversed(self.policy.ap_levels)))
+        return tones | {"ap": priority, "rpn": level if self.policy.method == "rpn" else None}
 
 
 def _action_of(line: Line) -> str | None:

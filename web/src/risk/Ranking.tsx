@@ -31,7 +31,7 @@ export function Ranking({ risk }: { risk: RiskView }) {
   ];
   return (
     <>
-      <Totals />
+      <Totals risk={risk} />
       <div className={matrices ? "charts" : ""}>
         {matrices &&
           (["first", "revised"] as const).map((which) => (
@@ -90,20 +90,17 @@ export function Ranking({ risk }: { risk: RiskView }) {
   );
 }
 
-function Totals() {
-  const { overview } = useSession();
-  const summary = overview?.summary;
-  if (!summary) return null;
+function Totals({ risk: { method, summary } }: { risk: RiskView }) {
   const rows: [string, string, string?] = ["Rows", figure(summary.rows), `in ${figure(summary.modes)} modes`];
   const over: [string, string] = ["Over a limit", figure(summary.rows_needing_action)];
   const after = summary.revised_rows ? `${figure(summary.revised_rows)} rated again` : "none rated again";
-  if (overview.method !== "rpn" && overview.method !== "ap")
+  if (method !== "rpn" && method !== "ap")
     return (
       <Figures
         entries={[
           rows,
           over,
-          ["Total risk", figure(summary.total_risk), overview.method],
+          ["Total risk", figure(summary.total_risk), method],
           ["After actions", figure(summary.revised_total_risk), after],
         ]}
       />

@@ -95,6 +95,11 @@ export function Import({ file, onCancel }: { file: File; onCancel: () => void })
                 />
               )}
             </div>
+            {tables.length > 1 && mapping.columns && (
+              <p className="note medium">
+                A correction holds for that column letter in every table. Check the others too, or read only this sheet.
+              </p>
+            )}
             <ImportTable
               table={table}
               disabled={isReading}

@@ -97,8 +97,11 @@ export function useTyping({ session, sheet, layout, columns, cursor, tell }: Sur
     add,
     cancel: () => setDraft(null),
     type: (text: string) => (draft ? setDraft({ ...draft, text, picked: -1 }) : begin(text)),
-    pick: (by: number) =>
-      draft && setDraft({ ...draft, picked: Math.max(Math.min(draft.picked + by, offered.length - 1), -1) }),
+    pick(by: number) {
+      if (!draft) return;
+      const from = draft.picked < 0 ? offered.findIndex(({ value }) => value === draft.text) : draft.picked;
+      setDraft({ ...draft, picked: Math.max(Math.min(from + by, offered.length - 1), fixed.length ? 0 : -1) });
+    },
   };
 }
 

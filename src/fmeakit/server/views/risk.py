@@ -7,7 +7,7 @@ from typing import Any
 
 from typing_extensions import TypedDict
 
-from fmeakit.analysis.overview import PARETO_KEYS, pareto_by
+from fmeakit.analysis.overview import PARETO_KEYS, Summary, pareto_by
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.rows import Row
 from fmeakit.analysis.tree import results_tree
@@ -60,6 +60,8 @@ class TopRisk(TypedDict):
 class RiskView(TypedDict):
     """`methods` has the keys criticality, fmeda, iso26262 and network of `fmeakit analyze --json`, where they apply."""
 
+    method: str
+    summary: Summary
     matrices: Matrices | None
     pareto: dict[str, list[ParetoBar]]
     top: list[TopRisk]
@@ -70,6 +72,8 @@ def risk_view(results: Results) -> RiskView:
     keys = {row: row_key(row) for row in results.rows}
     rated = [row for row in results.ranked if row.first.risk is not None or row.first.level]
     return {
+        "method": results.policy.method,
+        "summary": results.summary,
         "matrices": _matrices(results, keys),
         "pareto": {by: _bars(by, results, keys) for by in ("mode", "cause", "item")},
         "top": [_top(row, keys[row], results.policy.level_names) for row in rated[:TOP_RISKS]],

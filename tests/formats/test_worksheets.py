@@ -246,3 +246,9 @@ def test_second_table_for_after_the_actions_is_a_doubt(write):
     table = "| Failure mode | S | O | D |\n|---|---|---|---|\n| Welds | 8 | {} | 5 |\n"
     study = fmeakit.load(write("a.md", f"## Before\n\n{table.format(7)}\n## After the fix\n\n{table.format(2)}"))
     assert any("rate the rows again" in doubt for doubt in study.doubts)
+
+
+def test_letter_after_a_word_for_revised_is_a_revised_rating(sheet):
+    after = ",".join(f"Post-Improvement {letter}" for letter in "SOD")
+    result = sheet(f"Failure mode,S,O,D,RPN,{after},Residual RPN\nA,7,3,5,105,7,1,4,28\nB,9,2,4,72,9,1,3,27")
+    assert [row.revised.rpn for row in result.rows] == [28, 27]

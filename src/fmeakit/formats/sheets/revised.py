@@ -28,6 +28,11 @@ def take_revised(layout: Layout, products: Products) -> None:
             and layout.has_data("revised_rpn")
         ):
             layout.release("revised_rpn")
+    if layout.has_data("revised_rpn") and not any(f"revised_{key}" in layout.columns for key in FACTORS):
+        layout.doubt(
+            f"{layout.name(layout.columns['revised_rpn'])} has no revised ratings beside it, so no row counts as "
+            "rated again. If there are some, give --column revised_occurrence=LETTER."
+        )
 
 
 def _repeated_key(layout: Layout, column: int) -> str | None:

@@ -61,6 +61,19 @@ def test_an_effect_cell_has_a_line_for_each_effect(pump):
     assert pump.columns("effect", "rpn")[2] == ("No flow", "84")
 
 
+def test_editing_a_list_of_effects_keeps_each_ones_other_values(stored):
+    study = stored(
+        "items: [{modes: [{effects: [{text: Fire, severity: 3}, {text: Fire, severity: "
+        "9}, {text: Noise, cost: 1}, {text: Smoke, cost: 2}]}]}]"
+    )
+    study.write(0, {"effect": "Fire (S 3)\nFire (S 9)\nThick smoke"})
+    assert study.file()["items"][0]["modes"][0]["effects"] == [
+        {"text": "Fire", "severity": 3},
+        {"text": "Fire", "severity": 9},
+        {"text": "Thick smoke", "cost": 2},
+    ]
+
+
 def test_a_further_effect_and_its_severity_belong_to_the_row_where_they_were_typed(pump):
     pump.write(0, {"effect": "Wet floor\nRust"})
     pump.write(0, {"severity": "5"})

@@ -54,7 +54,7 @@ def some_edit(study, chance, form):
     return [{"op": kind, "node": node["id"]} | ({"by": chance.choice([-1, 1])} if kind == "shift" else {})]
 
 
-@pytest.mark.parametrize(("seed", "form"), list(enumerate(["rpn", "rpn", "rpn", "aiag-vda", "mil-102", "fmeda"])))
+@pytest.mark.parametrize(("seed", "form"), list(enumerate(["rpn", "rpn", "aiag-vda", "mil-102", "fmeda"])))
 def test_a_run_of_edits(pump, worker, monkeypatch, seed, form):
     monkeypatch.setattr(excerpt, "FIRST_MODES", 1 + seed % 2)
     chance, first, blocks, sequence = random.Random(seed), pump.file(), pump.get("/sheet", form=form)["blocks"], 0

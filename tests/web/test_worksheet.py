@@ -5,13 +5,13 @@ import fmeakit
 
 def slow(page):
     """Holds every edit until the returned function is called."""
-    held = []
-    page.route("**/edits", lambda route: held.append(route))
+    held, released = [], []
+    page.route("**/edits", lambda route: route.continue_() if released else held.append(route))
 
     def release():
+        released.append(True)
         for route in held:
             route.continue_()
-        page.unroute("**/edits")
 
     return release
 

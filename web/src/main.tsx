@@ -13,10 +13,14 @@ import { get, messageOf } from "./api/client";
 import type { Reference } from "./api/types";
 import { Empty } from "./controls/Empty";
 import { navigate } from "./router";
+import { sessionOf } from "./study/session";
 
 const root = createRoot(document.getElementById("root") as HTMLElement);
 const cameByLink = new URLSearchParams(location.search).has("token");
 if (cameByLink) navigate(location.pathname, true);
+
+const [, section, study] = location.pathname.split("/");
+if (section === "studies" && study) sessionOf(study).open();
 
 get<Reference>("/reference").then(
   (reference) => {

@@ -34,7 +34,7 @@ def serve(file: Path | None, port: int | None, database: str | None, no_browser:
     """
     import uvicorn
 
-    from fmeakit.server.app import create_app
+    from fmeakit.server.app import create_app, warm_up
     from fmeakit.server.intake import take_in
     from fmeakit.server.storage.database import connect
     from fmeakit.server.storage.store import Store
@@ -44,7 +44,9 @@ def serve(file: Path | None, port: int | None, database: str | None, no_browser:
         store = Store(connect(database or _usual_database()))
         study = take_in(store, opened.results, file, is_worksheet=bool(opened.reading)) if opened and file else None
         token = os.environ.get("FMEAKIT_TOKEN") or secrets.token_urlsafe(24)
-        config = uvicorn.Config(create_app(store, token, study), log_level="warning", server_header=False, ws="none")
+        app = create_app(store, token, study)
+        warm_up(app)
+        config = uvicorn.Config(app, log_level="warning", server_header=False, ws="none")
         link = f"http://127.0.0.1:{listener.getsockname()[1]}/?token={quote(token, safe='')}"
         del opened
         _tune_for_long_running()

@@ -2,6 +2,7 @@
 
 import json
 import logging
+from contextlib import suppress
 from pathlib import Path
 
 from fastapi import Depends, FastAPI, Request
@@ -10,14 +11,18 @@ from fastapi.responses import FileResponse, JSONResponse, PlainTextResponse, Res
 from fastapi.security import HTTPBearer
 from fastapi.staticfiles import StaticFiles
 from sqlalchemy.exc import SQLAlchemyError
+from starlette.background import BackgroundTask
 from typing_extensions import TypedDict
 
 from fmeakit import __version__
 from fmeakit.model.errors import InputError
+from fmeakit.model.library import shipped_types
 from fmeakit.server.guard import Guard
 from fmeakit.server.routes import edits, reference, studies, views
 from fmeakit.server.storage.models import NodePlace
 from fmeakit.server.storage.store import NoSuchStudy, Store
+from fmeakit.worksheet.catalogue import catalogue
+from fmeakit.worksheet.forms import shipped_forms
 
 BUNDLE = Path(__file__).with_name("bundle")
 
@@ -38,6 +43,12 @@ def create_app(store: Store, token: str, opened: str | None = None) -> FastAPI:
     return app
 
 
+def warm_up(app: FastAPI) -> None:
+    """Does beforehand what the first page would otherwise wait for."""
+    for prepare in (app.openapi, catalogue, shipped_forms, shipped_types):
+        prepare()
+
+
 def _api() -> FastAPI:
     app = FastAPI(
         title="fmeakit",
@@ -53,10 +64,18 @@ def _api() -> FastAPI:
     return app
 
 
-async def _page() -> Response:
+async def _page(request: Request) -> Response:
+    """A study is read while the browser is still loading the scripts."""
     if not (BUNDLE / "index.html").exists():
         return PlainTextResponse("The web page is not built. In a checkout, run `make web`.", 503)
-    return FileResponse(BUNDLE / "index.html")
+    study = request.path_params.get("study") or request.app.state.opened
+    return FileResponse(BUNDLE / "index.html", background=BackgroundTask(_read_ahead, request.app.state.store, study))
+
+
+def _read_ahead(store: Store, study: str | None) -> None:
+    if study:
+        with suppress(NoSuchStudy, SQLAlchemyError), store.reading(study):  # the page's own request will report those
+            pass
 
 
 async def _refuse(_: Request, error: Exception) -> Response:

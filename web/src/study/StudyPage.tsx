@@ -40,7 +40,7 @@ export function StudyPage({ id, screen }: { id: string; screen: string }) {
       event.preventDefault();
       void (key === "y" || event.shiftKey ? session.redo() : session.undo());
     }
-    void session.load();
+    session.open();
     addEventListener("focus", session.refresh);
     addEventListener("keydown", onKeyDown);
     return () => {

@@ -3,6 +3,7 @@ import type { Answer, Operation, Overview, Remark, Sheet } from "../api/types";
 import { type Edit, Outbox } from "./outbox";
 
 const ANSWER_WITHIN = 120_000;
+const DRAWING_TIME = 150; // for the first lines, before the rest competes with them
 const LARGE = 300; // blocks: such a study is audited as a whole only in a pause
 
 /** One open study: what the server last said of it, and the edits on their way. */
@@ -59,6 +60,10 @@ export class Session {
     void this.load();
   }
 
+  open() {
+    if (!this.loading || this.error) void this.load();
+  }
+
   /** The first lines come at once, and the rest after them. */
   async load() {
     const turn = ++this.loads;
@@ -70,6 +75,7 @@ export class Session {
       this.show(sheet);
       void this.outbox.send();
       if (!sheet.complete) {
+        await new Promise((drawn) => setTimeout(drawn, DRAWING_TIME));
         sheet = await this.fetchSheet(sheet.form, false);
         if (turn !== this.loads) return;
         this.show(sheet);

@@ -120,7 +120,7 @@ export function Grid({ surface, columns, findingsOf, header, input, onPress, onO
                 ref={list.measureElement}
                 data-index={index}
                 role="rowgroup"
-                className={`run ${sameItem ? "" : "first"}`}
+                className={`run ${sameItem ? "" : "first"} ${index === topIndex ? "uppermost" : ""}`}
               >
                 <RunView
                   {...run}
@@ -129,7 +129,6 @@ export function Grid({ surface, columns, findingsOf, header, input, onPress, onO
                   findings={findingsOf(run.block)}
                   sameItem={sameItem}
                   sameFunction={sameItem && above.lines.at(-1)?.cells.function === run.lines[0]?.cells.function}
-                  isTop={index === topIndex}
                   range={range.top < end && run.start <= range.bottom ? range : undefined}
                   active={run.start <= cursor.row && cursor.row < end ? cursor : undefined}
                 />

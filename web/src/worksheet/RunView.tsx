@@ -14,7 +14,7 @@ interface Props extends Omit<Run, "key"> {
   /** Whether the run above has the same item, and the same function. */
   sameItem: boolean;
   sameFunction: boolean;
-  isTop: boolean;
+
   /** Both only where they reach into this run. */
   range?: Range;
   active?: { row: number; column: number };
@@ -32,7 +32,7 @@ function Content({ column, line }: { column: PlacedColumn; line: ShownLine }) {
   return isLongFigure ? figure(Number(text)) : text;
 }
 
-function Lines({ block, lines, start, columns, kind, findings, sameItem, sameFunction, isTop, range, active }: Props) {
+function Lines({ block, lines, start, columns, kind, findings, sameItem, sameFunction, range, active }: Props) {
   const spans = columns.map((column) => spansOf(lines, column, kind));
   const placed = findings.map((finding) => ({ finding, key: columnOf(finding.columns, finding.kind, columns) }));
   return lines.map((line, index) => {
@@ -67,7 +67,7 @@ function Lines({ block, lines, start, columns, kind, findings, sameItem, sameFun
             column.frozenAt !== undefined && "frozen",
             !column.typed && "result",
             isOutdated ? "outdated" : line.tones?.[column.key],
-            column.holder === "item" && `item ${sameItem ? "continued" : ""} ${isTop ? "labelled" : ""}`,
+            column.holder === "item" && `item ${sameItem ? "continued" : ""} `,
             column.key === "function" && sameFunction && !index && "repeated",
             own.length && `flagged ${own.some(({ level }) => level !== "warning") ? "error" : ""}`,
             text === "NOT ANALYSED" && column.key === "symptom" && "high",

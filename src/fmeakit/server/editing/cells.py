@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from difflib import SequenceMatcher
 
 from fmeakit.model.errors import InputError, hint
 from fmeakit.model.kinds import RATING
@@ -208,13 +209,14 @@ def _write_effects(target: Target, key: str, text: str, shown: str) -> None:
         if effect.fields.get("level", "end") == level
         or (key == "effect" and effect.fields.get("level") not in target.levels)
     ]
-    inherited = set(_rated_lines(shown)) - {one_line(effect.name) for effect in own} if editor.tree.linking else set()
-    wanted = {name: rating for name, rating in _rated_lines(text).items() if name not in inherited}
-    spare = sorted((e for e in own if one_line(e.name) not in wanted), key=lambda effect: not effect.name)
-    for name, rating in wanted.items():
-        effect = next((e for e in own if one_line(e.name) == name), None)
+    names = [one_line(effect.name) for effect in own]
+    inherited = {name for name, _ in _rated_lines(shown) if name not in names} if editor.tree.linking else set()
+    wanted, spare = [line for line in _rated_lines(text) if line[0] not in inherited], list(own)
+    kept = [_take(spare, name, rating) for name, rating in wanted]
+    for effect, (name, rating) in zip(kept, wanted, strict=True):
         if effect is None:
-            effect = spare.pop(0) if spare else target.add_effect(level)
+            spare.sort(key=lambda other: SequenceMatcher(None, other.name, name).ratio())
+            effect = spare.pop() if spare else target.add_effect(level)
             editor.set(effect, "text", name)
             rating = rating or target.severities.get(name)
         if rating and RATING.read(rating) != effect.fields.get("severity"):
@@ -226,6 +228,15 @@ def _write_effects(target: Target, key: str, text: str, shown: str) -> None:
             editor.remove(effect)
 
 
-def _rated_lines(text: str) -> dict[str, str | None]:
+def _take(effects: list[Node], name: str, rating: str | None) -> Node | None:
+    """Takes out the effect with that text; of twins, the one with that rating."""
+    twins = [effect for effect in effects if one_line(effect.name) == name]
+    found = min(twins, key=lambda effect: str(effect.fields.get("severity")) != rating, default=None)
+    if found:
+        effects.remove(found)
+    return found
+
+
+def _rated_lines(text: str) -> list[tuple[str, str | None]]:
     lines = [one_line(line) for line in text.splitlines() if line.strip()]
-    return dict((match[1], match[2]) if (match := _RATED.fullmatch(line)) else (line, None) for line in lines)
+    return [(match[1], match[2]) if (match := _RATED.fullmatch(line)) else (line, None) for line in lines]

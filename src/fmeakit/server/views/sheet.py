@@ -6,7 +6,6 @@ from typing import NotRequired
 
 from typing_extensions import TypedDict
 
-from fmeakit.analysis.results import Results
 from fmeakit.analysis.risk import Risk
 from fmeakit.analysis.rows import Row
 from fmeakit.model.codec import class_fields
@@ -18,7 +17,7 @@ from fmeakit.server.storage.models import CLASSES, id_of, node_of
 from fmeakit.server.storage.tree import SHARED, Node
 from fmeakit.server.views.excerpt import Excerpt
 from fmeakit.server.views.fields import choices_of
-from fmeakit.server.views.snapshot import Snapshot
+from fmeakit.server.views.snapshot import ExcerptResults, Snapshot
 from fmeakit.worksheet.catalogue import EXTRA, catalogue
 from fmeakit.worksheet.lines import Line, lines_of
 from fmeakit.worksheet.sheet import lay_out
@@ -117,7 +116,7 @@ def columns_of(snapshot: Snapshot, form: Form, blocks: list[Block]) -> list[Colu
             "optional": column.key in unused or (column.key in own and own[column.key].optional),
             "choices": _choices(column.key),
         }
-        for column in lay_out(Results(Study()), whole).columns
+        for column in lay_out(ExcerptResults(Study()), whole).columns
     ]
 
 

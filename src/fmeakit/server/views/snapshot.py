@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from datetime import date
+from functools import cached_property
 from weakref import WeakKeyDictionary
 
 from fmeakit.analysis.results import Results
@@ -14,13 +15,17 @@ from fmeakit.model.study import Action, Cause, Item, Mode, Study
 from fmeakit.server.storage.models import model_of
 from fmeakit.server.storage.store import Held
 
+# In Python 3.11 a `cached_property` has one lock for all objects, so an edit would wait for the audit of a whole
+# study. This class is the same as Results, but for locks of its own.
+_parts = {name: cached_property(part.func) for name, part in vars(Results).items() if isinstance(part, cached_property)}
+ExcerptResults: type[Results] = type("ExcerptResults", (Results,), _parts)
+
 
 @dataclass(eq=False)
 class Snapshot:
-    """It does without `cached_property`, whose lock in Python 3.11 would make an edit wait for a whole audit."""
-
     study: Study
     sequence: int
+    analyse: type[Results] = Results
     today: date = field(default_factory=date.today)
     _analysis: tuple[Results, list[Problem]] | None = None
     _findings: list[Finding] | None = None
@@ -48,7 +53,7 @@ class Snapshot:
     def _analysed(self) -> tuple[Results, list[Problem]]:
         if self._analysis is None:
             try:
-                results = Results(self.study)
+                results = self.analyse(self.study)
                 len(results.network.gaps)  # a group can have too many scenarios
                 self._analysis = results, []
             except InputError as error:

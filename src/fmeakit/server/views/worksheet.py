@@ -14,7 +14,7 @@ from fmeakit.server.storage.store import Held
 from fmeakit.server.views.excerpt import Excerpt, first_lines, is_flat, touched
 from fmeakit.server.views.findings import Remark, remarks, remarks_on_modes
 from fmeakit.server.views.sheet import Block, Column, blocks_of, columns_of
-from fmeakit.server.views.snapshot import Snapshot, snapshot_of
+from fmeakit.server.views.snapshot import ExcerptResults, Snapshot, snapshot_of
 from fmeakit.worksheet.forms import choose_form, form_problems, forms_of, shipped_forms
 
 
@@ -66,7 +66,7 @@ def changed_lines(held: Held, batch: Batch, name: str, since: int | None) -> Lat
 
 
 def _of_excerpt(held: Held, form: Form, excerpt: Excerpt | None) -> Sheet | None:
-    snapshot = Snapshot(excerpt.study(), held.sequence) if excerpt else None
+    snapshot = Snapshot(excerpt.study(), held.sequence, ExcerptResults) if excerpt else None
     if not excerpt or not snapshot or snapshot.problems:
         return None
     blocks = blocks_of(snapshot, form, excerpt)

@@ -115,3 +115,12 @@ def test_fault_with_two_outcomes_ranks_no_lower_than_either(analyze):
                 causes: [{faults: {X: f}, probability: 0.9, occurrence: 9, detection: 9}]
     """)
     assert [row.rpn for row in result.rows] == [9 * 9 * 9]
+
+
+@pytest.mark.parametrize(
+    "modes", ["{name: a}, {name: b}", "{name: a, violates_goal: no}, {name: b, direction: dangerous}"]
+)
+def test_no_asil_is_claimed_for_modes_that_nobody_has_held_against_the_goal(analyze, modes):
+    modes = modes.replace("}", ", share: 50%}")
+    result = analyze(f"safety: {{target_asil: B}}\nitems: [{{name: U1, failure_rate: 100 FIT, modes: [{modes}]}}]")
+    assert (result.iso26262.asil, result.iso26262.complete) == (None, False)

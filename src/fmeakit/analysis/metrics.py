@@ -36,7 +36,11 @@ class Metrics:
         self.modes = [(failure, of_mode(failure)) for failure in related]
         self.total = iso26262.total(faults for _, faults in self.modes)
         self.lacks = list(unassigned_rates((i for i in instances if i.safety_related), base))
+        is_begun = any(outcome.traits.violates_goal for failure in base for outcome in failure.outcomes)
         for failure in related:
+            unsaid = [outcome for outcome in failure.outcomes if outcome.symptom and violates_goal(outcome) is None]
+            if any(not is_begun or outcome.traits.direction == "dangerous" for outcome in unsaid):
+                self.lacks.append(Lack(failure.instance, failure, "does not say whether it violates the goal"))
             if failure.rate is None:
                 self.lacks.append(Lack(failure.instance, failure, "has no rate"))
             if any(not o.analysed and o.traits.violates_goal is None for o in failure.outcomes):

@@ -73,7 +73,8 @@ def page(launch, program, link):
         page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
         page.on("request", lambda request: urlsplit(request.url).hostname != "127.0.0.1" and faults.append(request.url))
         page.on("dialog", lambda dialog: dialog.accept())
-        page.goto(link)
+        response = page.goto(link)
+        assert response.ok, response.text()
         yield page
         assert faults == []
 

@@ -149,3 +149,18 @@ def test_text_that_no_file_could_hold_is_refused(pump, text):
         f"/api/studies/{pump.id}/edits", content=body, headers={"Content-Type": "application/json"}
     )
     assert response.status_code == 422
+
+
+def test_dates_statuses_and_percentages_are_taken_as_people_type_them(blank):
+    blank.write(0, {"mode": "Flat", "coverage": "60", "action": "Relay", "due": "31/03/2027", "status": "done"})
+    mode = blank.file()["items"][0]["modes"][0]
+    action = mode["causes"][0]["actions"][0]
+    assert (mode["coverage"], str(action["due"]), action["status"]) == ("60%", "2027-03-31", "completed")
+
+
+def test_a_copy_has_not_earned_the_results_of_its_original(stored):
+    cause = "{text: Seal, revised: {occurrence: 1}, actions: [{text: New seal, owner: Ann, completed: 2026-01-02}]}"
+    study = stored(f"items: [{{modes: [{{causes: [{cause}]}}]}}]")
+    study.edit({"op": "duplicate", "node": study.node("Seal")})
+    copy = study.file()["items"][0]["modes"][0]["causes"][1]
+    assert copy == {"text": "Seal", "actions": [{"text": "New seal", "owner": "Ann"}]}

@@ -195,3 +195,41 @@ def test_other_forms_are_typed_into_and_colour_a_priority_by_itself(bench, page)
     page.get_by_label("Form").select_option("aiag-vda")
     expect(bench.cell("ap", 1)).to_have_text("M")
     expect(bench.cell("ap", 1)).to_contain_class("medium")
+
+
+def test_clearing_or_deleting_a_row_leaves_what_other_rows_share(bench):
+    bench.example("Kettle")
+    bench.cell("item", 1).click()
+    bench.keys("[End ArrowDown Shift+Home Delete]")
+    expect(bench.cell("cause", 2)).to_have_text("")
+    bench.saved()
+    expect(bench.cell("rpn", 1)).to_have_text("210")
+    bench.keys("[Control+Delete]")
+    expect(bench.cell("rpn", 2)).to_have_text("180")
+    assert [cause.text for cause in bench.export().items[0].modes[0].causes] == ["Scale insulates the plate"]
+
+
+def test_keys_after_a_duplicate_or_a_deletion_do_not_wait_for_the_server(bench, page):
+    bench.example("Kettle")
+    release = slow(page)
+    bench.cell("item", 1).click()
+    bench.keys("[Control+d]", "Spare", "[Tab]")
+    bench.cell("cause", 1).click()
+    bench.keys("[Control+Delete]", "Dry", "[Tab]")
+    release()
+    bench.saved()
+    first, second, *_ = bench.export().items
+    assert (first.name, second.name, len(second.modes[0].causes)) == ("Element", "Spare", 2)
+    assert [cause.text for cause in first.modes[0].causes] == ["Dry"]
+
+
+def test_an_action_keeps_the_focus_when_its_group_changes(bench, page):
+    bench.example("Car battery")
+    bench.screen("Actions")
+    page.get_by_text("By owner").click()
+    page.get_by_label("Owner", exact=True).fill("Zed")
+    with page.expect_response("**/sheet?form=actions*"):
+        bench.keys("[Tab]")
+    bench.keys("2030-01-01", "[Enter]")
+    bench.saved()
+    assert fmeakit.analyze(bench.export()).rows[0].actions[0].due == "2030-01-01"

@@ -38,7 +38,7 @@ def open_file(path: Path, mapping: Mapping | None = None, settings: dict[str, An
         studyfile.link(study, path, problems)
         _lay_risk_over(study, mapping)
     else:
-        from fmeakit.formats.sheets import read_worksheet
+        from fmeakit.formats.sheets.importer import read_worksheet
 
         reading = read_worksheet(content, str(path), mapping)
         study = reading.study

@@ -11,7 +11,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 MOST_BYTES = 50 * 2**20
 _TOO_LARGE = f"This is larger than {MOST_BYTES // 2**20} MB. Split it, or open it with `fmeakit serve FILE`."
-_NO_TOKEN = "Open the link that `fmeakit serve` printed: it holds the token. A script sends it as a bearer token."
+_NO_TOKEN = "Open the link that fmeakit printed when it started: it holds the token."
 _LOOPBACK = ("127.0.0.1", "localhost", "::1")
 _COOKIE_SECONDS = 30 * 24 * 3600
 _HEADERS = {

@@ -11,7 +11,8 @@ from fmeakit.analysis.results import Results
 from fmeakit.api.saving import drop_confirmed
 from fmeakit.formats import studyfile
 from fmeakit.formats.grids import read_document
-from fmeakit.formats.sheets import headings, read_worksheet
+from fmeakit.formats.sheets import headings
+from fmeakit.formats.sheets.importer import read_worksheet
 from fmeakit.formats.sheets.options import Mapping
 from fmeakit.formats.sheets.reading import Reading, TableUse
 from fmeakit.model.codec import Decoder, encode

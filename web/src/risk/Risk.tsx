@@ -42,7 +42,9 @@ export function Risk() {
         />
         <span className="spacer" />
         {tab === "ranking" && risk.top.length > 0 && (
-          <span className="muted">Click a cell, a bar or a row to see it in the worksheet.</span>
+          <span className="muted">
+            Click a cell, a bar or a row to see it in the worksheet. A matrix's colours rest on two ratings alone.
+          </span>
         )}
       </div>
       <div
@@ -54,7 +56,7 @@ export function Risk() {
         ) : tab === "safety" ? (
           <Safety methods={methods} />
         ) : tab === "symptoms" && methods.network ? (
-          <Symptoms network={methods.network} />
+          <Symptoms network={methods.network} weak={methods.weak_points} />
         ) : (
           <Ranking risk={risk} />
         )}

@@ -1,9 +1,9 @@
 import { Card, Figures } from "../controls/Card";
 import { Table } from "../controls/Table";
 import { count, figure } from "../wording";
-import type { NetworkResults } from "./methods";
+import type { NetworkResults, WeakPoints } from "./methods";
 
-export function Symptoms({ network }: { network: NetworkResults }) {
+export function Symptoms({ network, weak }: { network: NetworkResults; weak?: WeakPoints }) {
   return (
     <>
       {network.uncovered > 0 && (
@@ -18,7 +18,7 @@ export function Symptoms({ network }: { network: NetworkResults }) {
           [
             "Scenarios",
             figure(network.scenarios.to_analyse),
-            `${figure(network.scenarios.saved_by_reuse)} saved by reuse`,
+            `reuse saved ${figure(network.scenarios.saved_by_reuse)}`,
           ],
           ["Uncovered", figure(network.uncovered)],
           ["Checks", figure(network.checks.modular), `against ${figure(network.checks.rigorous)} without groups`],
@@ -36,6 +36,25 @@ export function Symptoms({ network }: { network: NetworkResults }) {
           ]}
         />
       </Card>
+      {weak && weak.unjudged > 0 && (
+        <p className="note high">
+          {count(weak.unjudged, "single fault")} may be single points of failure: say how bad the symptoms are.
+        </p>
+      )}
+      {weak && weak.single_points.length > 0 && (
+        <Card title="Single points of failure">
+          <Table
+            rows={weak.single_points}
+            columns={[
+              ["Part", (row) => row.item],
+              ["Fault", (row) => row.mode, "strong"],
+              ["Leads to", (row) => row.symptom],
+              ["Remark", (row) => row.defeats_redundancy && <span className="badge high">defeats a redundancy</span>],
+              ["Rate (FIT)", (row) => figure(row.rate_fit), "number"],
+            ]}
+          />
+        </Card>
+      )}
     </>
   );
 }

@@ -48,9 +48,15 @@ export interface NetworkResults {
   symptoms: (Named & { rate_fit: Figure; single_faults: number; probability: Figure })[];
 }
 
+export interface WeakPoints {
+  single_points: (Named & { symptom: string; rate_fit: Figure; defeats_redundancy: boolean })[];
+  unjudged: number;
+}
+
 export interface Methods {
   criticality?: CriticalityResults;
   fmeda?: FmedaResults;
   iso26262?: MetricsResults;
   network?: NetworkResults;
+  weak_points?: WeakPoints;
 }

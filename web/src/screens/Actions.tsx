@@ -23,6 +23,7 @@ export function Actions() {
   const { data: sheet, error } = useView<Sheet>("/sheet?form=actions");
   const [by, setBy] = useState("due");
   const [search, setSearch] = useState("");
+  const [held, hold] = useState<Map<Line["action"], string>>(); // while one is edited, actions stay in their groups
   if (!sheet) return <Waiting error={error} />;
   const lines = sheet.blocks.flatMap((block) => block.lines);
   const lacking = session.findings.filter(({ rule }) => rule === "action-missing").length;
@@ -37,11 +38,12 @@ export function Actions() {
       </Empty>
     );
 
+  const groupOf = (line: Line) => GROUPS[by]?.(line) ?? "";
   const groups = new Map<string, Line[]>();
   for (const line of lines.filter(({ cells }) =>
     Object.values(cells).join("\n").toLowerCase().includes(search.toLowerCase()),
   )) {
-    const name = GROUPS[by]?.(line) ?? "";
+    const name = held?.get(line.action) ?? groupOf(line);
     if (!groups.get(name)?.push(line)) groups.set(name, [line]);
   }
   const owners = [...new Set(lines.flatMap(({ cells }) => cells.owner ?? []))];
@@ -71,7 +73,11 @@ export function Actions() {
           onChange={(event) => setSearch(event.target.value)}
         />
       </div>
-      <div className="scroll page stack actions">
+      <div
+        className="scroll page stack actions"
+        onFocusCapture={() => held || hold(new Map(lines.map((line) => [line.action, groupOf(line)])))}
+        onBlurCapture={(event) => event.currentTarget.contains(event.relatedTarget) || hold(undefined)}
+      >
         <Figures
           entries={[
             ["Open", figure(lines.filter((line) => !isClosed(line)).length)],

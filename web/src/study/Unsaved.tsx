@@ -43,6 +43,13 @@ export function Unsaved() {
   );
 }
 
+const NAMES: Record<string, string> = {
+  shift: "the move",
+  move: "the move",
+  remove: "the deletion",
+  duplicate: "the copy",
+};
+
 function describe(operations: Operations): string {
   if (typeof operations === "string") return operations;
   const last = operations.at(-1);
@@ -51,7 +58,7 @@ function describe(operations: Operations): string {
     return typeof last.value === "string" ? `${name} “${last.value}”` : name;
   }
   if (last?.op === "decide") return `the outcome “${last.outcome}”`;
-  if (last?.op !== "write") return last?.op === "shift" ? "move" : (last?.op ?? "");
+  if (last?.op !== "write") return NAMES[last?.op ?? ""] ?? "the new entry";
   const texts = last.rows.flatMap(Object.values);
   return texts.length === 1 ? `“${texts[0]}”` : `a block of ${count(texts.length, "cell")}`;
 }

@@ -15,6 +15,8 @@ export class Session {
   sequence = 0;
   /** The nodes that the last saved edit touched. */
   changed: string[] = [];
+  /** The user has agreed that an edit of a type changes all of its parts. */
+  editsTypes = false;
   readonly id: string;
   readonly path: string;
   readonly outbox: Outbox;
@@ -33,6 +35,7 @@ export class Session {
       (edit) => this.deliver(edit),
       () => this.publish(),
     );
+    addEventListener("focus", () => this.sheet && location.pathname.includes(id) && void this.refresh());
     addEventListener("beforeunload", (event) => {
       if (this.outbox.waiting.length || this.outbox.refused.length) event.preventDefault();
     });

@@ -24,6 +24,8 @@ export function StatusBar({ surface, findings, message }: { surface: Surface; fi
         ? `${column.heading} ${text}: ${rung.text}`
         : "Type a rating, or press Enter to see the scale.";
     if (!column.typed && row.line.reasons) return `Needs action: ${row.line.reasons.join("; ")}.`;
+    if (column.key.endsWith("rpn") && text)
+      return `${column.heading}: ${text}. The colour is the row's level of risk, which weighs severity too: see Settings.`;
     if (!column.typed) return text && `${column.heading}: ${text}`;
     if (row.block.origin === "library")
       return "This belongs to a type in the library: an edit here changes every instance.";

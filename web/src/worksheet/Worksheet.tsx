@@ -64,6 +64,7 @@ function Form({ sheet }: { sheet: Sheet }) {
     layout,
     columns,
     cursor,
+    isSorted: Boolean(query.sort),
     tell: (message) => setTold({ message, at: cursor.moves }),
   };
   const commands = commandsFor(surface);

@@ -1,8 +1,10 @@
 import { newId } from "../api/client";
 import type { Column, Operation, Sheet } from "../api/types";
 import type { Session } from "../study/session";
+import { count } from "../wording";
 import { extentOf, type Layout, type Row } from "./layout";
 import { addressOf, EFFECT_LEVELS, locate, NEW_ITEM } from "./lines";
+import { countLines, nodesWithin, reachesOutside } from "./selection";
 import { usedIn } from "./suggestions";
 import type { Cursor } from "./useCursor";
 
@@ -14,6 +16,7 @@ export interface Surface {
   layout: Layout;
   columns: Column[];
   cursor: Cursor;
+  isSorted: boolean;
   tell: (message: string) => void;
 }
 
@@ -54,7 +57,7 @@ export function holds({ block, line }: Row, node: string): boolean {
 }
 
 /** Everything that can be done to the cells at the cursor. */
-export function commandsFor({ session, sheet, layout, columns, cursor, tell }: Surface) {
+export function commandsFor({ session, sheet, layout, columns, cursor, isSorted, tell }: Surface) {
   const row = layout.rows[cursor.row];
   const column = columns[cursor.column];
   const { top, bottom, left, right } = cursor.range;
@@ -68,6 +71,7 @@ export function commandsFor({ session, sheet, layout, columns, cursor, tell }: S
     const locked = targets.flatMap((target) => typed.flatMap((each) => whyLocked(target, each) ?? []))[0];
     if (locked || !typed.length) return tell(locked ?? "These cells follow from others, and cannot be typed.");
     if (keys.includes("symptom") && sheet.lines === "scenarios") return decide(targets, rows);
+    if (typed.some(({ holder }) => holder !== "item") && !mayChangeTypes(targets)) return;
     const item = newId();
     const isNew = targets.some(({ block }) => block === NEW_ITEM);
     const operations: Operation[] = isNew ? [{ op: "add", parent: "study", slot: "items", id: item }] : [];
@@ -92,6 +96,13 @@ export function commandsFor({ session, sheet, layout, columns, cursor, tell }: S
     void session.edit(...operations);
   }
 
+  /** Asks once, as the other rows that change may be out of sight. */
+  function mayChangeTypes(targets: Row[]): boolean {
+    if (session.editsTypes || !targets.some(({ block }) => block.origin === "library")) return true;
+    session.editsTypes = confirm("This row comes from a type in the library. Change it for every part of that type?");
+    return session.editsTypes;
+  }
+
   function decide(targets: Row[], rows: Record<string, string>[]) {
     if (rows.some((cells) => Object.keys(cells).length > 1))
       return tell("Symptoms are filled in apart from the other columns.");
@@ -114,8 +125,16 @@ export function commandsFor({ session, sheet, layout, columns, cursor, tell }: S
     return sheet.blocks[index]?.lines[number]?.cells[key];
   }
 
-  function fill(textOf: (column: Column) => string, targets = selectedRows()) {
-    const cells = Object.fromEntries(selectedColumns.map((each) => [each.key, textOf(each)]));
+  /** Across several columns, a cell that other rows share is not meant. */
+  function clear() {
+    const own = selectedColumns.filter((each) => left === right || !reachesOutside(selectedRows(), each, sheet));
+    if (own.length) fill(() => "", own);
+    if (own.length < selectedColumns.length) tell("The cells that other rows share are kept.");
+  }
+
+  function fill(textOf: (column: Column) => string, over = selectedColumns) {
+    const targets = selectedRows();
+    const cells = Object.fromEntries(over.map((each) => [each.key, textOf(each)]));
     if (targets.length)
       write(
         targets,
@@ -197,16 +216,19 @@ export function commandsFor({ session, sheet, layout, columns, cursor, tell }: S
   const needSubject = () =>
     tell(holder === "effect" ? "Edit the cell: it has a line for each effect." : `There is no ${holder} here.`);
 
-  function remove() {
-    const subjects = selectedRows()
-      .flatMap((each) => [subjectOf(each) ?? []])
-      .filter(([kind]) => kind);
-    const nodes = [...new Set(subjects.map(([, node]) => node as string))];
+  /** What the column holds; across several columns, the rows themselves. */
+  async function remove() {
+    const rows = selectedRows();
+    const subjects =
+      left < right ? nodesWithin(rows, sheet.lines) : rows.map(subjectOf).filter((each) => each !== undefined);
+    const nodes = [...new Set(subjects.map(([, node]) => node))];
     if (!nodes.length) return needSubject();
-    const what = nodes.length === 1 ? `the ${subjects[0]?.[0]}` : `${nodes.length} ${subjects[0]?.[0]}s`;
-    void session
-      .edit(...nodes.toReversed().map((node): Operation => ({ op: "remove", node })))
-      .then((error) => error || tell(`Deleted ${what}. Ctrl+Z takes that back.`));
+    if (subjects[0]?.[0] !== "item" && !mayChangeTypes(rows)) return;
+    if (await session.edit(...nodes.toReversed().map((node): Operation => ({ op: "remove", node })))) return;
+    const gone = countLines(sheet) - countLines(session.sheet);
+    const kind = subjects[0]?.[0] ?? "";
+    const what = nodes.length === 1 ? `the ${kind}` : left < right ? "the selection" : count(nodes.length, kind);
+    tell(`Deleted ${what}${gone > 1 ? `, with ${count(gone, "row")}` : ""}. Ctrl+Z takes that back.`);
   }
 
   function duplicate() {
@@ -218,6 +240,7 @@ export function commandsFor({ session, sheet, layout, columns, cursor, tell }: S
 
   async function shift(by: 1 | -1) {
     if (!subject) return needSubject();
+    if (isSorted) return tell("Clear the sort first: rows cannot be moved while they are sorted.");
     await session.edit({ op: "shift", node: subject[1], by });
     cursor.seek((other) => other.line.key === row?.line.key && other.line.action === row.line.action);
   }
@@ -241,7 +264,7 @@ export function commandsFor({ session, sheet, layout, columns, cursor, tell }: S
     shift,
     travel,
     fillDown,
-    clear: () => fill(() => ""),
+    clear,
     subject,
     holder,
     canAdd,

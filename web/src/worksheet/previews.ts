@@ -1,6 +1,6 @@
 import type { Operation, Sheet } from "../api/types";
 import type { Outbox } from "../study/outbox";
-import { locate, ownerOf, type ShownBlock, type ShownLine } from "./lines";
+import { addressOf, locate, ownerOf, type ShownBlock, type ShownLine } from "./lines";
 
 type Of<Name> = Extract<Operation, { op: Name }>;
 const MOST_LINES = 200;
@@ -16,6 +16,8 @@ export function withUnsaved(
     for (const operation of typeof operations === "string" ? [] : operations) {
       if (operation.op === "write") write(blocks, sheet, operation, error || stalled ? "failed" : "waiting");
       else if (operation.op === "insert" && !error) insert(blocks, sheet, operation);
+      else if (operation.op === "duplicate" && !error) duplicate(blocks, sheet, operation);
+      else if (operation.op === "remove" && !error) remove(blocks, operation.node);
       else if (operation.op === "add" && operation.slot === "items" && operation.id)
         if (!blocks.some((block) => block.item === operation.id)) blocks.push(newItem(operation.id));
     }
@@ -42,6 +44,26 @@ function write(blocks: ShownBlock[], sheet: Sheet, operation: Of<"write">, mark:
     });
     blocks[index] = { ...block, lines };
   });
+}
+
+/** An empty line stands for the copy, so that what is typed next goes there. */
+function duplicate(blocks: ShownBlock[], sheet: Sheet, { node, id }: Of<"duplicate">) {
+  for (const block of blocks)
+    for (const line of block.lines) {
+      const at = addressOf(block, line, sheet.lines);
+      const kind = (["item", "mode", "cause", "action"] as const).find((each) => at[each] === node);
+      if (kind) return insert(blocks, sheet, { op: "insert", at, kind, id });
+    }
+}
+
+/** Takes out the lines that will go, so that the next key does not reach them. */
+function remove(blocks: ShownBlock[], node: string) {
+  for (let index = blocks.length - 1; index >= 0; index--) {
+    const block = blocks[index] as ShownBlock;
+    const lines = block.lines.filter((line) => line.cause !== node);
+    if (block.item === node || block.mode === node) blocks.splice(index, 1);
+    else if (lines.length && lines.length < block.lines.length) blocks[index] = { ...block, lines };
+  }
 }
 
 function newItem(id: string): ShownBlock {

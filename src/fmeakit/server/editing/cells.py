@@ -4,6 +4,8 @@ import re
 from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 
+from fmeakit.formats.sheets import words
+from fmeakit.formats.sheets.dates import find_date
 from fmeakit.model.errors import InputError, hint
 from fmeakit.model.kinds import RATING
 from fmeakit.model.units import NUMBER
@@ -97,8 +99,7 @@ def write(target: Target, key: str, text: str, shown: str = "") -> None:
     kind, text = holder_of(key), text.strip()
     if not is_typed(key):
         raise InputError(f"{catalogue()[key].heading} cannot be typed here: it follows from other cells.")
-    if key in _UNITS and re.fullmatch(NUMBER, text):
-        text = f"{text} {_UNITS[key]}"
+    text = _as_in_a_file(key, text)
     if key.startswith(EXTRA):
         _write_extra(target, key, text)
     elif key in EFFECT_LEVELS:
@@ -111,6 +112,18 @@ def write(target: Target, key: str, text: str, shown: str = "") -> None:
         _write_function(target, key, text)
     else:
         _write_field(target, key, text, shown)
+
+
+def _as_in_a_file(key: str, text: str) -> str:
+    """What people type into a spreadsheet, where it can mean only one thing."""
+    kind, is_number = catalogue()[key].kind if key in catalogue() else None, re.fullmatch(NUMBER, text)
+    if key in _UNITS and is_number:
+        return f"{text} {_UNITS[key]}"
+    if kind == "fraction" and is_number and 1 < float(text) <= 100:
+        return f"{text}%"
+    if kind == "date" and (found := find_date(text)) and not (found.is_guess or found.rest):
+        return found.day.isoformat()
+    return (words.meaning("status", text) if kind == "status" else None) or text
 
 
 def _write_field(target: Target, key: str, text: str, shown: str) -> None:

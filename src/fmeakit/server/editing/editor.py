@@ -72,7 +72,7 @@ class Editor:
             self.changer.remove(node)
 
     def duplicate(self, node: Node, name: str | None = None) -> Node:
-        """The copy stands after it. A shared action stays shared."""
+        """The copy stands after it, with its actions open again. A shared action stays shared."""
         if node.parent is None or name in self.tree.nodes:
             raise InputError("This cannot be duplicated.")
         entry = _copy_of(node)
@@ -117,13 +117,16 @@ class Editor:
             self.changer.add(parent, "actions", index, action.fields)
 
 
+_EARNED = ("stated", "revised", "status", "taken", "completed", "evidence", "simulated")  # by the original alone
+
+
 def _copy_of(node: Node) -> Any:
     if node.kind == "action" and (name := node.fields.get(SHARED) or node.fields.get("id")):
         return name
     keeps_id = (
         node.kind == "effect" and node.parent and any("effects" in c.fields for c in node.parent.children("causes"))
     )
-    fields = {key: value for key, value in node.fields.items() if key != "stated" and (key != "id" or keeps_id)}
+    fields = {key: value for key, value in node.fields.items() if key not in _EARNED and (key != "id" or keeps_id)}
     return fields | {slot: [*map(_copy_of, children)] for slot, children in node.slots.items()}
 
 

@@ -58,7 +58,7 @@ class TopRisk(TypedDict):
 
 
 class RiskView(TypedDict):
-    """`methods` has the keys criticality, fmeda, iso26262 and network of `fmeakit analyze --json`, where they apply."""
+    """`methods` has the sections of `fmeakit analyze --json` from criticality to weak_points, where they apply."""
 
     method: str
     summary: Summary
@@ -77,7 +77,7 @@ def risk_view(results: Results) -> RiskView:
         "matrices": _matrices(results, keys),
         "pareto": {by: _bars(by, results, keys) for by in ("mode", "cause", "item")},
         "top": [_top(row, keys[row], results.policy.level_names) for row in rated[:TOP_RISKS]],
-        "methods": results_tree(results, ("criticality", "fmeda", "iso26262", "network")),
+        "methods": results_tree(results, ("criticality", "fmeda", "iso26262", "network", "weak_points")),
     }
 
 

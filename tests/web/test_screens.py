@@ -99,3 +99,13 @@ def test_a_refused_setting_stays_in_its_field_until_it_is_discarded(bench, page)
     expect(page.get_by_label("Risk limit")).to_have_value("high")
     bench.click("Discard")
     expect(page.get_by_label("Risk limit")).to_have_value("300")
+
+
+def test_a_file_can_be_dropped_on_the_start_page(page):
+    dropped = page.evaluate_handle("""() => {
+        const transfer = new DataTransfer();
+        transfer.items.add(new File(["Failure mode,S,O,D\\nLeaks,7,3,2"], "pump.csv"));
+        return transfer;
+    }""")
+    page.get_by_text("Drop your FMEA here").dispatch_event("drop", {"dataTransfer": dropped})
+    expect(page.get_by_text("total RPN 42")).to_be_visible()

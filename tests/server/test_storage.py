@@ -1,11 +1,14 @@
 import sqlite3
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
 from dataclasses import replace
 
 import pytest
 import sqlalchemy
+import yaml
 from alembic.autogenerate import compare_metadata
 from alembic.migration import MigrationContext
+from cases import SAMPLES
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -116,3 +119,16 @@ def test_a_deleted_study_is_gone_until_it_is_restored(pump, client):
     assert pump.send([ADD]).status_code == client.get(f"/api/studies/{pump.id}/export").status_code == 404
     client.post(f"/api/studies/{pump.id}/restore")
     assert pump.file() == before
+
+
+def test_frozen_database_of_schema_1_opens_whole(tmp_path, worker):
+    """It holds format-1.yaml without its links to other files, and then one edit of the title."""
+    with closing(sqlite3.connect(tmp_path / "studies.db")) as database:
+        database.executescript((SAMPLES / "formats" / "database-1.sql").read_text(encoding="utf-8"))
+    expected = yaml.safe_load((SAMPLES / "formats" / "format-1.yaml").read_bytes())
+    del expected["libraries"], expected["risk"]["scheme"]
+    client = worker()
+    path = f"/api/studies/{client.get('/api/studies').json()[0]['id']}"
+    assert yaml.safe_load(client.get(f"{path}/export?format=yaml").text) == expected | {"title": "Edited"}
+    client.post(f"{path}/edits", json={"request": "later", "operations": "undo"})
+    assert yaml.safe_load(client.get(f"{path}/export?format=yaml").text) == expected

@@ -109,3 +109,9 @@ def test_a_file_can_be_dropped_on_the_start_page(page):
     }""")
     page.get_by_text("Drop your FMEA here").dispatch_event("drop", {"dataTransfer": dropped})
     expect(page.get_by_text("total RPN 42")).to_be_visible()
+
+
+def test_symptoms_name_the_single_point_of_failure(bench, page):
+    bench.example("Two-channel trip")
+    bench.screen("Risk")
+    expect(page.get_by_role("row").filter(has_text="defeats a redundancy")).to_contain_text(["Trip/PSU"])

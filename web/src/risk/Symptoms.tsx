@@ -48,7 +48,7 @@ export function Symptoms({ network, weak }: { network: NetworkResults; weak?: We
             columns={[
               ["Part", (row) => row.item],
               ["Fault", (row) => row.mode, "strong"],
-              ["Leads to", (row) => row.symptom],
+              ["Leads to", (row) => row.symptom?.mode],
               ["Remark", (row) => row.defeats_redundancy && <span className="badge high">defeats a redundancy</span>],
               ["Rate (FIT)", (row) => figure(row.rate_fit), "number"],
             ]}

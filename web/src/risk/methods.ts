@@ -49,7 +49,7 @@ export interface NetworkResults {
 }
 
 export interface WeakPoints {
-  single_points: (Named & { symptom: string; rate_fit: Figure; defeats_redundancy: boolean })[];
+  single_points: (Named & { symptom: Named | null; rate_fit: Figure; defeats_redundancy: boolean })[];
   unjudged: number;
 }
 

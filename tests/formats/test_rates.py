@@ -22,6 +22,7 @@ def criticality(sheet, heading, cell, **mapping):
         ("Failure rate (%/1000 h)", "0.2"),
         ("MTBF (h)", "500 000"),
         ("MTBF (khrs)", "500"),
+        ("MTBF at 25/40 C (h)", "500000"),
         ("MTBF (x1000 hours)", "500"),
         ("MTBF (million hours)", "0.5"),
         ("MTBF (days)", "20833.3333"),

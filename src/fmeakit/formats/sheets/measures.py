@@ -85,7 +85,8 @@ def multiple(text: str) -> float:
         return 10.0 ** int(power[1])
     if prefixed := re.search(rf"(?<![a-z])([km]) ?{_HOUR}", text):
         return 1e3 if prefixed[1] == "k" else 1e6
-    counted = re.search(r"(?:per |/ ?|[(\[] ?x? ?(?=100+ ?[a-z]))([1-9]\d*) ?[^\W\d]|(?<![\d.])(1000+)(?!\d)", text)
+    unit = rf"(?:[a-z]+ )?(?:{_HOUR}|{_YEAR}|day|week|month)"
+    counted = re.search(rf"(?:per |/ ?|[(\[] ?x? ?(?=100+ ?[a-z]))([1-9]\d*) ?{unit}|(?<![\d.])(1000+)(?!\d)", text)
     return float(counted[1] or counted[2]) if counted else next((n for word, n in _WORDS.items() if word in text), 1.0)
 
 

@@ -1,6 +1,7 @@
 import json
 import os
 import shutil
+import subprocess
 import textwrap
 from dataclasses import dataclass
 
@@ -79,3 +80,12 @@ def program():
         return path
 
     return find
+
+
+@pytest.fixture
+def libreoffice(program, tmp_path):
+    """Saves files again, as that kind, into a folder."""
+    command = [program("soffice"), f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}", "--headless"]
+    return lambda files, kind, folder: subprocess.run(
+        [*command, "--convert-to", kind, "--outdir", folder, *files], check=True, capture_output=True
+    )

@@ -1,6 +1,5 @@
 import io
 import shutil
-import subprocess
 import zipfile
 from datetime import date
 
@@ -138,25 +137,14 @@ def test_html_table_with_spans_is_read_whatever_the_file_is_called(write):
     assert rpns(fmeakit.analyze(fmeakit.load(path))) == {"a & b": 48, "c": 24}
 
 
-def test_samples_saved_again_by_libreoffice_give_the_same_totals(program, tmp_path):
+def test_samples_saved_again_by_libreoffice_give_the_same_totals(libreoffice, tmp_path):
     names = [
         "merged-two-row-records-hidden-column",
         "five-row-header-three-sheets",
         "independent-merges-worst-severity",
     ]
     for kind in ("ods", "xls"):
-        command = [
-            program("soffice"),
-            f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}",
-            "--headless",
-            "--convert-to",
-            kind,
-        ]
-        subprocess.run(
-            [*command, "--outdir", tmp_path, *(WORKSHEETS / f"{name}.xlsx" for name in names)],
-            check=True,
-            capture_output=True,
-        )
+        libreoffice([WORKSHEETS / f"{name}.xlsx" for name in names], kind, tmp_path)
         for name in names:
             summary, expected = (
                 fmeakit.analyze(fmeakit.load(tmp_path / f"{name}.{kind}")).summary,

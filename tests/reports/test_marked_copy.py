@@ -1,6 +1,5 @@
 import io
 import re
-import subprocess
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
@@ -107,12 +106,10 @@ def test_a_comment_thread_is_kept_and_the_note_goes_beside_it(book):
     assert "its note is on B2" in copy.remarks[0]
 
 
-def test_libreoffice_reads_every_note(run, program, tmp_path):
+def test_libreoffice_reads_every_note(run, libreoffice, tmp_path):
     copy = tmp_path / "marked.xlsx"
     findings = run("check", WORKSHEETS / "planted-faults.xlsx", "--annotate", copy, "--json").json["findings"]
-    profile = f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}"
-    command = [program("soffice"), profile, "--headless", "--convert-to", "fods", "--outdir", tmp_path, copy]
-    subprocess.run(command, capture_output=True, check=True)
+    libreoffice([copy], "fods", tmp_path)
     notes = ElementTree.parse(tmp_path / "marked.fods").iterfind(".//{*}annotation")
     text = "".join("".join(note.itertext()) for note in notes)
     assert findings

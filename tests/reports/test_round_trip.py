@@ -3,7 +3,6 @@
 import csv
 import random
 import shutil
-import subprocess
 from datetime import date
 
 import openpyxl
@@ -304,7 +303,7 @@ def test_any_run_of_edits_gives_the_rows_that_the_sheet_shows(tmp_path, seed):
     assert sorted(ours) == sorted(shown)
 
 
-def test_saving_in_libreoffice_changes_nothing(program, tmp_path):
+def test_saving_in_libreoffice_changes_nothing(libreoffice, tmp_path):
     sources = [
         STUDIES / "landing.yaml",
         STUDIES / "millivolt-amplifier.yaml",
@@ -313,15 +312,6 @@ def test_saving_in_libreoffice_changes_nothing(program, tmp_path):
     for source in sources:
         fmeakit.save(fmeakit.load(source), tmp_path / f"{source.stem}.xlsx")
     for kind in ("xlsx", "ods"):
-        command = [
-            program("soffice"),
-            f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}",
-            "--headless",
-            "--convert-to",
-            kind,
-        ]
-        subprocess.run(
-            [*command, "--outdir", tmp_path / kind, *tmp_path.glob("*.xlsx")], check=True, capture_output=True
-        )
+        libreoffice(tmp_path.glob("*.xlsx"), kind, tmp_path / kind)
         for source in sources:
             assert fmeakit.load(tmp_path / kind / f"{source.stem}.{kind}") == unstated(fmeakit.load(source))

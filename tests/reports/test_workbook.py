@@ -1,5 +1,3 @@
-import subprocess
-
 import openpyxl
 import pytest
 from cases import SAMPLES, STUDIES, WORKSHEETS
@@ -26,7 +24,7 @@ def formula_values(formulas, values):
     return {(cell.parent.title, cell.coordinate): values[cell.parent.title][cell.coordinate].value for cell in cells}
 
 
-def test_libreoffice_recalculates_every_form_to_our_values_also_after_an_edit(program, tmp_path):
+def test_libreoffice_recalculates_every_form_to_our_values_also_after_an_edit(libreoffice, tmp_path):
     expected = {}
     for source in SOURCES:
         for form in set(shipped_forms()) - {"actions", "fmmd", "mil-101", "fmeca"}:
@@ -49,18 +47,7 @@ def test_libreoffice_recalculates_every_form_to_our_values_also_after_an_edit(pr
                 expected[path.name] = formula_values(
                     book, openpyxl.load_workbook(tmp_path / "ours.xlsx", data_only=True)
                 )
-    command = [
-        program("soffice"),
-        f"-env:UserInstallation={(tmp_path / 'profile').as_uri()}",
-        "--headless",
-        "--convert-to",
-        "xlsx",
-    ]
-    subprocess.run(
-        [*command, "--outdir", tmp_path / "out", *(tmp_path / name for name in expected)],
-        check=True,
-        capture_output=True,
-    )
+    libreoffice([tmp_path / name for name in expected], "xlsx", tmp_path / "out")
     for name, ours in expected.items():
         book = openpyxl.load_workbook(tmp_path / "out" / name, data_only=True)
         assert {(page, cell): book[page][cell].value for page, cell in ours} == pytest.approx(ours), name

@@ -125,8 +125,7 @@ def _ranking(screen: Screen, results: Results, most: int) -> None:
 def _matrix(screen: Screen, matrix: overview.RiskMatrix, policy: Policy, has_revised: bool) -> None:
     screen.heading("Risk matrix", f"{matrix.count} by {matrix.rows} (up) and {matrix.columns} (across)")
     width = len(str(max(max(map(max, matrix.first)), matrix.column_ratings[-1]))) + 1
-    is_coloured = screen.console.color_system is not None and not screen.console.no_color
-    marks = ("  ", "  ", "  ") if is_coloured else _MARKS
+    marks = ("  ", "  ", "  ") if screen.is_coloured else _MARKS
 
     def lines(title: str, grid: list[list[int]]) -> list[list[Cell]]:
         found: list[list[Cell]] = [[f"    {title}".ljust(4 + (width + 1) * len(matrix.column_ratings))]]
@@ -146,8 +145,7 @@ def _matrix(screen: Screen, matrix: overview.RiskMatrix, policy: Policy, has_rev
     )
     if len(blocks) == 2 and 2 * (4 + (width + 1) * len(matrix.column_ratings)) + 2 <= screen.width:
         blocks = [[[*left, "  ", *right] for left, right in zip(*blocks, strict=True)]]
-    for line in (line for block in blocks for line in block):
-        screen.console.print(screen.text(*line), soft_wrap=True)
+    screen.write(line for block in blocks for line in block)
     names = dict.fromkeys(zone for line in reversed(matrix.zones) for zone in line)
     key = [
         (f" {marks[step].strip()} {name} ".replace("  ", " "), f"black on {_COLOURS[step]}")

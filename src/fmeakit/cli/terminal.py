@@ -7,23 +7,29 @@ import sys
 from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
+from fmeakit.cli.typesetting import Run, table_lines, width_of, wrap_runs
 from fmeakit.reports import wording
 
 if TYPE_CHECKING:
-    from rich.text import Text
+    from rich.console import Console
 
+USUAL_WIDTH = 80
 _CONTROLS = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]")
 _IN_ASCII = str.maketrans(
     {"×": "x", "·": "*", "→": "->", "…": "...", "λ": "lambda", "β": "beta", "α": "alpha", "Σ": "sum"}
 )
 
-Cell = str | tuple[str, str]  # with a style
+Cell = str | Run
 
 
 def safe(text: str) -> str:
     """Without the characters that would steer the terminal."""
     text = _CONTROLS.sub(" ", text)
-    return text if (sys.stdout.encoding or "").lower().startswith("utf") else text.translate(_IN_ASCII)
+    return text if text.isascii() or _is_unicode() else text.translate(_IN_ASCII)
+
+
+def _is_unicode() -> bool:
+    return (sys.stdout.encoding or "").lower().startswith("utf")
 
 
 def note(text: str) -> None:
@@ -51,25 +57,21 @@ def figure(value: float | None, digits: int = 4, missing: str = "-") -> str:
 
 
 class Screen:
-    def __init__(self, *, for_notes: bool = False) -> None:
-        from rich.console import Console
+    def __init__(self) -> None:
+        self.console = _console()
+        self.is_coloured = bool(self.console and self.console.color_system and not self.console.no_color)
+        self.width = self.console.width if self.console else _width()
+        self.wraps = bool(self.console) or "COLUMNS" in os.environ  # in a pipe, a sentence stays on one line
 
-        self.console: Console = Console(markup=False, emoji=False, highlight=False, stderr=for_notes)
-        self.width = self.console.width
-        self.wraps = self.console.is_terminal or "COLUMNS" in os.environ  # in a pipe, a sentence stays on one line
-
-    @staticmethod
-    def text(*cells: Cell) -> "Text":
-        from rich.text import Text
-
-        return Text.assemble(*((safe(c), "") if isinstance(c, str) else (safe(c[0]), c[1]) for c in cells))
+    def write(self, lines: Iterable[Iterable[Cell]]) -> None:
+        """Prints the lines as they are, however long."""
+        self._print([*map(_run, line)] for line in lines)
 
     def line(self, *cells: Cell, indent: int = 0) -> None:
-        text = self.text(*cells)
-        is_long = self.wraps and text.cell_len + indent > self.width
-        for n, part in enumerate(text.wrap(self.console, max(self.width - indent - 2, 10)) if is_long else [text]):
-            part.rstrip()
-            self.console.print(self.text(" " * (indent + 2 * bool(n))) + part, soft_wrap=True)
+        runs = [*map(_run, cells)]
+        is_long = self.wraps and sum(width_of(text) for text, _ in runs) + indent > self.width
+        parts = wrap_runs(runs, max(self.width - indent - 2, 10)) if is_long else [runs]
+        self._print([(" " * (indent + 2 * bool(n)), ""), *part] for n, part in enumerate(parts))
 
     def heading(self, title: str, more: str = "") -> None:
         self.line()
@@ -77,26 +79,48 @@ class Screen:
 
     def table(self, headings: Sequence[str], rows: Iterable[Sequence[Cell]]) -> None:
         """A heading that starts with > is over figures; with =, over short words. Neither is ever wrapped."""
-        from rich import box
-        from rich.table import Table
-
-        table = Table(box=box.SIMPLE_HEAD, show_edge=False, pad_edge=False, collapse_padding=True, padding=(0, 1, 0, 0))
-        texts = [[self.text(_flat(cell)) for cell in row] for row in rows]
-        for n, heading in enumerate(headings):
-            title = safe(heading.lstrip(">="))
-            if heading[:1] in (">", "="):
-                width = max([len(title), *(row[n].cell_len for row in texts)])
-                table.add_column(title, justify="right" if heading[0] == ">" else "left", no_wrap=True, min_width=width)
-            else:
-                table.add_column(title, overflow="fold")
-        for row in texts:
-            table.add_row(*row)
-        self.console.print(table)
+        runs = [[_run(_flat(cell)) for cell in row] for row in rows]
+        self._print(table_lines([*map(safe, headings)], runs, self.width, "─" if _is_unicode() else "-"))
 
     def more(self, shown: int, total: int) -> None:
         if total > shown:
             self.line((f"... and {total - shown:,} more. --top 0 shows all.", "dim"))
 
+    def _print(self, lines: Iterable[list[Run]]) -> None:
+        if self.console is None:
+            sys.stdout.writelines("".join([text for text, _ in line]).rstrip() + "\n" for line in lines)
+            sys.stdout.flush()  # so that it keeps its place among the notes
+            return
+        from rich.text import Text
+
+        for line in lines:
+            while line and not line[-1][1] and not line[-1][0].strip():
+                line.pop()
+            self.console.print(Text.assemble(*line), soft_wrap=True)
+
+
+def _run(cell: Cell) -> Run:
+    return (safe(cell), "") if isinstance(cell, str) else (safe(cell[0]), cell[1])
+
 
 def _flat(cell: Cell) -> Cell:
     return " ".join(cell.split()) if isinstance(cell, str) else (" ".join(cell[0].split()), cell[1])
+
+
+def _console() -> "Console | None":
+    """Rich knows how each terminal takes colours. A file or a pipe gets plain text."""
+    if not (sys.stdout.isatty() or os.environ.get("FORCE_COLOR") or os.environ.get("TTY_COMPATIBLE") == "1"):
+        return None
+    from rich.console import Console
+
+    return Console(markup=False, emoji=False, highlight=False)
+
+
+def _width() -> int:
+    """A pipe into a pager ends on the same terminal as the notes."""
+    if (columns := os.environ.get("COLUMNS", "")).isdecimal():
+        return int(columns) or USUAL_WIDTH
+    try:
+        return os.get_terminal_size(sys.stderr.fileno()).columns or USUAL_WIDTH
+    except (OSError, ValueError):
+        return USUAL_WIDTH

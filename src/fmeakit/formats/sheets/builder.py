@@ -99,7 +99,7 @@ class Builder:
         if "mode" not in self.layout.columns:
             name = self._stand_in_name(record)
         elif "mode" not in own and self.mode:
-            if all(getattr(self.mode, key) in (None, value) for key, value in numbers.items()):
+            if not numbers or all(getattr(self.mode, key) in (None, value) for key, value in numbers.items()):
                 return self._filled(self.mode, record, numbers, stated)
             name = self.mode.name  # the same name with another rate or direction is another mode
         mode = self.structure.mode(item, name, record, source, numbers)

@@ -1,5 +1,7 @@
 """What a record says of its cause beyond the first ratings: controls, remarks, actions, and the sheet's own results."""
 
+from functools import lru_cache
+
 from fmeakit.formats.grids.grid import Cell
 from fmeakit.formats.sheets import actions, cells
 from fmeakit.formats.sheets.cells import text_of
@@ -23,11 +25,17 @@ def joined(first: str | None, more: str) -> str:
     return more if first is None else first if more == first or more in first.split("\n") else f"{first}\n{more}"
 
 
-def state(cause: Cause, values: dict[str, Cell], prefix: str = "") -> None:
-    if prefix + "rpn" in values and (product := cells.product(values[prefix + "rpn"])):
-        cause.stated[prefix + "rpn"] = plain(round(product, 6))
-    if prefix + "ap" in values:
-        cause.stated[prefix + "ap"] = cells.priority(values[prefix + "ap"]) or text_of(values[prefix + "ap"])
+def state(cause: Cause, values: dict[str, Cell], rpn: str = "rpn", ap: str = "ap") -> None:
+    if rpn in values and (digits := _stated_rpn(values[rpn])):
+        cause.stated[rpn] = digits
+    if ap in values:
+        cause.stated[ap] = cells.priority(values[ap]) or text_of(values[ap])
+
+
+@lru_cache(maxsize=5_000, typed=True)
+def _stated_rpn(cell: Cell) -> str | None:
+    product = cells.product(cell)
+    return plain(round(product, 6)) if product else None
 
 
 class CauseReader:
@@ -43,12 +51,12 @@ class CauseReader:
         for key, name in self.texts:
             if key in values:
                 setattr(cause, name, joined(getattr(cause, name), text_of(values[key])))
-        if not _REVISED.isdisjoint(values):
+        if not values.keys().isdisjoint(_REVISED):
             for factor in FACTORS:
                 if (rating := cells.rating(values.get(f"revised_{factor}", ""))) not in (None, 0):
                     cause.revised[factor] = rating
-            state(cause, values, "revised_")
-        if not _RARE.isdisjoint(values):
+            state(cause, values, "revised_rpn", "revised_ap")
+        if not values.keys().isdisjoint(_RARE):
             self._read_rare(cause, record, values)
         if not actions.KEYS.isdisjoint(record.values):
             self.actions.add_to(cause, record, source, is_new=is_new)

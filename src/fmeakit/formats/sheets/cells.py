@@ -6,8 +6,9 @@ import unicodedata
 from dataclasses import dataclass
 from datetime import date
 from functools import lru_cache
+from typing import final
 
-from fmeakit.formats.grids.grid import Cell, Unreadable
+from fmeakit.formats.grids.grid import Cell
 from fmeakit.formats.sheets import words
 from fmeakit.model.kinds import SEVERITY_CLASSES
 from fmeakit.model.units import plain
@@ -20,7 +21,8 @@ _DASHES = frozenset("-–—―ー－_/.?…")
 _DITTO_MARKS = frozenset(('"', "''", '""', "〃", "″", "”", "“", "↑", "^", '-"-', "-//-", ",,"))
 
 
-@dataclass(frozen=True, slots=True)
+@final
+@dataclass(slots=True, eq=False)
 class Same:
     """A cell that repeats the one above: the lower part of a merge, or a ditto mark."""
 
@@ -28,9 +30,9 @@ class Same:
 
 
 def text_of(cell: Cell) -> str:
+    if type(cell) is str and cell.isascii() and "\r" not in cell:
+        return cell
     if isinstance(cell, str):
-        if type(cell) is str and cell.isascii() and "\r" not in cell:
-            return cell
         return str(cell).replace("\r\n", "\n").replace("\r", "\n").replace("\xa0", " ")
     return str(cell) if isinstance(cell, date) else plain(float(f"{cell:.15g}"))
 
@@ -123,7 +125,7 @@ def _rating(text: str) -> float | str | None:
 
 def product(cell: Cell) -> float | None:
     """A stated RPN: 120, "120 (high)" or "8×5×3 = 120"."""
-    if not isinstance(cell, str) or isinstance(cell, Unreadable):
+    if type(cell) is not str:
         return number(cell)
     if re.fullmatch(r"1[.,]000", cell):
         return 1000.0

@@ -19,7 +19,7 @@ from fmeakit.formats.sheets.structure import Nodes, Structure
 from fmeakit.model.errors import InputError, Origin, Place, Source
 from fmeakit.model.kinds import FACTORS
 from fmeakit.model.scheme import Scheme, overlay
-from fmeakit.model.study import Cause, Study, walk
+from fmeakit.model.study import Cause, Rating, Study, walk
 
 
 def read_worksheet(content: bytes, file: str, mapping: Mapping) -> Reading:
@@ -211,8 +211,8 @@ class _Import:
         tables = [layout.table for layout in layouts if layout.table.grid.name == grid.name]
         if any(table.grid.transposed for table in tables):
             return []
-        taken = {n for table in tables for n in (*table.rows, *range(table.header.top, table.header.bottom + 1))}
-        return [index for index in range(len(grid.rows)) if index not in taken]
+        headers = [range(table.header.top, table.header.bottom + 1) for table in tables]
+        return sorted(set(range(len(grid.rows))).difference(*headers, *(table.rows for table in tables)))
 
     def _choose_method(self, scheme: Scheme, layouts: list[Layout]) -> None:
         def some(key: str) -> bool:
@@ -255,15 +255,17 @@ class _Import:
 
 
 def _ratings_in(study: Study) -> scales.Seen:
-    seen = scales.Seen({factor: [] for factor in FACTORS}, {factor: [] for factor in FACTORS})
+    written: dict[str, list[Rating]] = {factor: [] for factor in FACTORS}
     for item in walk(study.items):
         for mode in item.modes:
-            written = [("severity", effect.severity) for effect in mode.effects]
+            for effect in mode.effects:
+                written["severity"].append(effect.severity)
             for cause in mode.causes:
-                written += [("occurrence", cause.occurrence), ("detection", cause.detection), *cause.revised.items()]
-            for factor, rating in written:
-                if isinstance(rating, str):
-                    seen.words[factor].append(rating)
-                elif rating is not None:
-                    seen.numbers[factor].append(rating)
-    return seen
+                written["occurrence"].append(cause.occurrence)
+                written["detection"].append(cause.detection)
+                for factor in cause.revised:
+                    written[factor].append(cause.revised[factor])
+    return scales.Seen(
+        {factor: [rating for rating in written[factor] if isinstance(rating, float)] for factor in FACTORS},
+        {factor: [rating for rating in written[factor] if isinstance(rating, str)] for factor in FACTORS},
+    )

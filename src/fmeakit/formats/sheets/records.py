@@ -18,6 +18,10 @@ _DASH_MEANS_SOMETHING = TEXTS | {*FACTORS, "coverage"}  # there, "n/a" is not "a
 CLASS_RATES = frozenset(("sd", "su", "dd", "du", "safe_rate", "dangerous_rate", "no_effect_rate"))
 _BLANK_FLATTERS = CLASS_RATES | {"violates_goal", "violates_with_another", "quantity"}  # so there, "TBD" is no blank
 _SHORT = 16
+_HAS_FORMULAS = (
+    "has formulas with no stored value that cannot be worked out here. "
+    "Open the file in a spreadsheet program, save it, and try again."
+)
 
 
 @dataclass(slots=True)
@@ -52,6 +56,8 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
     table, grid = layout.table, layout.table.grid
     keyed = [(key, column) for key, column in layout.columns.items() if column not in layout.levels]
     keyed += [(f"item{level}", column) for level, column in enumerate(layout.levels)]
+    body = grid.rows[table.header.bottom + 1 : table.end]
+    columns = [(key, column, _marks([row[column] for row in body])) for key, column in keyed]
     extras = list(extra_names(layout).items())
     beyond = max((n for n, heading in enumerate(table.header.headings) if heading.text), default=0) + 1
     can_shift = grid.separator and not grid.transposed and beyond < grid.width
@@ -59,24 +65,24 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
     for index, row in list(table.rows.items()):
         values: dict[str, Cell] = {}
         record = Record(table.number(index), values, own := set[str](), {})
-        for key, column in keyed:
+        for key, column, marks in columns:
             cell = row[column]
-            if isinstance(cell, Same):
-                if _is_plain(cell.value) or key in NUMBERS or not _is_void(key, cell.value):
-                    values[key] = above.get(key, cell.value) if _is_ditto(cell.value) else cell.value
-            elif cell == "":
-                continue
-            elif _is_plain(cell) or not (_is_void(key, cell) or (key in above and _is_ditto(cell))):
+            if type(cell) is Same:
+                if (cell := cell.value) not in marks:
+                    values[key] = cell
+                elif key in NUMBERS or not _is_void(key, cell):
+                    values[key] = above.get(key, cell) if _is_ditto(cell) else cell
+            elif cell not in marks:
                 values[key] = above[key] = cell
                 own.add(key)
-            elif key in above and _is_ditto(cell):
-                values[key] = above[key]
-            if type(cell) is Unreadable and cell.startswith("=") and key not in RESULTS:
-                message = (
-                    f"{layout.name(column)} has formulas with no stored value that cannot be worked out here. "
-                    "Open the file in a spreadsheet program, save it, and try again."
-                )
-                reading.doubt(message, grid.name, record.row)
+            elif cell != "":
+                if key in above and _is_ditto(cell):
+                    values[key] = above[key]
+                elif not _is_void(key, cell):
+                    values[key] = above[key] = cell
+                    own.add(key)
+                if type(cell) is Unreadable and cell.startswith("=") and key not in RESULTS:
+                    reading.doubt(f"{layout.name(column)} {_HAS_FORMULAS}", grid.name, record.row)
         for column, name in extras:
             cell = row[column]
             kept = (cell.value if own else "") if isinstance(cell, Same) else cell
@@ -88,9 +94,11 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
         yield index, record
 
 
-def _is_plain(cell: Cell) -> bool:
-    """A quick test that passes most cells: a number other than 0, or a text too long to be a mark."""
-    return len(cell) >= _SHORT if type(cell) is str else type(cell) is float and cell != 0
+def _marks(column: list[Cell]) -> set[Cell]:
+    """The few cells of a column that may not mean what they hold: blanks, zeros, dashes, ditto marks and errors."""
+    short = [cell for cell in set(column) if type(cell) is str and len(cell) < _SHORT]
+    errors = [cell for cell in column if type(cell) is Unreadable]
+    return {"", 0.0, *errors, *filter(cells.is_nothing, short), *filter(cells.is_ditto, short)}
 
 
 def _is_ditto(cell: Cell) -> bool:
@@ -111,7 +119,10 @@ def _is_void(key: str, cell: Cell) -> bool:
 def split(record: Record, sheet: str, reading: Reading) -> list[Record]:
     """Cells that hold several ratings: "8 → 3" for before and after, or one on each line for several causes."""
     values = record.values
-    if not [key for key in NUMBERS if type(cell := values.get(key)) is str and len(cell) > 2]:
+    for key in NUMBERS:
+        if type(cell := values.get(key)) is str and len(cell) > 2:
+            break
+    else:
         return [record]
     for key in NUMBERS & values.keys():
         if pair := cells.before_and_after(values[key]):

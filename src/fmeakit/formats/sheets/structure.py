@@ -19,6 +19,13 @@ def _key(name: str | None) -> str:
     return " ".join(name.split()).casefold() if name else ""
 
 
+def _with_numbers(modes: list[Mode], numbers: dict[str, Any]) -> Mode | None:
+    for mode in modes:
+        if all(getattr(mode, key) == value for key, value in numbers.items()):
+            return mode
+    return None
+
+
 @dataclass
 class Nodes:
     """What the tables of one file share."""
@@ -42,6 +49,8 @@ class Structure:
         self.siblings: list[Item] = nodes.items
         self.item_key: tuple[Any, ...] = ()
         self.has_rates = layout.has_rates
+        grid = layout.table.grid
+        self.sheet = "" if grid.caption or grid.separator else grid.name  # each sheet has modes of its own
         refs = [record.values.get("item_ref") for record in records]
         if self.keys and len(set(refs)) == len(refs) > 2 and "ref" not in layout.columns:
             names = [record.values.get(self.keys[-1]) for record in records]
@@ -70,7 +79,7 @@ class Structure:
             self.ref, self.context, moved = ref, {}, True
             self.item = self._find(source)
         item = self.item
-        if any(getattr(item, key) not in (None, value) for key, value in part.items()):
+        if part and any(getattr(item, key) not in (None, value) for key, value in part.items()):
             item, moved = self._another(source, "has another rate or quantity than above"), True
         for key, value in part.items():
             setattr(item, key, value)
@@ -108,7 +117,7 @@ class Structure:
     def _read_context(self, item: Item, record: Record, source: Source) -> bool:
         """Takes up the row's function, requirement and phase. Says whether that ends the mode above."""
         values, before = record.values, self.context.get("function")
-        if "mode" in record.own and not record.own.isdisjoint(self.keys):
+        if self.context and "mode" in record.own and not record.own.isdisjoint(self.keys):
             self.context = {key: text for key, text in self.context.items() if key == "function"}
         for key in _CONTEXT:
             if key in values:
@@ -129,12 +138,9 @@ class Structure:
         item.extra = record.extra | item.extra
 
     def mode(self, item: Item, name: str | None, record: Record, source: Source, numbers: dict[str, Any]) -> Mode:
-        sheet = (
-            "" if self.layout.table.grid.caption or self.layout.table.grid.separator else self.layout.table.grid.name
-        )
-        key = (id(item), sheet, _key(name), *(_key(self.context.get(each)) for each in ("function", "phase")))
+        key = (id(item), self.sheet, _key(name), _key(self.context.get("function")), _key(self.context.get("phase")))
         known = self.nodes.modes.setdefault(key, []) if name else []
-        mode = next((m for m in known if all(getattr(m, k) == value for k, value in numbers.items())), None)
+        mode = _with_numbers(known, numbers)
         if self.has_rates:
             texts = tuple(
                 text_of(record.values.get(each, "")) for each in sorted({*TEXTS, "severity_class"} - {"mode"})

@@ -42,7 +42,7 @@ class Table:
 
 def find_tables(grid: Grid, header_row: int | None = None) -> list[Table]:
     grid = _without_side_matrices(grid)
-    merges = [merge for merge in grid.merges if not _hides_data(grid, merge)]
+    merges = [merge for merge in grid.merges if merge[1] == merge[3] or not _hides_data(grid, merge)]
     if header_row is not None:
         index = header_row - grid.first_row
         is_there = 0 <= index < len(grid.rows) and any(cell != "" for cell in grid.rows[index])
@@ -68,12 +68,9 @@ def _without_side_matrices(grid: Grid) -> Grid:
 
 
 def _hides_data(grid: Grid, merge: Merge) -> bool:
-    """A merge laid over a filled table is an accident: the cells under it still count."""
+    """A merge laid across a filled table is an accident: the cells under it still count."""
     top, left, bottom, right = merge
-    return (
-        right > left
-        and sum(cell != "" for row in grid.rows[top : bottom + 1][:50] for cell in row[left : right + 1]) > 4
-    )
+    return sum(cell != "" for row in grid.rows[top : min(bottom + 1, top + 50)] for cell in row[left : right + 1]) > 4
 
 
 def _find_headers(grid: Grid, merges: list[Merge]) -> list[Header]:
@@ -82,7 +79,7 @@ def _find_headers(grid: Grid, merges: list[Merge]) -> list[Header]:
     while index < len(grid.rows):
         row = grid.rows[index]
         in_full = not found and index < SEARCHED_IN_FULL
-        after_gap = index < 2000 and index > 0 and sum(cell != "" for cell in grid.rows[index - 1]) <= 1
+        after_gap = index < 2000 and index > 0 and grid.rows[index - 1].count("") >= grid.width - 1
         if (in_full or after_gap or may_be_header(row)) and is_header(row, strict=bool(found)):
             found.append(read_header(grid, index, found[-1].bottom + 1 if found else 0, merges))
             index = found[-1].bottom
@@ -127,15 +124,18 @@ def _cut(grid: Grid, found: list[Header], merges: list[Merge]) -> list[Table]:
     tables = [Table(grid, header, end) for header, end in zip(found, ends, strict=False)]
     owner: dict[int, Table] = {}
     for table in tables:
-        for index in range(table.header.bottom + 1, table.end):
-            table.rows[index], owner[index] = list(grid.rows[index]), table
+        table.rows = {index: [*grid.rows[index]] for index in range(table.header.bottom + 1, table.end)}
+        owner |= dict.fromkeys(table.rows, table)
     for top, left, bottom, right in merges:
         if top in owner and (value := grid.rows[top][left]) != "":
             table, same = owner[top], Same(value)
-            for index in range(top, min(bottom + 1, table.end)):
-                table.rows[index][left : right + 1] = [same if index > top else value, *[""] * (right - left)]
+            end = bottom + 1 if bottom < table.end else table.end
+            for index in range(top + 1, end):
+                table.rows[index][left] = same
             if right > left:
                 table.widths[top, left] = right - left + 1
+                for index in range(top, end):
+                    table.rows[index][left + 1 : right + 1] = [""] * (right - left)
     for table in tables:
         _trim(table)
     return tables

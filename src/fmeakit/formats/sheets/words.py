@@ -10,7 +10,8 @@ from fmeakit import data
 CJK = "\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _LETTERS = str.maketrans({"ł": "l", "ı": "i", "ø": "o", "đ": "d", "×": " x ", "&": " and ", "ς": "σ"})
-_TOKEN = re.compile(rf"[{CJK}αβλσ#%✓✔●○]|\d+|(?:(?![{CJK}αβλσ])[^\W\d_])+")
+_TOKEN = re.compile(rf"[^\W\d_{CJK}αβλσ]+|\d+|[{CJK}αβλσ#%✓✔●○]")
+_PUNCTUATION = bytes(code for code in range(128) if not _TOKEN.match(chr(code)))
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
 
 
@@ -30,7 +31,8 @@ def tokens(text: str) -> list[str]:
 @lru_cache(maxsize=20_000)
 def squash(text: str) -> str:
     """Only its letters and digits, so that spaces, line breaks and punctuation do not matter."""
-    return "".join(_TOKEN.findall(fold(text)))
+    text = fold(text)
+    return text.encode().translate(None, _PUNCTUATION).decode() if text.isascii() else "".join(_TOKEN.findall(text))
 
 
 def spellings(text: str) -> list[str]:
@@ -40,6 +42,11 @@ def spellings(text: str) -> list[str]:
 @cache
 def _listed(name: str) -> frozenset[str]:
     return frozenset(map(squash, spellings(data.table("words")[name])))
+
+
+@cache
+def _starts(name: str) -> tuple[str, ...]:
+    return tuple(_listed(name))
 
 
 @cache
@@ -69,7 +76,8 @@ def _runs(text: str, *, at_start: bool = False) -> list[str]:
 
 
 def starts_with(name: str, text: str) -> bool:
-    return not _listed(name).isdisjoint(_runs(text[:60], at_start=True))
+    start = text[:60]
+    return squash(start).startswith(_starts(name)) and not _listed(name).isdisjoint(_runs(start, at_start=True))
 
 
 def contains(name: str, text: str) -> bool:

@@ -1,8 +1,7 @@
 """Reading a user's file within limits, and writing one whole or not at all."""
 
 import os
-import secrets
-import shutil
+import stat
 from pathlib import Path
 
 from fmeakit.model.errors import InputError, Place
@@ -30,7 +29,7 @@ def read_bytes(path: Path) -> bytes:
 
 def write_bytes(path: Path, content: bytes) -> None:
     target = path.resolve()
-    draft = target.with_name(f".{target.name[:100]}.{secrets.token_hex(4)}.tmp")
+    draft = target.with_name(f".{target.name[:100]}.{os.urandom(4).hex()}.tmp")
     try:
         try:
             with draft.open("xb") as file:
@@ -38,7 +37,7 @@ def write_bytes(path: Path, content: bytes) -> None:
                 file.flush()
                 os.fsync(file.fileno())
             if target.exists():
-                shutil.copymode(target, draft)
+                draft.chmod(stat.S_IMODE(target.stat().st_mode))
             draft.replace(target)
         finally:
             draft.unlink(missing_ok=True)

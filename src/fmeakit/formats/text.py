@@ -4,6 +4,7 @@ import codecs
 import re
 from collections.abc import Callable
 from contextlib import suppress
+from itertools import islice
 
 from fmeakit.model.errors import InputError
 
@@ -33,24 +34,26 @@ def decode(
     except UnicodeError as error:
         line = content.count(b"\n", 0, getattr(error, "start", 0)) + 1
         valid = content.decode("utf-8", "replace")
-        if known or sum(letter > "\x7f" for letter in valid) > 4 * valid.count("\ufffd"):  # UTF-8 with a stray byte
+        beyond_ascii = len(valid) - len(valid.encode("ascii", "ignore"))
+        if known or beyond_ascii > 4 * valid.count("\ufffd"):  # UTF-8 with a stray byte
             message = f"line {line} is not valid {known or 'utf-8'}. The file is damaged, or needs another --encoding."
             raise InputError(message) from None
+    del valid
     _checked(content[:_SAMPLE].decode("latin-1"))
-    readings = {"latin-1": content.decode("latin-1")}
-    for name in _likely(content):
+    samples = {}
+    for name in [*_likely(content), "latin-1"]:  # the last can read any bytes
         with suppress(UnicodeError, LookupError):
-            readings[name] = content.decode(name)
-    readings["latin-1"] = readings.pop("latin-1")  # the last resort
-    best = max(readings, key=lambda name: sense(readings[name][:_SAMPLE]) if sense else 0)
-    return _checked(readings[best]), best
+            samples[name] = content.decode(name)[:_SAMPLE]
+    best = max(samples, key=lambda name: sense(samples[name]) if sense else 0)
+    return _checked(content.decode(best)), best
 
 
 def _likely(content: bytes) -> list[str]:
     """The likeliest first. On a few accented letters the detector is unsure, and the Western code page is the rule."""
     import chardet
 
-    lines = b"\n".join(line for line in content.splitlines() if not line.isascii())[:_SAMPLE]
+    unusual = (line[0] for line in re.finditer(rb"[^\r\n]+", content) if not line[0].isascii())
+    lines = b"\n".join(islice(unusual, _SAMPLE))[:_SAMPLE]
     guess = (
         chardet.detect(lines, include_encodings=_USUAL + _RARER, prefer_superset=True, compat_names=False)["encoding"]
         or "cp1252"

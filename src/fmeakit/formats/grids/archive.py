@@ -19,16 +19,29 @@ def read_archive(content: bytes) -> Document:
             return _read(archive, content)
     except InputError:
         raise
-    except (BadZipFile, ParseError, zlib.error, EOFError, LookupError, NotImplementedError, ValueError, OSError):
+    except (BadZipFile, ParseError, zlib.error, EOFError, LookupError, RuntimeError, ValueError, OSError):
         raise InputError(DAMAGED) from None
+
+
+def check_unpacked(size: int) -> None:
+    if size > LARGEST_UNPACKED:
+        raise InputError(f"it unpacks to more than the limit of {LARGEST_UNPACKED // 2**20} MB. Split it.")
+
+
+def unpack(archive: ZipFile, name: str) -> bytes:
+    """No more than the size that the archive states, which is within the limit. A part that is not there is empty."""
+    try:
+        entry = archive.getinfo(name)
+    except KeyError:
+        return b""
+    with archive.open(entry) as file:
+        return file.read(entry.file_size + 1)
 
 
 def _read(archive: ZipFile, content: bytes) -> Document:
     entries, names = archive.infolist(), set(archive.namelist())
-    if sum(entry.file_size for entry in entries) > LARGEST_UNPACKED:
-        raise InputError(f"it unpacks to more than the limit of {LARGEST_UNPACKED // 2**20} MB. Split it.")
-    manifest = archive.read("META-INF/manifest.xml") if "META-INF/manifest.xml" in names else b""
-    if any(entry.flag_bits & 1 for entry in entries) or b"encryption-data" in manifest:
+    check_unpacked(sum(entry.file_size for entry in entries))
+    if any(entry.flag_bits & 1 for entry in entries) or b"encryption-data" in unpack(archive, "META-INF/manifest.xml"):
         raise InputError(PROTECTED)
     if "word/document.xml" in names:
         from fmeakit.formats.grids.word import read_word

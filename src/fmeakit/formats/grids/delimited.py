@@ -4,9 +4,11 @@ import csv
 import io
 import re
 from collections import Counter
-from itertools import islice
+from collections.abc import Iterator
+from itertools import accumulate, islice
 
-from fmeakit.formats.grids.grid import MOST_COLUMNS, Cell, Document, Grid, check_size, text_cell
+from fmeakit.formats.grids.grid import MOST_CELLS, MOST_COLUMNS, Cell, Document, Grid, check_count, text_cell
+from fmeakit.formats.grids.strays import drop_strays
 from fmeakit.model.errors import InputError
 
 _SEPARATORS = "\t;,|"
@@ -18,10 +20,9 @@ def read_delimited(text: str, name: str) -> Document:
     if declared:
         text = text[declared.end() :]
     csv.field_size_limit(max(csv.field_size_limit(), _LONGEST_CELL))
-    separator = (
-        declared[1] if declared else max(_SEPARATORS, key=lambda mark: _fit(text[: text.find("\n") + 200_000], mark))
-    )
-    doubts = []
+    sample = text[: text.find("\n", 0, _LONGEST_CELL) + 200_000]
+    separator = declared[1] if declared else max(_SEPARATORS, key=lambda mark: _fit(sample, mark))
+    document = Document([])
     try:
         rows = _rows(text, separator, name, strict=True)
     except _BadQuote as error:
@@ -34,8 +35,11 @@ def read_delimited(text: str, name: str) -> Document:
         except _BadQuote as again:
             raise InputError(f"row {again.row} opens a quote that is never closed.") from None
         if any("\n" in str(cell) and str(cell).count(separator) > 2 for row in rows[error.row - 1 :] for cell in row):
-            doubts.append(f"Row {error.row} has a stray quote, which may have swallowed the rows after it. Mend it.")
-    return Document([Grid(name, rows, separator=separator)], doubts=doubts)
+            message = f"Row {error.row} has a stray quote, which may have swallowed the rows after it. Mend it."
+            document.doubts.append(message)
+    drop_strays(name, rows, document)
+    document.add(Grid(name, rows, separator=separator))
+    return document
 
 
 class _BadQuote(Exception):
@@ -44,23 +48,32 @@ class _BadQuote(Exception):
 
 
 def _rows(text: str, separator: str, name: str, *, strict: bool) -> list[list[Cell]]:
-    rows: list[list[Cell]] = []
-    width = 0
-    reader = csv.reader(io.StringIO(text, newline=None), delimiter=separator, skipinitialspace=True, strict=strict)
-    try:
-        for row in reader:
-            while row and not row[-1]:
-                row.pop()
-            if len(row) > MOST_COLUMNS:
-                raise InputError(f"row {len(rows) + 1} has {len(row):,} cells; the limit is {MOST_COLUMNS:,}.")
-            width = max(width, len(row), 1)
-            check_size(name, len(rows), width)
-            rows.append([text_cell(cell) for cell in row])
-    except csv.Error as error:
-        raise _BadQuote(len(rows) + 1, str(error)) from None
+    if text.count(separator) + max(text.count("\n"), text.count("\r")) > MOST_CELLS:  # count first, and keep nothing
+        for cells in accumulate(len(row) or 1 for row in _split(text, separator, strict=strict)):
+            check_count(name, cells)
+    rows = [[*map(text_cell, row)] for row in _split(text, separator, strict=strict)]
     while rows and not rows[-1]:
         rows.pop()
     return rows
+
+
+def _split(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
+    """Each row, without the empty cells at its end."""
+    lines = io.TextIOWrapper(
+        io.BytesIO(text.encode(errors="replace")), encoding="utf-8"
+    )  # smaller than a StringIO
+    number = 0
+    try:
+        for number, row in enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict), 1):
+            if not any(row):
+                row.clear()
+            while row and not row[-1]:
+                row.pop()
+            if len(row) > MOST_COLUMNS:
+                raise InputError(f"row {number} has {len(row):,} cells; the limit is {MOST_COLUMNS:,}.")
+            yield row
+    except csv.Error as error:
+        raise _BadQuote(number + 1, str(error)) from None
 
 
 def _fit(sample: str, separator: str) -> int:

@@ -8,6 +8,7 @@ from fmeakit.model.errors import InputError
 
 MOST_CELLS = 20_000_000
 MOST_COLUMNS = 1_000
+MOST_CELLS_IN_A_FILE = 50_000_000
 
 
 class Unreadable(str):
@@ -42,7 +43,7 @@ class Grid:
                 row += [""] * (width - len(row))
         height = len(self.rows)
         self.merges = [
-            (top, left, min(bottom, height - 1), min(right, width - 1))
+            (top, left, bottom if bottom < height else height - 1, right if right < width else width - 1)
             for top, left, bottom, right in self.merges
             if top < height and left < width
         ]
@@ -60,6 +61,13 @@ class Document:
     comments: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
     doubts: list[str] = field(default_factory=list)
+    cells: int = 0  # in the grids that were added
+
+    def add(self, grid: Grid) -> None:
+        self.grids.append(grid)
+        self.cells += len(grid.rows) * grid.width
+        if self.cells > MOST_CELLS_IN_A_FILE:
+            raise InputError(f"its sheets together pass the limit of {MOST_CELLS_IN_A_FILE:,} cells. Split it.")
 
 
 def check_size(name: str, height: int, width: int) -> None:
@@ -67,6 +75,16 @@ def check_size(name: str, height: int, width: int) -> None:
         raise InputError(
             f"'{name}' has {height:,} rows of {width:,} cells; the limit is {MOST_CELLS:,} cells. Split it."
         )
+
+
+def check_count(name: str, cells: int) -> None:
+    """For a sheet whose shape is not yet known."""
+    if cells > MOST_CELLS:
+        raise InputError(f"'{name}' has more than the limit of {MOST_CELLS:,} cells. Split it.")
+
+
+def too_wide(name: str) -> InputError:
+    return InputError(f"'{name}' is wider than the limit of {MOST_COLUMNS:,} columns.")
 
 
 def text_cell(text: str) -> Cell:

@@ -3,7 +3,7 @@
 import re
 from html.parser import HTMLParser
 
-from fmeakit.formats.grids.grid import MOST_COLUMNS, Cell, Document, Grid, Merge, text_cell
+from fmeakit.formats.grids.grid import MOST_COLUMNS, Cell, Document, Grid, Merge, check_size, text_cell, too_wide
 from fmeakit.model.errors import InputError
 
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6", "caption")
@@ -35,6 +35,9 @@ class _Table:
             row.append("")
         self.column = left = len(row)
         row += [""] * across
+        if left >= MOST_COLUMNS:
+            raise too_wide("a table")
+        check_size("a table", len(self.rows), len(row))
         if down > 1 or across > 1:
             self.merges.append((top, left, top + down - 1, left + across - 1))
             self.covered_until.update(dict.fromkeys(range(left, left + across), top + down - 1))
@@ -83,5 +86,5 @@ class _Parser(HTMLParser):
         elif tag in ("td", "th", "table") and self.tables:
             self._flush()
             if tag == "table":
-                table, grids = self.tables.pop(), self.document.grids
-                grids.append(Grid(f"Table {len(grids) + 1}", table.rows, table.merges, caption=self.caption))
+                table, name = self.tables.pop(), f"Table {len(self.document.grids) + 1}"
+                self.document.add(Grid(name, table.rows, table.merges, caption=self.caption))

@@ -3,7 +3,7 @@
 import re
 from html import unescape
 
-from fmeakit.formats.grids.grid import Cell, Document, Grid, text_cell
+from fmeakit.formats.grids.grid import MOST_COLUMNS, Cell, Document, Grid, check_size, text_cell, too_wide
 
 _RULE = re.compile(r"(?=.*\|)[ \t>]*\|?(?:[ \t]*:?-+:?[ \t]*\|)*[ \t]*:?-+:?[ \t]*\|?[ \t]*")
 _PROTECTED = re.compile(r"\\([!-/:-@\[-`{-~])|`([^`]+)`")
@@ -44,9 +44,13 @@ def read_markdown(text: str) -> Document:
             n += 1
             while "|" in lines[n] or (n + 2 < len(lines) and _continues(lines[n : n + 3])):
                 n += 1
-            rows = [[] if row == start + 1 else _cells(lines[row]) for row in range(start, n)]
             name = f"Table {len(document.grids) + 1}"
-            document.grids.append(Grid(name, rows, first_row=start + 1, caption=caption, separator="|"))
+            width = max(row.count("|") - row.count("\\|") for row in lines[start:n]) - 1
+            if width > MOST_COLUMNS:
+                raise too_wide(name)
+            check_size(name, n - start, width)
+            rows = [[] if row == start + 1 else _cells(lines[row]) for row in range(start, n)]
+            document.add(Grid(name, rows, first_row=start + 1, caption=caption, separator="|"))
         elif heading := re.match(r" {0,3}(#{1,6})\s+(.*)", line):
             caption = _plain(heading[2].rstrip("# "))
             document.title = document.title or (caption if heading[1] == "#" else None)
@@ -58,7 +62,7 @@ def read_markdown(text: str) -> Document:
 
         for grid in read_html(text).grids:
             grid.name = f"Table {len(document.grids) + 1}"
-            document.grids.append(grid)
+            document.add(grid)
     return document
 
 

@@ -5,34 +5,48 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
-from fmeakit.formats.grids.grid import MOST_COLUMNS, Cell, Document, Grid, Merge, Unreadable, check_size, text_cell
+from fmeakit.formats.grids.grid import (
+    MOST_COLUMNS,
+    Cell,
+    Document,
+    Grid,
+    Merge,
+    Unreadable,
+    check_count,
+    check_size,
+    text_cell,
+    too_wide,
+)
+from fmeakit.formats.grids.strays import MOST_STRAYS_BESIDE, Address, drop_strays, tell_of_strays
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
-_LONGEST_GAP = 5_000
 
 
 def read_opendocument(archive: ZipFile) -> Document:
-    grids: list[Grid] = []
-    sheet = _Sheet()
+    document = Document([])
+    sheets: list[_Sheet] = []  # those that are open: a table of a text may hold another
     with archive.open("content.xml") as file:
-        for _, element in ElementTree.iterparse(file):
-            if element.tag == f"{_TABLE}table-row":
-                sheet.add(element)
+        for event, element in ElementTree.iterparse(file, ("start", "end")):
+            if element.tag == f"{_TABLE}table-row" and event == "end":
+                sheets[-1].add(element)
                 element.clear()
+            elif element.tag == f"{_TABLE}table" and event == "start":
+                sheets.append(_Sheet(element.get(f"{_TABLE}name", f"Table {len(document.grids) + 1}")))
             elif element.tag == f"{_TABLE}table":
-                name = element.get(f"{_TABLE}name", f"Table {len(grids) + 1}")
-                grids.append(Grid(name, sheet.rows, sheet.merges, has_percent_formats=sheet.has_percents))
-                sheet = _Sheet()
-    return Document(grids)
+                sheets.pop().add_to(document)
+    return document
 
 
 class _Sheet:
-    def __init__(self) -> None:
-        self.rows: list[list[Cell]] = []
+    def __init__(self, name: str) -> None:
+        self.name = name
+        self.rows: list[list[Cell]] = []  # repeated ones are one list, until the sheet's size is known
         self.merges: list[Merge] = []
+        self.strays: list[Address] = []
         self.next_row = 0
+        self.filled = 0
         self.has_percents = False
 
     def add(self, element: Element) -> None:
@@ -40,21 +54,36 @@ class _Sheet:
         cells: list[Cell] = []
         column, top = 0, self.next_row
         for cell in element:
-            repeats = int(cell.get(f"{_TABLE}number-columns-repeated", 1))
-            value = _value(cell) if cell.tag == f"{_TABLE}table-cell" else ""
+            repeats = _count(cell, "number-columns-repeated")
+            value = _value(cell) if len(cell) or cell.attrib else ""
             if value != "" and column < MOST_COLUMNS:
-                cells += [""] * (column - len(cells)) + [value] * min(repeats, MOST_COLUMNS)
+                cells += [""] * (column - len(cells)) + [value] * min(repeats, MOST_COLUMNS - column)
                 self.has_percents |= cell.get(f"{_OFFICE}value-type") == "percentage"
-            down, across = (int(cell.get(f"{_TABLE}number-{way}-spanned", 1)) for way in ("rows", "columns"))
+            elif value != "":
+                self.strays.append((top, column))
+            down, across = _count(cell, "number-rows-spanned"), _count(cell, "number-columns-spanned")
             if down > 1 or across > 1:
                 self.merges.append((top, column, top + down - 1, column + across - 1))
             column += repeats
-        repeats = int(element.get(f"{_TABLE}number-rows-repeated", 1))
+        repeats = _count(element, "number-rows-repeated")
         self.next_row += repeats
-        is_stray = top - len(self.rows) > _LONGEST_GAP and sum(cell != "" for cell in cells) < 3
-        if cells and not is_stray:
-            check_size("a sheet", self.next_row, len(cells))
-            self.rows += [[] for _ in range(top - len(self.rows))] + [list(cells) for _ in range(repeats)]
+        if cells:
+            self.filled += repeats * len(cells)
+            check_count(self.name, max(self.filled, self.next_row))
+            self.rows += [[]] * (top - len(self.rows)) + [cells] * repeats
+
+    def add_to(self, document: Document) -> None:
+        if len(self.strays) > MOST_STRAYS_BESIDE:
+            raise too_wide(self.name)
+        if self.strays:
+            tell_of_strays(self.name, self.strays, document)
+        drop_strays(self.name, self.rows, document)
+        check_size(self.name, len(self.rows), max(map(len, self.rows), default=0))
+        document.add(Grid(self.name, [*map(list, self.rows)], self.merges, has_percent_formats=self.has_percents))
+
+
+def _count(element: Element, attribute: str) -> int:
+    return max(int(element.get(_TABLE + attribute, 1)), 1)
 
 
 def _value(cell: Element) -> Cell:

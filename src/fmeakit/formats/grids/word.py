@@ -5,15 +5,16 @@ from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 from zipfile import ZipFile
 
-from fmeakit.formats.grids.grid import MOST_COLUMNS, Cell, Document, Grid, Merge, text_cell
+from fmeakit.formats.grids.archive import unpack
+from fmeakit.formats.grids.grid import MOST_COLUMNS, Cell, Document, Grid, Merge, check_size, text_cell, too_wide
 
 
 def read_word(archive: ZipFile) -> Document:
     document = Document([])
     caption = None
-    for block in _children(ElementTree.fromstring(archive.read("word/document.xml")), "p", "tbl"):
+    for block in _children(ElementTree.fromstring(unpack(archive, "word/document.xml")), "p", "tbl"):
         if _name(block) == "tbl":
-            document.grids.append(_grid(block, f"Table {len(document.grids) + 1}", caption))
+            document.add(_grid(block, f"Table {len(document.grids) + 1}", caption))
         elif text := _text(block).strip():
             document.prose.append(text)
             style = (_setting(block, "pPr", "pStyle") or "").lower()
@@ -64,5 +65,8 @@ def _grid(table: Element, name: str, caption: str | None) -> Grid:
             if across > 1 or tops[left] < len(rows):
                 merges[tops[left], left] = (tops[left], left, len(rows), left + across - 1)
             row += [text_cell("\n".join(map(_text, _children(cell, "p")))), *[""] * (across - 1)]
+            if len(row) > MOST_COLUMNS:
+                raise too_wide(name)
         rows.append(row)
+        check_size(name, len(rows), len(row))
     return Grid(name, rows, list(merges.values()), caption=caption)

@@ -30,6 +30,9 @@ def read_worksheet(content: bytes, file: str, mapping: Mapping) -> Reading:
         if any(problem.place.file for problem in error.problems):
             raise
         raise InputError(error.problems[0].message, Place(file)) from None
+    except MemoryError:
+        pass  # the message is made once the cells are let go
+    raise InputError("there is not enough memory to read it. Split it.", Place(file))
 
 
 def _read_export(document: Document, file: str, mapping: Mapping) -> Reading | None:

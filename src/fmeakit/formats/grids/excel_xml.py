@@ -1,0 +1,84 @@
+"""What calamine does not tell, from the XML: hidden rows, struck-out cells, errors and formulas with no value."""
+
+import re
+from collections.abc import Iterator
+from xml.etree import ElementTree
+
+from fmeakit.formats.grids.excel_extent import CELL
+from fmeakit.formats.grids.grid import Grid, Unreadable, check_size
+from fmeakit.model.errors import column_index
+
+_HIDDEN_ROW = re.compile(rb"<(?:\w+:)?row\b(?=[^>]*\bhidden=\"(?:1|true)\")[^>]*?\br=\"(\d+)\"")
+_FORMULA = re.compile(rb"<(?:\w+:)?f\b[^>]*?(?:/>|>(.*?)</)", re.DOTALL)
+_VALUE = re.compile(rb"<(?:\w+:)?v\b[^>/]*>([^<]+)<")
+_SIGNS_OF_GAPS = (  # apart, as each is quick to search for by its first letters
+    re.compile(rb"f>(?<=[/:]f>)\s*(?:</|<(?:\w+:)?v(?: ?/>|>0?</))"),
+    re.compile(rb"t=[\"'](?:e[\"']|shared[\"'][^>]*/>(?!<v>[1-9]))"),
+)
+
+
+def complete(grids: list[Grid], sheets: dict[str, bytes], styles: bytes) -> None:
+    struck = _struck_styles(styles) if b"strike" in styles else set()
+    has_percent_formats = bool(re.search(rb'numFmtId="(?:9|10)"|formatCode="[^"]*%', styles))
+    formulas: dict[tuple[str, int, int], str] = {}
+    for grid in grids:
+        xml = sheets.get(grid.name, b"")
+        grid.has_percent_formats = has_percent_formats
+        if b' hidden="1"' in xml or b' hidden="true"' in xml:
+            grid.hidden_rows = frozenset(int(number) - 1 for number in _HIDDEN_ROW.findall(xml))
+        if struck:
+            grid.struck_out = frozenset(_struck_cells(xml, struck))
+        if any(sign.search(xml) for sign in _SIGNS_OF_GAPS):
+            _mark_gaps(grid, xml, formulas)
+    if formulas:
+        from fmeakit.formats.grids.excel_formulas import work_out
+
+        work_out(grids, formulas)
+
+
+def _struck_styles(styles: bytes) -> set[bytes]:
+    root = ElementTree.fromstring(styles)
+    strikes = [font.find("{*}strike") for font in root.iterfind("{*}fonts/{*}font")]
+    fonts = {
+        str(n) for n, strike in enumerate(strikes) if strike is not None and strike.get("val", "1") in ("1", "true")
+    }
+    return {b"%d" % n for n, style in enumerate(root.iterfind("{*}cellXfs/{*}xf")) if style.get("fontId") in fonts}
+
+
+def _struck_cells(xml: bytes, styles: set[bytes]) -> Iterator[tuple[int, int]]:
+    for _, attributes, letters, number, _ in map(re.Match.groups, CELL.finditer(xml)):
+        if (style := re.search(rb' s="(\d+)"', attributes)) and style[1] in styles:
+            yield int(number) - 1, column_index(letters.decode())
+
+
+def _mark_gaps(grid: Grid, xml: bytes, formulas: dict[tuple[str, int, int], str]) -> None:
+    """Error cells and formulas with no stored value read as empty, which could pass for "as above".
+
+    A stored 0 is worked out again too, as programs that cannot calculate store that.
+    """
+    from html import unescape
+
+    for _, attributes, letters, number, body in map(re.Match.groups, CELL.finditer(xml)):
+        is_error = b't="e"' in attributes or b"t='e'" in attributes
+        if not (is_error or b"f" in body):
+            continue
+        formula, value = _FORMULA.search(body), _VALUE.search(body)
+        lacking = formula and not value and b't="str"' not in attributes
+        if is_error or lacking or (formula and formula[1] and value and value[1] == b"0"):
+            row, column = int(number) - 1, column_index(letters.decode())
+            _grow(grid, row + 1, column + 1)
+            if is_error:
+                grid.rows[row][column] = Unreadable(value[1].decode() if value else "#N/A")
+            elif formula:
+                text = formulas[grid.name, row, column] = unescape((formula[1] or b"").decode())
+                if lacking:
+                    grid.rows[row][column] = Unreadable(f"={text}")
+
+
+def _grow(grid: Grid, height: int, width: int) -> None:
+    check_size(grid.name, max(height, len(grid.rows)), max(width, grid.width))
+    if width > grid.width:
+        for row in grid.rows:
+            row += [""] * (width - len(row))
+    width = max(width, grid.width)
+    grid.rows += [[""] * width for _ in range(height - len(grid.rows))]

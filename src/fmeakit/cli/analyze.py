@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from fmeakit.analysis.overview import PARETO_KEYS
-from fmeakit.analysis.tree import results_tree
+from fmeakit.analysis.results import Results
 from fmeakit.cli.opening import FILE, Opener, opens_files
 from fmeakit.cli.terminal import Screen, note, print_json
 
@@ -23,8 +23,11 @@ USUAL_TOP = 20
 def analyze(file: Path, top: int | None, pareto: str | None, as_json: bool, opener: Opener) -> None:
     """Rank the risks, and print every result that the data allows."""
     results = opener.open(file).results
+    _never_free(results)
     known = len(results.doubts)
     if as_json:
+        from fmeakit.analysis.tree import results_tree
+
         tree = results_tree(results)
         print_json(tree | {"rows": tree["rows"][: top or None]})
     else:
@@ -36,3 +39,9 @@ def analyze(file: Path, top: int | None, pareto: str | None, as_json: bool, open
         show_network.show(screen, results, most)
     for doubt in results.doubts[known:]:
         note(f"Doubt: {doubt}")
+
+
+def _never_free(results: Results) -> None:
+    """Taking a large study apart node by node only delays the exit. A cycle waits for the collector, which is off."""
+    cycle: list[object] = [results]
+    cycle.append(cycle)

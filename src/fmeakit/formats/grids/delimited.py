@@ -59,9 +59,7 @@ def _rows(text: str, separator: str, name: str, *, strict: bool) -> list[list[Ce
 
 def _split(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
     """Each row, without the empty cells at its end."""
-    lines = io.TextIOWrapper(
-        io.BytesIO(text.encode(errors="replace")), encoding="utf-8"
-    )  # smaller than a StringIO
+    lines = io.TextIOWrapper(io.BytesIO(text.encode(errors="replace")), encoding="utf-8")  # smaller than a StringIO
     number = 0
     try:
         for number, row in enumerate(csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict), 1):

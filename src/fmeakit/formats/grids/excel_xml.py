@@ -68,7 +68,7 @@ def _mark_gaps(grid: Grid, xml: bytes, formulas: dict[tuple[str, int, int], str]
             row, column = int(number) - 1, column_index(letters.decode())
             _grow(grid, row + 1, column + 1)
             if is_error:
-                grid.rows[row][column] = Unreadable(value[1].decode() if value else "#N/A")
+                grid.rows[row][column] = Unreadable(value[1].decode() if value and value[1][:1] == b"#" else "#N/A")
             elif formula:
                 text = formulas[grid.name, row, column] = unescape((formula[1] or b"").decode())
                 if lacking:

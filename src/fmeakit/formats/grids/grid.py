@@ -12,7 +12,7 @@ MOST_CELLS_IN_A_FILE = 50_000_000
 
 
 class Unreadable(str):
-    """An error value such as #REF!, or a formula with no stored value that we cannot work out."""
+    """An error value such as #REF!, or a formula with no stored value that we cannot work out, from its =."""
 
     __slots__ = ()
 

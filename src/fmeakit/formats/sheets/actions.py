@@ -16,15 +16,16 @@ from fmeakit.model.study import Action, Cause
 
 _AIMS = {"action": None, "prevention_action": "prevention", "detection_action": "detection"}
 _DATED = ("owner", "due", "taken", "completed")
+_STARTS_ACTION = frozenset((*_AIMS, "owner", "due"))
 KEYS = frozenset((*_AIMS, *_DATED, "checker", "status", "evidence", "action_kind", "action_cost"))
 
 
 class ActionReader:
     def __init__(self, layout: Layout, records: list[Record], mapping: Mapping, reading: Reading) -> None:
         self.layout, self.reading = layout, reading
-        dated = [
+        dated = {
             record.values[key] for key in _DATED if key in layout.columns for record in records if key in record.own
-        ]
+        }
         self.day_first = mapping.dates == "dmy" if mapping.dates else day_first_in(dated)
         columns = layout.columns
         # A lone "completion date" beside the owner is the date that was promised.
@@ -34,11 +35,8 @@ class ActionReader:
     def add_to(self, cause: Cause, record: Record, source: Source, *, is_new: bool) -> None:
         """A merged action serves each of its rows as one action."""
         values = record.values
-        if not record.own & KEYS or (
-            self.previous
-            and values.keys() & _AIMS
-            and not record.own & _AIMS.keys()
-            and not record.own & {"owner", "due"}
+        if record.own.isdisjoint(KEYS) or (
+            self.previous and record.own.isdisjoint(_STARTS_ACTION) and values.keys() & _AIMS
         ):
             for action in self.previous if is_new and values.keys() & _AIMS else ():
                 if action.id is None:

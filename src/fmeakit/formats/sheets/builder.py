@@ -172,7 +172,7 @@ class Builder:
         for control, action in (("prevention", "prevention_action"), ("detection_control", "detection_action")):
             if control in values and not self.awaits_revision and action not in self.layout.columns:
                 values[action] = values.pop(control)
-        self.causes.describe(cause, Record(record.row, values, set(values), record.extra), source, is_new=False)
+        self.causes.describe(cause, Record(record.row, values, frozenset(values), record.extra), source, is_new=False)
         self.reading.assume("a row marked as the revised state rates the cause above it again.", self.sheet, record.row)
 
 

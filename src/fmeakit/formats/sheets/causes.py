@@ -51,12 +51,12 @@ class CauseReader:
         for key, name in self.texts:
             if key in values:
                 setattr(cause, name, joined(getattr(cause, name), text_of(values[key])))
-        if not values.keys().isdisjoint(_REVISED):
+        if not _REVISED.isdisjoint(values):
             for factor in FACTORS:
                 if (rating := cells.rating(values.get(f"revised_{factor}", ""))) not in (None, 0):
                     cause.revised[factor] = rating
             state(cause, values, "revised_rpn", "revised_ap")
-        if not values.keys().isdisjoint(_RARE):
+        if not _RARE.isdisjoint(values):
             self._read_rare(cause, record, values)
         if not actions.KEYS.isdisjoint(record.values):
             self.actions.add_to(cause, record, source, is_new=is_new)

@@ -19,6 +19,7 @@ _OF_END_EFFECTS = frozenset(("severity_class", "beta", "cost"))
 class EffectReader:
     def __init__(self, quantities: Quantities) -> None:
         self.read, self.layout = quantities, quantities.layout
+        self.keys = [key for key in KEYS if key in self.layout.columns]
         self.cells: dict[str, Cell] = {}  # those of the row above, with its blanks filled in
         self.ratings: dict[str, Cell] = {}  # its occurrence and detection
         self.effects: list[Effect] = []
@@ -49,8 +50,8 @@ class EffectReader:
 
     def _filled_in(self, record: Record, continues: bool) -> dict[str, Cell]:
         values, above = record.values, self.cells
-        given = {key: values[key] for key in KEYS.intersection(values)}
-        has_text = not _LEVELS.keys().isdisjoint(given)
+        given = {key: values[key] for key in self.keys if key in values}
+        has_text = not given.keys().isdisjoint(EFFECTS)
         if continues and not has_text:
             if record.own.isdisjoint(("beta", "severity_class")):
                 return above | given
@@ -69,8 +70,11 @@ class EffectReader:
 
     def _new(self, found: dict[str, Cell], record: Record, source: Source) -> list[Effect]:
         """The ratings go to the effect of the highest level. A class, β or cost needs an end effect."""
-        texts = [(level, found[key]) for key, level in _LEVELS.items() if key in found]
-        effects = [Effect(text=cells.text_of(cell), level=level, source=source) for level, cell in texts]
+        effects = [
+            Effect(text=cells.text_of(found[key]), level=level, source=source)
+            for key, level in _LEVELS.items()
+            if key in found
+        ]
         needs_end = not _OF_END_EFFECTS.isdisjoint(found)
         if (not effects and "severity" in found) or (needs_end and "effect" not in found):
             effects.append(Effect(source=source))

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import lru_cache
+from operator import itemgetter
 
 from fmeakit.formats.grids.grid import Cell, Unreadable
 from fmeakit.formats.sheets import cells
@@ -28,7 +30,7 @@ _HAS_FORMULAS = (
 class Record:
     row: int
     values: dict[str, Cell]  # with what merges and ditto marks repeat; the item columns are item0, item1 ...
-    own: set[str]  # the keys that this row gives itself
+    own: frozenset[str]  # the keys that this row gives itself
     extra: dict[str, str]
     section: str | None = None
 
@@ -57,14 +59,14 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
     keyed = [(key, column) for key, column in layout.columns.items() if column not in layout.levels]
     keyed += [(f"item{level}", column) for level, column in enumerate(layout.levels)]
     body = grid.rows[table.header.bottom + 1 : table.end]
-    columns = [(key, column, _marks([row[column] for row in body])) for key, column in keyed]
+    columns = [(key, column, _marks(set(map(itemgetter(column), body)))) for key, column in keyed]
     extras = list(extra_names(layout).items())
     beyond = max((n for n, heading in enumerate(table.header.headings) if heading.text), default=0) + 1
     can_shift = grid.separator and not grid.transposed and beyond < grid.width
     above: dict[str, Cell] = {}
     for index, row in list(table.rows.items()):
         values: dict[str, Cell] = {}
-        record = Record(table.number(index), values, own := set[str](), {})
+        number, own = table.number(index), []
         for key, column, marks in columns:
             cell = row[column]
             if type(cell) is Same:
@@ -74,15 +76,16 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
                     values[key] = above.get(key, cell) if _is_ditto(cell) else cell
             elif cell not in marks:
                 values[key] = above[key] = cell
-                own.add(key)
+                own.append(key)
             elif cell != "":
                 if key in above and _is_ditto(cell):
                     values[key] = above[key]
                 elif not _is_void(key, cell):
                     values[key] = above[key] = cell
-                    own.add(key)
+                    own.append(key)
                 if type(cell) is Unreadable and cell.startswith("=") and key not in RESULTS:
-                    reading.doubt(f"{layout.name(column)} {_HAS_FORMULAS}", grid.name, record.row)
+                    reading.doubt(f"{layout.name(column)} {_HAS_FORMULAS}", grid.name, number)
+        record = Record(number, values, _shared(*own), {})
         for column, name in extras:
             cell = row[column]
             kept = (cell.value if own else "") if isinstance(cell, Same) else cell
@@ -94,11 +97,20 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
         yield index, record
 
 
-def _marks(column: list[Cell]) -> set[Cell]:
+@lru_cache(maxsize=1_000)
+def _shared(*keys: str) -> frozenset[str]:
+    """A long table has rows of only a few shapes."""
+    return frozenset(keys)
+
+
+def _marks(column: set[Cell]) -> set[Cell]:
     """The few cells of a column that may not mean what they hold: blanks, zeros, dashes, ditto marks and errors."""
-    short = [cell for cell in set(column) if type(cell) is str and len(cell) < _SHORT]
-    errors = [cell for cell in column if type(cell) is Unreadable]
-    return {"", 0.0, *errors, *filter(cells.is_nothing, short), *filter(cells.is_ditto, short)}
+    return {0.0} | {
+        cell
+        for cell in column
+        if isinstance(cell, str)
+        and (cell[:1] in "#=" or (len(cell) < _SHORT and (cells.is_nothing(cell) or cells.is_ditto(cell))))
+    }
 
 
 def _is_ditto(cell: Cell) -> bool:
@@ -152,7 +164,7 @@ def split(record: Record, sheet: str, reading: Reading) -> list[Record]:
         Record(
             record.row,
             {key: parts[key][n] if key in parts else cell for key, cell in values.items() if not (n and key in once)},
-            set(parts) if n else record.own,
+            frozenset(parts) if n else record.own,
             dict(record.extra),
             record.section,
         )

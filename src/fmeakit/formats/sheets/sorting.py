@@ -102,7 +102,7 @@ def _doubt_skipped(layout: Layout, reading: Reading) -> None:
 def _doubt_tail(layout: Layout, records: list[Record], reading: Reading) -> None:
     """Rows with no figures, set apart under a table that has figures, may be remarks."""
     figures = NUMBERS | {*RATES, "share"}
-    last = max((n for n, record in enumerate(records) if not figures.isdisjoint(record.own)), default=len(records))
+    last = next((n for n in reversed(range(len(records))) if not figures.isdisjoint(records[n].own)), len(records))
     tail = records[last + 1 :]
     if tail and tail[0].row > records[last].row + 1:
         for record in tail:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from fmeakit.formats.sheets.cells import text_of
@@ -15,6 +16,7 @@ _CONTEXT = ("function", "requirement", "higher_function", "phase")
 _SEVERAL = re.compile(r"([A-Z]{1,3})\d+(?: ?[,;/–-] ?\1\d+)+")
 
 
+@lru_cache(maxsize=100)
 def _key(name: str | None) -> str:
     return " ".join(name.split()).casefold() if name else ""
 

@@ -1,9 +1,9 @@
 """The model to and from plain trees of mappings, lists and scalars, led by the classes' annotations."""
 
-import types
 from collections.abc import Callable
 from dataclasses import MISSING, dataclass, fields, is_dataclass
-from functools import cache
+from functools import cache, lru_cache
+from types import SimpleNamespace, UnionType
 from typing import Annotated, Any, TypeVar, Union, get_args, get_origin, get_type_hints
 
 from fmeakit.model.errors import Origin, Place, Problem, Source, hint
@@ -23,7 +23,7 @@ SHORTHAND: dict[type, str] = {
 
 
 class Located(dict[str, Any]):
-    """A mapping that knows its own line in a file, and that of each key."""
+    """A mapping that knows its own line in a file, and that of each key. A plain one stands on its holder's line."""
 
     __slots__ = ("line", "lines")
     line: int
@@ -63,7 +63,7 @@ class Field:
 
 
 def _shape(annotation: Any, marks: tuple[Any, ...]) -> Shape:
-    options = get_args(annotation) if get_origin(annotation) in (Union, types.UnionType) else (annotation,)
+    options = get_args(annotation) if get_origin(annotation) in (Union, UnionType) else (annotation,)
     first = options[0]
     if revisable := next((mark for mark in marks if isinstance(mark, Revisable)), None):
         return Record(None, revisable.keys)
@@ -100,6 +100,25 @@ def _revised_fields(keys: tuple[str, ...]) -> dict[str, Field]:
     return {key: Field(known[key].shape, "The new value.") for key in keys}
 
 
+@cache
+def _maker(cls: type) -> Callable[[], Any]:
+    """Makes a node that has only defaults, in a third of the time that a class with twenty keywords takes."""
+    names: dict[str, Any] = {"new": object.__new__, "cls": cls}
+    lines = []
+    for entry in fields(cls):
+        if entry.default_factory is MISSING:
+            names[f"_{entry.name}"] = None if entry.default is MISSING else entry.default
+            lines.append(f"node.{entry.name} = _{entry.name}")
+        else:
+            names[f"_{entry.name}"] = factory = entry.default_factory
+            lines.append(f"node.{entry.name} = " + _LITERALS.get(factory, f"_{entry.name}()"))
+    exec(f"def make(): node = new(cls); {'; '.join(lines)}; return node", names)
+    make: Callable[[], Any] = names["make"]
+    return make
+
+
+_LITERALS: dict[object, str] = {dict: "{}", list: "[]"}
+
 Reader = Callable[[Any, int], Any]
 
 
@@ -110,9 +129,12 @@ class Decoder:
         self.origin = Origin(file)
         self.problems: list[Problem] = []
         self._readers: dict[Record, dict[str, Reader]] = {}
+        self._tops: dict[type, Reader] = {}
 
     def read(self, cls: type[Node], tree: Any) -> Node | None:
-        node: Node | None = self._reader(Record(cls), cls.__name__.lower())(tree, 0)
+        if cls not in self._tops:
+            self._tops[cls] = self._reader(Record(cls), cls.__name__.lower())
+        node: Node | None = self._tops[cls](tree, 0)
         return node
 
     def _complain(self, line: int, message: str) -> None:
@@ -124,16 +146,18 @@ class Decoder:
         if isinstance(shape, ListOf):
             return self._list_reader(self._reader(shape.element, key))
         if isinstance(shape, MapOf):
-            return self._map_reader(self._reader(shape.element, key) if shape.element else None, key)
+            return self._map_reader(shape.element, key)
         return self._record_reader(shape, key)
 
     def _scalar_reader(self, kind: Kind, key: str) -> Reader:
+        convert = str if kind is TEXT else lru_cache(maxsize=1000)(kind.read)
+
         def read(tree: Any, line: int) -> Any:
-            if isinstance(tree, dict | list):
+            if type(tree) is not str and isinstance(tree, dict | list):
                 way_out = " If it is text, put it in quotes." if kind is TEXT else ""
                 return self._complain(line, f"{key} takes one value, not a list or a mapping.{way_out}")
             try:
-                return None if tree == "" and kind is not TEXT else kind.read(str(tree))
+                return None if tree == "" and kind is not TEXT else convert(str(tree))
             except ValueError as error:
                 return self._complain(line, f"{key}: {error}")
 
@@ -142,12 +166,17 @@ class Decoder:
     @staticmethod
     def _list_reader(element: Reader) -> Reader:
         def read(tree: Any, line: int) -> Any:
-            entries = tree if isinstance(tree, list) else [tree]
-            return [value for entry in entries if entry is not None and (value := element(entry, line)) is not None]
+            values = []
+            for entry in tree if isinstance(tree, list) else [tree]:
+                if entry is not None and (value := element(entry, line)) is not None:
+                    values.append(value)
+            return values
 
         return read
 
-    def _map_reader(self, element: Reader | None, key: str) -> Reader:
+    def _map_reader(self, shape: Shape | None, key: str) -> Reader:
+        element = self._reader(shape, key) if shape else None
+
         def read(tree: Any, line: int) -> Any:
             if not isinstance(tree, dict):
                 return self._complain(line, f"{key} takes a mapping, like {{name: value}}.")
@@ -155,7 +184,9 @@ class Decoder:
                 return _plain(tree)
             values = {}
             for name, entry in tree.items():
-                if entry is None:
+                if shape is TEXT and type(entry) is str:
+                    values[name] = entry
+                elif entry is None:
                     self._complain(line, f"{key}: '{name}' has no value.")
                 elif (value := element(entry, line)) is not None:
                     values[name] = value
@@ -166,32 +197,43 @@ class Decoder:
     def _record_reader(self, record: Record, key: str) -> Reader:
         cls, known = record.cls, record_fields(record)
         required = [name for name, field in known.items() if field.required]
+        texts = {name for name, field in known.items() if field.shape is TEXT}
         shorthand = SHORTHAND.get(cls) if cls else None
         located = cls is not None and "source" in getattr(cls, "__slots__", ())
+        readers = self._readers.setdefault(record, {})  # filled at the first use, as a record may hold itself
+        make: Callable[[], Any] = SimpleNamespace
+        if cls:
+            make = _maker(cls)
 
         def read(tree: Any, line: int) -> Any:
-            if not isinstance(tree, dict):
+            lines = None
+            if type(tree) is Located:
+                line, lines = tree.line, tree.lines
+            elif not isinstance(tree, dict):
                 if record.or_id and not isinstance(tree, list):
                     return str(tree)
                 if shorthand is None or isinstance(tree, list):
                     return self._complain(line, f"{key} takes keys with values: {hint('', known)}")
                 tree = {shorthand: tree}
-            if record not in self._readers:
-                self._readers[record] = {name: self._reader(field.shape, name) for name, field in known.items()}
-            readers, lines, line = self._readers[record], getattr(tree, "lines", {}), getattr(tree, "line", line)
-            values = {}
+            if not readers:
+                readers.update({name: self._reader(field.shape, name) for name, field in known.items()})
+            node = make()
             for name, entry in tree.items():
+                if type(entry) is str and name in texts:
+                    setattr(node, name, entry)
+                    continue
+                at = lines.get(name, line) if lines else line
                 if name not in readers:
                     comma = " If this is the rest of a text with a comma, put that in quotes." if entry is None else ""
-                    self._complain(lines.get(name, line), f"unknown key '{name}' in {key}: {hint(name, known)}{comma}")
-                elif entry is not None and (value := readers[name](entry, lines.get(name, line))) is not None:
-                    values[name] = value
+                    self._complain(at, f"unknown key '{name}' in {key}: {hint(name, known)}{comma}")
+                elif entry is not None and (value := readers[name](entry, at)) is not None:
+                    setattr(node, name, value)
             for name in required:
-                if name not in values:
+                if getattr(node, name) is None:
                     return self._complain(line, f"an entry of {key} has no {name}.") if not tree.get(name) else None
             if located and line:
-                values["source"] = Source(self.origin, line, lines)
-            return cls(**values) if cls else values
+                node.source = Source(self.origin, line, lines)
+            return node if cls else vars(node)
 
         return read
 

@@ -3,17 +3,18 @@
 import json
 import re
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 import yaml
 
+from fmeakit.formats.studyfile.simple import NULLS, NotSimple, read_simple
 from fmeakit.model.codec import Located
 from fmeakit.model.errors import InputError, Place, Problem
 
 DEEPEST = 200
 MOST_REPEATED = 1_000_000  # values that YAML aliases may add
 
-_NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 _JSON_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[{}\[\]\n]|[^\s,:{}\[\]"]+')
 
 # What happens, a scalar's value, the line, and a YAML anchor.
@@ -22,6 +23,13 @@ Event = tuple[str, Any, int, str | None]
 
 def parse(text: str, file: str, problems: list[Problem], *, is_json: bool) -> Any:
     """Adds a problem for each repeated key. Raises InputError where the text cannot be read on."""
+    if not is_json:
+        with suppress(NotSimple):
+            return read_simple(text, value_alone)
+    return parse_in_full(text, file, problems, is_json=is_json)
+
+
+def parse_in_full(text: str, file: str, problems: list[Problem], *, is_json: bool = False) -> Any:
     try:
         return _build(_json_events(text) if is_json else _yaml_events(text), file, problems)
     except json.JSONDecodeError as error:
@@ -47,7 +55,21 @@ def parse(text: str, file: str, problems: list[Problem], *, is_json: bool) -> An
         raise InputError("there is a control character here. Remove it.", Place(file, line=line)) from None
 
 
-def _yaml_events(text: str) -> Iterator[Event]:
+def value_alone(text: str, line: int) -> Any:
+    """Raises NotSimple unless the text is one whole value, with no mistake."""
+    if "&" in text and "*" in text:  # aliases have one limit for the whole file
+        raise NotSimple
+    problems: list[Problem] = []
+    try:
+        tree = _build(_yaml_events(f"key: {text}\n", line), "", problems)
+    except (yaml.YAMLError, InputError):
+        raise NotSimple from None
+    if problems:
+        raise NotSimple
+    return tree["key"]
+
+
+def _yaml_events(text: str, first_line: int = 1) -> Iterator[Event]:
     parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)(text)
     names = {
         yaml.MappingStartEvent: "{",
@@ -60,10 +82,10 @@ def _yaml_events(text: str) -> Iterator[Event]:
     while event := parser.get_event():
         kind = type(event)
         if kind is yaml.ScalarEvent:
-            value = None if not event.style and event.value in _NULLS else event.value
-            yield "value", value, event.start_mark.line + 1, event.anchor
+            value = None if not event.style and event.value in NULLS else event.value
+            yield "value", value, event.start_mark.line + first_line, event.anchor
         elif kind in names:
-            yield names[kind], None, event.start_mark.line + 1, getattr(event, "anchor", None)
+            yield names[kind], None, event.start_mark.line + first_line, getattr(event, "anchor", None)
 
 
 def _json_events(text: str) -> Iterator[Event]:

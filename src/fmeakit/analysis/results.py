@@ -60,7 +60,8 @@ class Results:
     @cached_property
     def distinct_rows(self) -> list[Row]:
         """Without the instances of a type that only repeat an earlier one."""
-        if self.revised or not self.network.has_groups or self.policy.scheme.level_basis == "share":
+        has_repeats = self.network.has_groups and self.network.has_repeats
+        if not has_repeats or self.revised or self.policy.scheme.level_basis == "share":
             return self.rows
         return Rater(self.policy, self.actions, self.network.expand(distinct=True).failures, None).rows()
 
@@ -86,7 +87,7 @@ class Results:
                     found.add("direction")
                 if mode.violates_goal:
                     found.add("violates_goal")
-                if mode.probability_level or any(effect.severity_class for effect in mode.effects):
+                if mode.probability_level or (mode.effects and any(effect.severity_class for effect in mode.effects)):
                     found.add("class")
         return found
 

@@ -64,6 +64,15 @@ def _nearest(chain: tuple[Cause, ...], key: str) -> Any:
     return None
 
 
+@dataclass(slots=True)
+class _Harm:
+    """Some effects, and the worst of them."""
+
+    effects: list[Effect]
+    severity: float | None
+    severity_class: str | None
+
+
 class Rater:
     """Turns failures into rows. `revised` holds the same failures after the study's revisions, if it has any."""
 
@@ -71,41 +80,55 @@ class Rater:
         self, policy: Policy, actions: Mapping[str, Action], failures: list[Failure], revised: list[Failure] | None
     ) -> None:
         self.policy, self.actions = policy, actions
-        self.pairs = list(zip(failures, revised or failures, strict=True))
+        self.failures, self.revised = failures, revised or failures
         self.overall = criticality.overall_for(failures, policy)
         self._known: dict[tuple[Any, ...], Risk] = {}
 
     def rows(self) -> list[Row]:
         """In the order of the study."""
-        return [
-            self._row(failure, cause, after, later)
-            for failure, after in self.pairs
-            for cause, later in zip(failure.root_causes, after.root_causes, strict=True)
-        ]
+        rows = []
+        ends: dict[int, tuple[tuple[Cause, ...], _Harm]] = {}  # the faults that lead to a symptom share its outcomes
+        for failure, after in zip(self.failures, self.revised, strict=True):
+            if not (causes := failure.root_causes):
+                continue
+            if (key := id(failure.outcomes)) not in ends:
+                ends[key] = self._links(failure), self._harm(failure.effects_of())
+            links, whole = ends[key]
+            for cause in causes:
+                harm = self._harm(failure.effects_of(cause)) if cause and cause.effects else whole
+                chain = (cause, *links) if cause else links
+                row = Row(failure, cause, chain, harm.effects, [], self._risk(failure, harm, chain, {}))
+                if chain or after is not failure:
+                    self._follow_up(row, harm, after)
+                rows.append(row)
+        return rows
 
-    def _row(self, failure: Failure, cause: Cause | None, after: Failure, later: Cause | None) -> Row:
-        links = failure.outcomes[0].links if len(failure.outcomes) == 1 else self._links(failure)
-        chain = (cause, *links) if cause else links
-        actions = [self.actions[a] if isinstance(a, str) else a for a in _nearest(chain, "actions") or ()]
-        effects = failure.effects_of(cause)
-        row = Row(failure, cause, chain, effects, actions, self._risk(failure, effects, chain, {}))
+    def _follow_up(self, row: Row, harm: _Harm, after: Failure) -> None:
+        """Gives the row its actions, and its risk after them."""
+        failure, chain = row.failure, row.chain
         changes: dict[str, Any] = {}
-        forecasts = [action for action in actions if action.revised]
-        for action in chosen(actions) if forecasts else ():
-            changes |= action.revised
+        if written := _nearest(chain, "actions"):
+            row.actions = [self.actions[action] if isinstance(action, str) else action for action in written]
+            if forecasts := [action for action in row.actions if action.revised]:
+                row.alternatives = tuple((a, self._risk(failure, harm, chain, a.revised)) for a in forecasts)
+                for action in chosen(row.actions):
+                    changes |= action.revised
         for link in reversed(chain):
             if link.revised:
                 changes |= {key: value for key, value in link.revised.items() if key != "probability"}
         if changes or after is not failure:
-            revised = self._risk(after, after.effects_of(later), chain, changes)
-            touched = changes or failure.mode.revised or any(effect.revised for effect in effects)
+            revised = self._risk(after, self._harm(after.effects_of(row.cause)), chain, changes)
+            touched = changes or failure.mode.revised or any(effect.revised for effect in row.effects)
             row.revised = revised if touched or revised != row.first else None
-        if forecasts:
-            row.alternatives = tuple((a, self._risk(failure, effects, chain, a.revised)) for a in forecasts)
-        return row
+
+    def _harm(self, effects: list[Effect]) -> _Harm:
+        classes = [effect.severity_class for effect in effects if effect.severity_class]
+        return _Harm(effects, self._severity(effects), worst_class(classes) if classes else None)
 
     def _links(self, failure: Failure) -> tuple[Cause, ...]:
         """Of a fault with several outcomes: those on the way to the highest risk come first."""
+        if len(failure.outcomes) == 1:
+            return failure.outcomes[0].links
 
         def risk(outcome: Outcome) -> tuple[float, float]:
             severity = self._severity(outcome.effects) or 0
@@ -124,21 +147,23 @@ class Rater:
                 worst = value if worst is None or value > worst else worst
         return worst
 
-    def _risk(self, failure: Failure, effects: list[Effect], chain: tuple[Cause, ...], new: dict[str, Any]) -> Risk:
+    def _risk(self, failure: Failure, harm: _Harm, chain: tuple[Cause, ...], new: dict[str, Any]) -> Risk:
         scales, method = self.policy.scales, self.policy.method
-        if new and not new.keys().isdisjoint(("probability", "failure_rate", "cost")):
+        severity, is_pair, by_hand = harm.severity, False, None
+        occurrence: Rating = None
+        detection: Rating = None
+        if chain:
+            occurrence, detection = _nearest(chain, "occurrence"), _nearest(chain, "detection")
+            is_pair = bool(chain[0].faults) and any(chain[0] is own for own in failure.mode.causes)  # it has no rate
+            by_hand = None if new else chain[0].risk_level
+        if new:
             failure = _forecast(failure, new)
-        written: Rating = new["occurrence"] if "occurrence" in new else _nearest(chain, "occurrence")
-        occurrence = scales["occurrence"].value(written)
-        is_pair = bool(chain and chain[0].faults) and any(chain[0] is own for own in failure.mode.causes)  # no rate
-        if written is None and failure.unit_rate is not None and not (is_pair or failure.mode.systematic):
+            severity = scales["severity"].value(new["severity"]) if "severity" in new else severity
+            occurrence, detection = new.get("occurrence", occurrence), new.get("detection", detection)
+        if occurrence is None and failure.unit_rate is not None and not (is_pair or failure.mode.systematic):
             occurrence = scales["occurrence"].from_rate(failure.rate or 0)
-        ratings = (
-            scales["severity"].value(new["severity"]) if "severity" in new else self._severity(effects),
-            occurrence,
-            scales["detection"].value(new["detection"] if "detection" in new else _nearest(chain, "detection")),
-        )
-        classes = [effect.severity_class for effect in effects if effect.severity_class]
+        else:
+            occurrence = scales["occurrence"].value(occurrence)
         level, amount = None, None
         if method == "criticality" and failure.is_base and not is_pair:
             entries = criticality.of_mode(failure, self.policy, self.overall)
@@ -146,11 +171,16 @@ class Rater:
             level, amount = (entries[0].level, sum(known) if known else None) if entries else (None, 0.0)
         elif method == "cost":
             amount = criticality.expected_cost(failure)
-        by_hand = None if new or not chain else chain[0].risk_level
-        key = (ratings, worst_class(classes) if classes else None, level, amount, by_hand)
-        if key not in self._known:
-            self._known[key] = assess(self.policy, *key)
-        return self._known[key]
+        key = (
+            (severity, occurrence, scales["detection"].value(detection)),
+            harm.severity_class,
+            level,
+            amount,
+            by_hand,
+        )
+        if (risk := self._known.get(key)) is None:
+            risk = self._known[key] = assess(self.policy, *key)
+        return risk
 
 
 def _forecast(failure: Failure, new: dict[str, Any]) -> Failure:

@@ -1,6 +1,7 @@
 """Single points of failure, and the harmless faults that are dangerous in a pair."""
 
 from dataclasses import dataclass
+from functools import cache, partial
 
 from fmeakit.analysis.policy import Policy
 from fmeakit.methods.thresholds import reaches
@@ -8,14 +9,14 @@ from fmeakit.model.study import Cause
 from fmeakit.network.failures import Failure, Outcome
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class WeakPoint:
     failure: Failure
     outcome: Outcome
     pair: Cause | None = None
 
 
-def _is_serious(outcome: Outcome, policy: Policy) -> bool | None:
+def _is_serious(policy: Policy, outcome: Outcome) -> bool | None:
     """None where the study says nothing of how bad it is."""
     traits, scale = outcome.traits, policy.scales["severity"]
     severities = [value for effect in outcome.effects if (value := scale.value(effect.severity)) is not None]
@@ -34,10 +35,10 @@ def single_points(failures: list[Failure], policy: Policy) -> list[WeakPoint]:
     A symptom that nobody has judged counts if the fault defeats a redundancy, or if the study has no pairs at all.
     """
     has_pairs = any(len(cause.faults) > 1 for failure in failures for cause in failure.mode.causes)
-    found = []
+    found, is_serious = [], cache(partial(_is_serious, policy))
     for failure in failures:
         for outcome in failure.outcomes if failure.is_base else ():
-            serious = _is_serious(outcome, policy) if outcome.symptom else False
+            serious = is_serious(outcome) if outcome.symptom else False
             if serious or (serious is None and (outcome.defeats_redundancy or not has_pairs)):
                 found.append(WeakPoint(failure, outcome))
     return sorted(found, key=lambda point: (not point.outcome.defeats_redundancy, -(point.failure.rate or 0)))
@@ -46,8 +47,9 @@ def single_points(failures: list[Failure], policy: Policy) -> list[WeakPoint]:
 def unjudged(failures: list[Failure], points: list[WeakPoint], policy: Policy) -> int:
     """The single faults that are not among the points only because nobody has said how bad their end is."""
     listed = {point.failure for point in points}
+    is_serious = cache(partial(_is_serious, policy))
     return sum(
-        any(outcome.symptom and _is_serious(outcome, policy) is None for outcome in failure.outcomes)
+        any(outcome.symptom and is_serious(outcome) is None for outcome in failure.outcomes)
         for failure in failures
         if failure.is_base and failure not in listed
     )
@@ -55,13 +57,14 @@ def unjudged(failures: list[Failure], points: list[WeakPoint], policy: Policy) -
 
 def dangerous_in_pairs(failures: list[Failure], policy: Policy) -> list[WeakPoint]:
     """Base faults that do no harm alone, with each pair in which they lead to a symptom not known to be mild."""
+    is_serious = cache(partial(_is_serious, policy))
     return [
         WeakPoint(failure, end, pair.cause)
         for failure in failures
         if failure.is_base
         for outcome in failure.outcomes
-        if outcome.harmless or _is_serious(outcome, policy) is False
+        if outcome.pairs and (outcome.harmless or is_serious(outcome) is False)
         for pair in outcome.pairs
         for end in pair.outcomes
-        if end.symptom and _is_serious(end, policy) in ((True, None) if outcome.harmless else (True,))
+        if end.symptom and is_serious(end) in ((True, None) if outcome.harmless else (True,))
     ]

@@ -7,7 +7,7 @@ from fmeakit.analysis.results import Results
 from fmeakit.audit import actions, circuits, completeness, ratings, safety, scenarios, stated
 from fmeakit.audit.rules import RULES, Finding, Remark
 from fmeakit.model.errors import InputError, hint, place_of
-from fmeakit.model.study import written_items
+from fmeakit.model.study import Cause, Item, Mode, Study, written_items
 
 __all__ = ["RULES", "Finding", "audit"]
 
@@ -37,9 +37,11 @@ def audit(results: Results, today: date, ignore: Iterable[str] = ()) -> list[Fin
 def _bad_waivers(results: Results) -> Iterable[Remark]:
     items = list(written_items(results.study))
     modes = [mode for item in items for mode in item.modes]
-    for node in (results.study, *items, *modes, *(cause for mode in modes for cause in mode.causes)):
-        for rule, reason in node.waive.items():  # type: ignore[attr-defined]
-            place = place_of(node.source, "waive")  # type: ignore[attr-defined]
+    nodes: list[Study | Item | Mode | Cause] = [results.study, *items, *modes]
+    nodes += [cause for mode in modes for cause in mode.causes if cause.waive]
+    for node in [node for node in nodes if node.waive]:
+        for rule, reason in node.waive.items():
+            place = place_of(node.source, "waive")
             if rule not in RULES:
                 yield Remark("waiver-invalid", place, f"There is no rule '{rule}' to waive: {hint(rule, RULES)}")
             elif not reason:

@@ -12,7 +12,8 @@ _REVISED_COLUMNS = ("revised_severity", "revised_occurrence", "revised_detection
 
 
 def check(results: Results, today: date) -> Iterator[Remark]:
-    return once_for_each_sheet([remark for row in results.distinct_rows for remark in _of_row(row, today)])
+    rows = (row for row in results.distinct_rows if row.chain or row.first.reasons)
+    return once_for_each_sheet([remark for row in rows for remark in _of_row(row, today)])
 
 
 def _of_row(row: Row, today: date) -> Iterator[tuple[Remark, str | None]]:

@@ -1,11 +1,12 @@
 """Rules on what a study leaves out, repeats, or does not add up."""
 
+from collections import Counter
 from collections.abc import Iterator
 
 from fmeakit.analysis.criticality import probability_of
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.rows import Row
-from fmeakit.audit.rules import Remark, lacks_column, on_mode, on_row, once_for_each_sheet, quoted
+from fmeakit.audit.rules import Remark, comparable, lacks_column, on_mode, on_row, once_for_each_sheet, quoted
 from fmeakit.methods.thresholds import above
 from fmeakit.model.errors import place_of
 from fmeakit.model.study import Item, Mode
@@ -20,23 +21,27 @@ def check(results: Results) -> Iterator[Remark]:
     yield from _missing_data(results, rows)
     yield from _unrated_effects(results, rows)
     for component in results.network.components:
-        yield from _functions(component.item)
-        yield from _shares(component)
-        for mode in component.modes:
-            yield from _probabilities(component.item, mode)
+        item = component.item
+        if item.functions:
+            yield from _functions(item)
+        if item.failure_rate or any(map(_has_share, item.modes)):
+            yield from _shares(component)
+        for mode in item.modes:
+            if mode.effects:
+                yield from _probabilities(item, mode)
 
 
-def _same(text: str | None) -> str:
-    return " ".join(text.casefold().split()).rstrip(".。") if text else ""
+def _has_share(mode: Mode) -> bool:
+    return mode.share is not None
 
 
 def _duplicates(rows: list[Row]) -> Iterator[Remark]:
     seen: dict[tuple[object, ...], Row] = {}
-    for row in rows:
+    for row in _namesakes(rows):
         mode, source = row.failure.mode, row.source
         if row.cause_text or (mode.name and (row.first.rpn is not None or not row.cause)):
-            names = map(_same, (mode.name, mode.function, mode.phase, row.cause_text))
-            effects = frozenset(_same(effect.text) for effect in row.effects)
+            names = map(comparable, (mode.name, mode.function, mode.phase, row.cause_text))
+            effects = frozenset(comparable(effect.text) for effect in row.effects)
             key = (row.failure.instance, source and source.origin.sheet, *names, effects)
             if (first := seen.setdefault(key, row)) is not row:
                 where = first.source.place("cause", "mode").within_file() if first.source else "above"
@@ -44,22 +49,30 @@ def _duplicates(rows: list[Row]) -> Iterator[Remark]:
                 yield on_row("duplicate-row", row, message, "cause", "mode")
 
 
+def _namesakes(rows: list[Row]) -> list[Row]:
+    """Those that share their item, mode and cause with another."""
+    keys = [(row.failure.instance, comparable(row.failure.mode.name), comparable(row.cause_text)) for row in rows]
+    counts = Counter(keys)
+    return [row for row, key in zip(rows, keys, strict=True) if counts[key] > 1] if len(counts) < len(rows) else []
+
+
 def _empty_modes(results: Results, rows: list[Row]) -> Iterator[tuple[Remark, str | None]]:
     """Causes are asked for where rows are ranked by their ratings. A part in a group takes its effects from above."""
     wants_causes = results.policy.method in ("rpn", "ap", "formula") and not (results.fmeda or results.metrics)
     for failure in dict.fromkeys(row.failure for row in rows):
         mode, instance = failure.mode, failure.instance
-        if instance.component.is_group or (instance.parent and instance.parent.component.is_group):
+        if (instance.parent and instance.parent.part.component.is_group) or instance.component.is_group:
             continue
-        name = quoted(mode.name, "in this row")
         is_classified = mode.direction or mode.violates_goal or results.metrics
         if not is_classified and not any(effect.text for effect in mode.effects):
             summary = "There is no column for effects, so {} modes have none. Add it."
-            remark = on_mode("effect-missing", failure, f"The mode {name} has no effect. Say what it does.", "effect")
+            message = f"The mode {quoted(mode.name, 'in this row')} has no effect. Say what it does."
+            remark = on_mode("effect-missing", failure, message, "effect")
             yield remark, summary if lacks_column(mode.source, "effect", "local_effect", "next_effect") else None
         if wants_causes and not any(cause.text for cause in mode.causes):
             summary = "There is no column for causes, so {} modes have none. Add it."
-            remark = on_mode("cause-missing", failure, f"The mode {name} has no cause. Say why it happens.", "cause")
+            message = f"The mode {quoted(mode.name, 'in this row')} has no cause. Say why it happens."
+            remark = on_mode("cause-missing", failure, message, "cause")
             yield remark, summary if lacks_column(mode.source, "cause") else None
 
 
@@ -89,7 +102,9 @@ def _unrated_effects(results: Results, rows: list[Row]) -> Iterator[Remark]:
     """The row is ranked by its other end effects, and this one may be worse."""
     key = {"cost": "cost", "criticality": "severity_class"}.get(results.policy.method, "severity")
     for row in rows:
-        ends = [effect for effect in row.effects if effect.level == "end"] if len(row.effects) > 1 else []
+        if len(row.effects) < 2:
+            continue
+        ends = [effect for effect in row.effects if effect.level == "end"]
         unrated = [effect for effect in ends if getattr(effect, key) is None and effect.text]
         for effect in unrated if any(getattr(effect, key) is not None for effect in ends) else ():
             message = (
@@ -102,9 +117,9 @@ def _unrated_effects(results: Results, rows: list[Row]) -> Iterator[Remark]:
 
 def _functions(item: Item) -> Iterator[Remark]:
     """Where no mode names its function, they serve all functions."""
-    failing = {_same(mode.function) for mode in item.modes}
+    failing = {comparable(mode.function) for mode in item.modes}
     for function in item.functions if "" not in failing and (item.modes or not item.parts) else ():
-        if _same(function.name) not in failing:
+        if comparable(function.name) not in failing:
             message = (
                 f"The function {quoted(function.name)} has no failure mode. "
                 "Ask how it could be lost, weak, erratic or late."

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from fmeakit.analysis.policy import Policy
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.rows import Row
-from fmeakit.audit.rules import Remark, lacks_column, on_row, once_for_each_sheet, quoted
+from fmeakit.audit.rules import Remark, comparable, lacks_column, on_row, once_for_each_sheet, quoted
 from fmeakit.model.errors import Source
 from fmeakit.model.kinds import FACTORS
 from fmeakit.model.study import Effect, Rating
@@ -46,7 +46,7 @@ def _invalid(rows: list[Row], policy: Policy) -> Iterator[Remark]:
     readable: set[str] = set()
     bad = []
     for row in rows:
-        for factor, key, rating, source in _written(row):
+        for factor, key, rating, source in _written(row) if row.effects or row.chain else ():
             if rating is not None and policy.scales[factor].value(rating) is not None:
                 readable.add(factor)
             elif rating is not None:
@@ -128,11 +128,10 @@ def _inconsistent(rows: list[Row], policy: Policy) -> Iterator[Remark]:
     for row in rows:
         for effect in row.effects:
             if effect.text and (severity := scale.value(effect.severity)) is not None:
-                key = " ".join(effect.text.casefold().split()).rstrip(".。"), effect.level
-                uses.setdefault(key, []).append((row, effect, severity))
+                uses.setdefault((comparable(effect.text), effect.level), []).append((row, effect, severity))
     for used in uses.values():
-        counts = Counter(severity for _, _, severity in used)
-        if len(counts) > 1:
+        if len({severity for _, _, severity in used}) > 1:
+            counts = Counter(severity for _, _, severity in used)
             usual = max(counts, key=lambda severity: (counts[severity], severity))
             source = next(effect.source for _, effect, severity in used if severity == usual)
             elsewhere = f"at {source.place('severity').within_file()}" if source else "elsewhere"

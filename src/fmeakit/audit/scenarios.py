@@ -6,7 +6,7 @@ from fmeakit.analysis.results import Results
 from fmeakit.audit.rules import Remark
 from fmeakit.model.errors import place_of
 from fmeakit.model.study import Item
-from fmeakit.network.components import Component, distinct
+from fmeakit.network.components import Component
 from fmeakit.network.coverage import Gap
 from fmeakit.network.propagation import Fate, fates_of, single_fates
 
@@ -17,11 +17,10 @@ def written(faults: Mapping[str, str]) -> str:
 
 def check(results: Results) -> Iterator[Remark]:
     yield from map(_uncovered, results.network.gaps)
-    for _, group in distinct(results.network.root, unused=True):
-        if group.is_group:
-            yield from _outcomes(group)
-            yield from _symptoms(group)
-            yield from _parts_without_modes(group)
+    for _, group in results.network.groups:
+        yield from _outcomes(group)
+        yield from _symptoms(group)
+        yield from _parts_without_modes(group)
 
 
 def _uncovered(gap: Gap) -> Remark:

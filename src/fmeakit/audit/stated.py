@@ -17,7 +17,7 @@ _UNITS_OF_CRITICALITY = (1.0, 1e6, 1e-3)  # per million; as a plain number; from
 _COLUMNS = {"rate_fit": ("mode_rate", "rate"), "safe_fit": ("safe_rate",), "dangerous_fit": ("dangerous_rate",)}
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)
 class Comparison:
     holder: dict[str, str]  # the `stated` of some node
     key: str

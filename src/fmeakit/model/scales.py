@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from fmeakit import data
 from fmeakit.model.codec import Decoder
@@ -32,10 +33,14 @@ class Ruler:
 
     def from_rate(self, rate: float) -> float | None:
         """The rating of the first rate band that holds this rate. Above every band it is the top of the scale."""
-        bands = sorted((level.rate, level.rating) for level in self.levels if level.rate is not None)
-        if not bands:
-            return None
-        return next((rating for top, rating in bands if rate <= top * (1 + 1e-9)), self.high)
+        for top, rating in self._bands:
+            if rate <= top * (1 + 1e-9):
+                return rating
+        return self.high if self._bands else None
+
+    @cached_property
+    def _bands(self) -> list[tuple[float, float]]:
+        return sorted((level.rate, level.rating) for level in self.levels if level.rate is not None)
 
     @property
     def span(self) -> str:

@@ -106,14 +106,19 @@ def distinct(root: Component, *, unused: bool = False) -> Iterator[tuple[tuple[s
         if component not in seen:
             seen.add(component)
             yield path, component
-            stack += [((*path, part.name), part.component) for part in reversed(component.parts) if not part.port]
+            for part in reversed(component.parts):
+                if not part.port:
+                    stack.append(((*path, part.name), part.component))
 
 
 def _measure(component: Component) -> None:
-    own = [part.component for part in component.parts if not part.port]
-    component.base_parts = sum(part.base_parts for part in own)
-    component.size = 1 + sum(part.size for part in own)
-    component.depth = 1 + max((part.depth for part in own), default=0)
+    base_parts = size = depth = 0
+    for part in component.parts:
+        if not part.port:
+            base_parts += part.component.base_parts
+            size += part.component.size
+            depth = max(depth, part.component.depth)
+    component.base_parts, component.size, component.depth = base_parts, size + 1, depth + 1
 
 
 def _merged(base: list[Named], own: list[Named], merge: Callable[[Named, Named], Named]) -> list[Named]:
@@ -136,6 +141,15 @@ def _merged_item(base: Item, own: Item) -> Item:
         parts=_merged(base.parts, own.parts, _merged_item),
         harmless=base.harmless + own.harmless,
     )
+
+
+def _first_namesake(modes: list[Mode]) -> Mode | None:
+    seen = set()
+    for mode in modes:
+        if mode.name in seen:
+            return mode
+        seen.add(mode.name)
+    return None
 
 
 class _Builder:
@@ -195,7 +209,8 @@ class _Builder:
     def component(self, item: Item, definition: Item, instance: Item, in_group: bool) -> Component:
         component = Component(item, definition)
         links = [Link(mode, cause) for mode in item.modes for cause in mode.causes if cause.faults]
-        links += [Link(None, cause) for cause in item.harmless]
+        if item.harmless:
+            links += [Link(None, cause) for cause in item.harmless]
         if not (item.parts or links or instance.uses):
             return component
         users = [part for part in item.parts if part.uses]
@@ -220,9 +235,9 @@ class _Builder:
                 self.complain(instance.source, "uses", f"'{instance.name}' has no part '{own}': {hint(own, parts)}")
         if not component.is_group:
             return
+        modes = {name: {mode.name for mode in part.component.modes} for name, part in parts.items()}
         self.check_names(component)
         self.share(component, parts)
-        modes = {name: {mode.name for mode in part.component.modes} for name, part in parts.items()}
         for link in links:
             cause = link.cause
             if not cause.faults:
@@ -244,14 +259,14 @@ class _Builder:
                 message = f"'{group.definition.name}' has two parts called '{part.name}'. Links need them told apart."
                 self.complain(part.item.source, "name", message)
             seen.add(part.name)
-            modes = part.component.modes
-            if len({mode.name for mode in modes}) < len(modes):
-                twin = next(mode for n, mode in enumerate(modes) if mode.name in [m.name for m in modes[:n]])
+            if twin := _first_namesake(part.component.modes):
                 message = f"'{part.name}' has two modes called '{twin.name or ''}'. Links need them told apart."
                 self.complain(twin.source, "name", message)
 
     def share(self, group: Component, parts: dict[str, Part]) -> None:
         users = [part for part in group.parts if part.item.uses]
+        if not users:
+            return None
         for user in users:
             for shared in user.item.uses.values():
                 if shared not in parts:

@@ -6,7 +6,7 @@ from itertools import combinations, product
 
 from fmeakit.model.errors import InputError, place_of
 from fmeakit.model.paths import Path
-from fmeakit.network.components import Component, distinct
+from fmeakit.network.components import Component
 from fmeakit.network.propagation import evaluate
 
 MOST_SCENARIOS = 250_000
@@ -24,8 +24,8 @@ class Gap:
 
 def scenario_count(group: Component) -> int:
     counts = [len(part.component.modes) for part in group.parts]
-    pairs = (sum(counts) ** 2 - sum(count**2 for count in counts)) // 2
-    return sum(counts) + (pairs if group.item.order == 2 else 0)
+    pairs = (sum(counts) ** 2 - sum(count**2 for count in counts)) // 2 if group.item.order == 2 else 0
+    return sum(counts) + pairs
 
 
 def required(group: Component) -> Iterator[dict[str, str]]:
@@ -41,20 +41,19 @@ def required(group: Component) -> Iterator[dict[str, str]]:
             yield from map(dict, product(first, second))
 
 
-def gaps(root: Component) -> list[Gap]:
+def gaps(groups: list[tuple[Path, Component]]) -> list[Gap]:
     """Each missing scenario once, however many instances its group has."""
     found: dict[tuple[int, frozenset[tuple[str, str]]], Gap] = {}
-    for path, component in distinct(root, unused=True):
-        if component.is_group:
-            for gap in _gaps_in(path, component):
-                found.setdefault((id(gap.group.definition), frozenset(gap.faults.items())), gap)
+    for path, group in groups:
+        for gap in _gaps_in(path, group):
+            found.setdefault((id(gap.group.definition), frozenset(gap.faults.items())), gap)
     return list(found.values())
 
 
 def _gaps_in(path: Path, group: Component) -> Iterator[Gap]:
-    if not group.shared and sum(len(faults) <= (group.item.order or 1) for faults in group.scenarios) == scenario_count(
-        group
-    ):
+    sizes = list(map(len, group.scenarios))
+    written = sizes.count(1) + (sizes.count(2) if group.item.order == 2 else 0)
+    if not group.shared and written == scenario_count(group):
         return  # links name only faults that exist, so none can be missing
     for faults in required(group):
         if group.shared.isdisjoint(faults):

@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import repeat
 from operator import attrgetter
 from typing import Any, NamedTuple
 
-from fmeakit.model.study import Cause, Diagnostic, Effect, Mode, Study
+from fmeakit.model.study import Cause, Effect, Mode, Study
 from fmeakit.network.components import Component, Part
 from fmeakit.network.instances import Instance, top
 from fmeakit.network.propagation import Fate
@@ -84,7 +85,7 @@ class Failure:
     @property
     def root_causes(self) -> Sequence[Cause | None]:
         """One for each of its rows. A single fault is a link, not a row."""
-        return [cause for cause in self.mode.causes if len(cause.faults) != 1] if self.mode.causes else (None,)
+        return [cause for cause in causes if len(cause.faults) != 1] if (causes := self.mode.causes) else (None,)
 
     def effects_of(self, cause: Cause | None = None) -> list[Effect]:
         """All the effects that it leads to, unless the cause names some."""
@@ -127,6 +128,10 @@ def _merged(outcomes: list[Outcome]) -> list[Outcome]:
     return list(alike.values())
 
 
+Inheritance = tuple[list[Outcome], Sequence[Mode]]  # for a mode: its outcomes, and its group's modes that it leads to
+_NOTHING_ABOVE: Inheritance = ([], ())
+
+
 class Expansion:
     """Walks a study from the top down. With `distinct`, instances that repeat an earlier one are left out."""
 
@@ -138,47 +143,41 @@ class Expansion:
         self.failures: list[Failure] = []
         self._visit(top(study, root), None)
 
-    def _visit(self, instance: Instance, above: list[tuple[list[Outcome], list[Mode]]] | None) -> None:
+    def _visit(self, instance: Instance, above: list[Inheritance] | None) -> None:
         component = instance.component
         if above is not None and self.seen is not None and self._repeats(instance, above, self.seen):
             return
         self.instances.append(instance)
-        book = self.book.of(component) if component.parts or component.overrides_rate else None
+        book = self.book.of(component) if above or component.parts or component.overrides_rate else None
         rates = book.own if book else own_rates(component)
         ends = {}
-        for n, mode in enumerate(component.modes):
-            outcomes = ends[id(mode)] = self._own(instance, mode, above[n][0] if above else None)
-            rate = rates.get(id(mode))
+        for mode, (outcomes, next_modes) in zip(component.item.modes, above or repeat(_NOTHING_ABOVE), strict=False):
+            if above is None or mode.effects or _written_traits(mode) != NO_TRAITS:
+                outcomes = self._own(instance, mode, None if above is None else outcomes)
+            ends[key := id(mode)] = outcomes
+            rate = rates.get(key)
             rate = None if rate is None else rate * instance.scale
-            self.failures.append(
-                Failure(instance, mode, id(mode) in rates, rate, outcomes, above[n][1] if above else ())
-            )
-        if book:
+            self.failures.append(Failure(instance, mode, key in rates, rate, outcomes, next_modes))
+        if book and component.parts:
             pairs = self._pairs(component, ends)
-            for n, part in enumerate(part for part in component.parts if not part.port):
+            for n, part in enumerate([part for part in component.parts if not part.port]):
                 inherited = self._handed_down(part, book.fates[n], ends, pairs) if component.is_group else None
                 self._visit(instance.child(part, book.scale), inherited)
 
     @staticmethod
-    def _repeats(
-        instance: Instance, above: list[tuple[list[Outcome], list[Mode]]], seen: dict[tuple[Any, ...], object]
-    ) -> bool:
+    def _repeats(instance: Instance, above: list[Inheritance], seen: dict[tuple[Any, ...], object]) -> bool:
         context = (instance.quantity, instance.scale, instance.operating_time, id(instance.phase_times))
         key = (instance.component, *context, id(instance.part.item.waive or None), *[id(entry[0]) for entry in above])
         return seen.setdefault(key, above) is not above  # holding `above` keeps the ids in the key alive
 
     def _own(self, instance: Instance, mode: Mode, above: list[Outcome] | None) -> list[Outcome]:
         """The mode's outcomes, with its own values laid over those from above."""
-        if above is not None and not mode.effects and _written_traits(mode) == NO_TRAITS:
-            return above
-        named = self.diagnostics.get(mode.diagnostic or "", _NO_DIAGNOSTIC)
-        traits = Traits(
-            *(mode.direction, mode.dangerous_share, mode.diagnostic),
-            named.coverage if mode.coverage is None else mode.coverage,
-            *(mode.safe_coverage, mode.proof_test_coverage, mode.violates_goal),
-            named.latent_coverage if mode.latent_coverage is None else mode.latent_coverage,
-            *(mode.visibility, mode.provisions),
-        )
+        traits = NO_TRAITS if (written := _written_traits(mode)) == NO_TRAITS else Traits._make(written)
+        if named := self.diagnostics.get(mode.diagnostic or ""):
+            traits = traits._replace(
+                coverage=named.coverage if mode.coverage is None else mode.coverage,
+                latent_coverage=named.latent_coverage if mode.latent_coverage is None else mode.latent_coverage,
+            )
         if above is None:
             return [Outcome(1.0, (instance, mode), mode.effects, traits)]
         return [
@@ -207,12 +206,15 @@ class Expansion:
         fates: list[list[Fate]],
         ends: dict[int, list[Outcome]],
         pairs: dict[tuple[str, str], list[Pair]],
-    ) -> list[tuple[list[Outcome], list[Mode]]]:
-        """For each mode of a part: its outcomes, and the modes of the group that it leads to."""
-        handed = []
-        for mode, possible in zip(part.component.modes, fates, strict=True):
+    ) -> list[Inheritance]:
+        """For each mode of a part."""
+        handed: list[Inheritance] = []
+        for mode, possible in zip(part.component.item.modes, fates, strict=True):
+            paired = tuple(pairs.get((part.name, mode.name or ""), ())) if pairs else ()
+            if len(possible) == 1 and (fate := possible[0]).probability:
+                handed.append((self._via(fate, ends, paired), [fate.mode] if fate.mode else []))
+                continue
             ways = [fate for fate in possible if fate.probability]
-            paired = tuple(pairs.get((part.name, mode.name or ""), ()))
             each = [self._via(fate, ends, paired) for fate in ways]
             outcomes = each[0] if len(each) == 1 else _merged([outcome for some in each for outcome in some])
             handed.append((outcomes, [fate.mode for fate in ways if fate.mode]))
@@ -239,6 +241,3 @@ class Expansion:
             )
             for outcome in above
         ]
-
-
-_NO_DIAGNOSTIC = Diagnostic(name="")

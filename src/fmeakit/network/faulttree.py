@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass, field
 
 from fmeakit.model.study import Mode
-from fmeakit.network.components import Component
+from fmeakit.network.components import Component, Link
 from fmeakit.network.instances import Instance
 from fmeakit.network.propagation import fates_of
 from fmeakit.network.rates import RateBook
@@ -42,6 +42,11 @@ def _hazard(mode: Mode, rate: float | None, time: float | None, quantity: float)
 def _probability(hazard: float) -> float | None:
     """1 − exp(−λ · t)."""
     return None if math.isnan(hazard) else -math.expm1(-hazard)
+
+
+def _is_certain(links: list[Link]) -> bool:
+    """Whether the scenario is one fault with one outcome."""
+    return len(links) == 1 == len(links[0].cause.faults) and links[0].cause.probability is None
 
 
 class TreeBuilder:
@@ -118,13 +123,9 @@ class TreeBuilder:
     def _is_plain(self, component: Component) -> bool:
         """Whether each base fault in it leads to one mode at most, alone and for certain."""
         if component.parts and component not in self._plain:
-            is_single = [
-                len(faults) == len(links) == 1 and links[0].cause.probability is None
-                for faults, links in component.scenarios.items()
-            ]
             self._plain[component] = (
                 not component.shared
-                and all(is_single)
+                and all(map(_is_certain, component.scenarios.values()))
                 and all(not part.port and self._is_plain(part.component) for part in component.parts)
             )
         return self._plain.get(component, True)

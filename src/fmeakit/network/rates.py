@@ -1,6 +1,7 @@
 """Failure rates, rolled up from base faults to symptoms. Each component is worked out once."""
 
 from dataclasses import dataclass
+from operator import attrgetter
 
 from fmeakit.model.study import Mode
 from fmeakit.network.components import Component, Part
@@ -30,24 +31,24 @@ def share_of(component: Component, mode: Mode) -> float | None:
     return 1.0 if mode.share is None and alone and component.item.failure_rate is not None else mode.share
 
 
-def _written_rate(component: Component, mode: Mode) -> float | None:
-    """Mode rate = α · λp, unless the mode gives its own."""
-    if mode.systematic:
-        return 0.0
-    if mode.failure_rate is not None:
-        return mode.failure_rate
-    share, part_rate = share_of(component, mode), component.item.failure_rate
-    return None if share is None or part_rate is None else share * part_rate
-
-
 def own_rates(component: Component, parts_have_rates: bool = False) -> dict[int, float | None]:
-    """A group's mode is a base fault if it has a cause in free text, or a rate that its parts do not give it."""
-    rates = {id(mode): _written_rate(component, mode) for mode in component.modes}
-    for mode in component.modes if component.is_group else ():
-        has_own_rate = rates[id(mode)] is not None and not (mode.causes and parts_have_rates)
-        if not has_own_rate and all(cause.faults for cause in mode.causes):
-            del rates[id(mode)]
+    """Mode rate = α · λp, unless the mode gives its own.
+
+    A group's mode is a base fault if it has a cause in free text, or a rate that its parts do not give it.
+    """
+    rates = {}
+    part_rate = component.item.failure_rate
+    for mode in component.item.modes:
+        rate = 0.0 if mode.systematic else mode.failure_rate
+        if rate is None and part_rate is not None and (share := share_of(component, mode)) is not None:
+            rate = share * part_rate
+        has_own_rate = rate is not None and not (mode.causes and parts_have_rates)
+        if has_own_rate or not component.is_group or not all(map(_faults, mode.causes)):
+            rates[id(mode)] = rate
     return rates
+
+
+_faults = attrgetter("faults")
 
 
 class RateBook:
@@ -55,17 +56,22 @@ class RateBook:
         self._known: dict[Component, Rates] = {}
 
     def of(self, component: Component) -> Rates:
-        if component not in self._known:
-            self._known[component] = self._work_out(component)
-        return self._known[component]
+        if (rates := self._known.get(component)) is None:
+            rates = self._known[component] = self._work_out(component)
+        return rates
 
     def _work_out(self, component: Component) -> Rates:
-        inner = [(part, self.of(part.component)) for part in component.parts if not part.port]
-        below = sum([rates.total * part.quantity for part, rates in inner])
+        inner, below = [], 0.0
+        for part in component.parts:
+            if not part.port:
+                inner.append((part, rates := self.of(part.component)))
+                below += rates.total * part.quantity
         own = own_rates(component, below > 0)
         scale = _override(component, own, below) if component.overrides_rate else 1.0
-        symptom = {id(mode): own.get(id(mode)) or 0.0 for mode in component.modes}
-        reach: dict[tuple[int, ...], tuple[int, int]] = {(mode,): (1, int(rate is None)) for mode, rate in own.items()}
+        symptom = dict.fromkeys(map(id, component.item.modes), 0.0)
+        reach: dict[tuple[int, ...], tuple[int, int]] = {}
+        for mode, rate in own.items():
+            symptom[mode], reach[(mode,)] = rate or 0.0, (1, 1) if rate is None else (1, 0)
         result = Rates(own, below * scale + sum(symptom.values()), scale, symptom, reach, [])
         for part, rates in inner if component.is_group else ():
             _add_part(result, component, part, rates)
@@ -73,20 +79,26 @@ class RateBook:
 
 
 def _add_part(group: Rates, component: Component, part: Part, inner: Rates) -> None:
-    modes, factor = part.component.modes, part.quantity * group.scale
-    group.fates.append(fates := [single_fates(component, part, mode.name or "") for mode in modes])
-    leads_to: dict[int, list[int]] = {}
-    for mode, ways in zip(modes, fates, strict=True):
-        targets = leads_to[id(mode)] = []
+    factor, symptom, reach = part.quantity * group.scale, group.symptom, group.reach
+    fates: list[list[Fate]] = []
+    leads_to: dict[int, tuple[int, ...]] = {}
+    for mode in part.component.item.modes:
+        fates.append(ways := single_fates(component, part, mode.name or ""))
+        own, targets = id(mode), _NOWHERE
         for fate in ways:
             if fate.mode and fate.probability:
-                targets.append(id(fate.mode))
-                group.symptom[id(fate.mode)] += inner.symptom[id(mode)] * factor * fate.probability
-    for reached, (count, unknown) in inner.reach.items():
-        above = leads_to[reached[0]] if len(reached) == 1 else [up for mode in reached for up in leads_to[mode]]
-        key = tuple(above) if len(above) < 2 else tuple(sorted(set(above)))
-        before = group.reach.get(key, (0, 0))
-        group.reach[key] = before[0] + count, before[1] + unknown
+                targets += (target := id(fate.mode),)
+                symptom[target] += inner.symptom[own] * factor * fate.probability
+        leads_to[own] = targets
+    group.fates.append(fates)
+    for reached, counts in inner.reach.items():
+        above = leads_to[reached[0]] if len(reached) == 1 else tuple(up for mode in reached for up in leads_to[mode])
+        key = above if len(above) < 2 else tuple(sorted(set(above)))
+        before = reach.get(key)
+        reach[key] = (before[0] + counts[0], before[1] + counts[1]) if before else counts
+
+
+_NOWHERE: tuple[int, ...] = ()
 
 
 def _override(component: Component, own: dict[int, float | None], below: float) -> float:

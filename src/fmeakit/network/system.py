@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+from fmeakit.model.paths import Path
 from fmeakit.model.study import Mode, Study
 from fmeakit.network import solver
 from fmeakit.network.components import Component, distinct, resolve
@@ -42,12 +43,22 @@ class Network:
         return [component for _, component in distinct(self.root)]
 
     @cached_property
+    def groups(self) -> list[tuple[Path, Component]]:
+        """Each one once, with the path of its first instance. Those of the library count, even if unused."""
+        return [entry for entry in distinct(self.root, unused=True) if entry[1].is_group]
+
+    @cached_property
     def has_groups(self) -> bool:
-        return any(component.is_group for component in self.components)
+        return any(component.is_group for _, component in distinct(self.root))
+
+    @property
+    def has_repeats(self) -> bool:
+        """Whether some component has several instances."""
+        return len(self.components) < self.root.size
 
     @cached_property
     def gaps(self) -> list[Gap]:
-        return gaps(self.root)
+        return gaps(self.groups)
 
     def expand(self, *, distinct: bool = False) -> Expansion:
         return Expansion(self.study, self.root, self.book, distinct=distinct)

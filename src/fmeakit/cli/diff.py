@@ -37,6 +37,7 @@ _TOTALS = {
     "fmeda_complete": "FMEDA complete",
     **{key: key.upper() for key in ("dc", "sff", "pfh", "sil", "spfm", "lfm", "asil")},
 }
+_to_json = json.JSONEncoder(ensure_ascii=False).encode
 _MANY_ROWS = 40_000
 _NO_FILE = ("/dev/null", "nul")  # git's name for the missing side of a file that is added or deleted
 
@@ -119,7 +120,8 @@ def _lines(tree: Tree) -> Iterator[str]:
 def _risk_lines(tree: Tree) -> Iterator[str]:
     old, new = tree["totals"]["old"], tree["totals"]["new"]
     moved = [key for key in old | new if not is_same(old.get(key), new.get(key))]
-    rows = [row for row in tree["risks"] if _risk(row["old"], old["method"]) != _risk(row["new"], new["method"])]
+    sides = zip(_risks(tree, "old"), _risks(tree, "new"), strict=True)
+    rows = [(row, was, now) for row, (was, now) in zip(tree["risks"], sides, strict=True) if was != now]
     if moved or rows:
         yield "\n" + click.style("Risk", bold=True)
     elif tree["changes"]:
@@ -128,12 +130,19 @@ def _risk_lines(tree: Tree) -> Iterator[str]:
         first, _, rest = key.partition(".")
         label = f"{_TOTALS.get(first) or first.replace('_', ' ').capitalize()} {_flat(rest)}".strip()
         yield safe(f"  {label}: {_total(key, old.get(key))} → {_total(key, new.get(key))}")
-    for n, row in enumerate(rows):
+    for n, (row, was, now) in enumerate(rows):
         is_new = row["new"] and row["new"]["needs_action"] and not (row["old"] and row["old"]["needs_action"])
-        change = f"{_risk(row['old'], old['method'])} → {_risk(row['new'], new['method'])}"
         yield "\n" * (n == 0 and bool(moved)) + safe(
-            f"  {_name(row)}: {change}{'; NOW NEEDS ACTION' if is_new else ''}"
+            f"  {_name(row)}: {was} → {now}{'; NOW NEEDS ACTION' * bool(is_new)}"
         )
+
+
+def _risks(tree: Tree, side: str) -> list[str]:
+    """Each row's risk on one side, in words. Many rows share one."""
+    risks = [row[side] for row in tree["risks"]]
+    distinct = {id(risk): risk for risk in risks}
+    words = {key: _risk(risk, tree["totals"][side]["method"]) for key, risk in distinct.items()}
+    return [words[id(risk)] for risk in risks]
 
 
 def _flat(text: str) -> str:
@@ -150,7 +159,7 @@ def _value(value: Any) -> str:
         return ", ".join(f"{_flat(key)} {_value(entry)}" for key, entry in value.items()) or "(empty)"
     if isinstance(value, list):
         return "; ".join(map(_value, value))
-    return "(none)" if value is None else json.dumps(value, ensure_ascii=False)
+    return "(none)" if value is None else _to_json(value)
 
 
 def _total(key: str, value: Any) -> str:

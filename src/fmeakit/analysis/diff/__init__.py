@@ -1,6 +1,6 @@
 """What changed between two studies, and what that did to the risk."""
 
-import dataclasses
+from collections import Counter
 from typing import Any
 
 from fmeakit.analysis.diff import changes, risks
@@ -17,11 +17,11 @@ def diff_tree(old: Results, new: Results) -> dict[str, Any]:
     find_twins(before, after)
     found = [*changes.of_settings(old, new), *changes.of_outlines(before, after)]
     found = found or changes.stated((None, None, None), old.study.stated, new.study.stated)
-    names = [field.name for field in dataclasses.fields(changes.Change)]
+    counts = Counter(change.kind for change in found)
     return {
-        "counts": {kind: sum(change.kind == kind for change in found) for kind in ("added", "removed", "changed")},
+        "counts": {kind: counts[kind] for kind in ("added", "removed", "changed")},
         "renumbered": sum(map(changes.is_renumbered, after.lines)),
-        "changes": [{name: getattr(change, name) for name in names} for change in found],
+        "changes": [change._asdict() for change in found],
         "totals": {"old": risks.totals(old), "new": risks.totals(new)},
         "risks": list(risks.of_rows(old, new, after)),
         "doubts": {"old": old.doubts, "new": new.doubts},

@@ -1,9 +1,9 @@
 """What was added, removed and changed, once the twins are known. Each edit is listed once."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from pathlib import PurePath
-from typing import Any, TypeVar
+from typing import Any, NamedTuple, TypeVar
 
 from fmeakit.analysis.diff.fields import Difference, differences, fingerprint, is_same, written
 from fmeakit.analysis.diff.matching import ALIKE, Matching, likeness
@@ -17,8 +17,7 @@ Where = tuple[str | None, str | None, str | None]  # item, mode and cause
 _PLAIN_NAMES = {"effect.severity": "severity", "effect.severity_class": "severity_class"}
 
 
-@dataclass(frozen=True, slots=True)
-class Change:
+class Change(NamedTuple):
     kind: str
     item: str | None
     mode: str | None
@@ -152,10 +151,14 @@ def _of_mode(new: ModeAt, *, is_settled: bool) -> Iterator[Change]:
 
 def _of_effects(at: Where, old: ModeAt, new: ModeAt, lines: list[Line]) -> list[Change]:
     """A row has the effects that its cause names, or else all. What changed for every row alike belongs to the mode."""
+    if lines and all(
+        line.effects is new.mode.effects and (line.twin or line).effects is old.mode.effects for line in lines
+    ):
+        lines = lines[:1]  # it stands for them all
     each = [_of_children(at, "effect", (line.twin or line).effects, line.effects) for line in lines]
     common = [change for change in each[0] if all(change in other for other in each)] if each else []
     own = [
-        replace(c, cause=line.label) for line, some in zip(lines, each, strict=True) for c in some if c not in common
+        c._replace(cause=line.label) for line, some in zip(lines, each, strict=True) for c in some if c not in common
     ]
     if old is new.twin:
         common += _of_children(at, "effect", _unreached(old, lines), _unreached(new, lines))
@@ -189,25 +192,30 @@ def _text(child: Action | Effect | Function) -> str | None:
 
 
 def _of_children(at: Where, noun: str, old: list[Child], new: list[Child]) -> list[Change]:
-    """Content comes before ids here, as an import numbers these by where they stand."""
     if old == new:
         return []
+    children = _matched(old, new)
+    changes = []
+    for was, now in children.pairs:
+        for key, before, after in differences(was, now):
+            name = noun if key in ("text", "name") else _PLAIN_NAMES.get(f"{noun}.{key}", f"{noun}.{key}")
+            changes.append(Change("changed", *at, name, before, after, None if name == noun else _text(now)))
+    changes += [Change("changed", *at, noun, written(child), None) for child in children.old]
+    return changes + [Change("changed", *at, noun, None, written(child)) for child in children.new]
+
+
+def _matched(old: list[Child], new: list[Child]) -> Matching[Child]:
+    """Content comes before ids here, as an import numbers these by where they stand."""
 
     def score(was: Child, now: Child) -> float:
         texts = likeness(_text(was), _text(now))
         return texts if texts >= ALIKE else 0
 
     children = Matching(old, new)
-    children.by_key(fingerprint)
-    children.by_key(lambda child: _text(child) and (_text(child), getattr(child, "level", None)))
-    children.by_key(lambda child: child.id)
-    children.by_likeness(lambda _: noun, _text, score)
-    if len(children.old) == 1 == len(children.new):
-        children.by_key(lambda _: noun)
-    changes = []
-    for was, now in children.pairs:
-        for key, before, after in differences(was, now):
-            name = noun if key in ("text", "name") else _PLAIN_NAMES.get(f"{noun}.{key}", f"{noun}.{key}")
-            changes.append(Change("changed", *at, name, before, after, None if name == noun else _text(now)))
-    changes += (Change("changed", *at, noun, written(child), None) for child in children.old)
-    return changes + [Change("changed", *at, noun, None, written(child)) for child in children.new]
+    if len(old) > 1 or len(new) > 1:
+        children.by_key(fingerprint)
+        children.by_key(lambda child: _text(child) and (_text(child), getattr(child, "level", None)))
+        children.by_key(lambda child: child.id)
+        children.by_likeness(lambda _: "all", _text, score)
+    children.if_last()
+    return children

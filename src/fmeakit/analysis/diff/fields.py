@@ -1,9 +1,10 @@
 """A node's own fields under dotted names, like `revised.occurrence`, and those in which two nodes differ."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import cache
-from operator import attrgetter
+from itertools import compress
+from operator import attrgetter, ne
 from typing import Any
 
 from fmeakit.model.codec import ListOf, MapOf, Record, Shape, class_fields, encode_value, record_fields
@@ -13,6 +14,7 @@ from fmeakit.model.study import Cause, Item, Mode, Study
 
 Difference = tuple[str, Any, Any]  # the field, and its old and new value as a study file has them
 
+_NUMBERS = (float, int)
 _APART: dict[type, tuple[str, ...]] = {  # these are matched and compared for themselves
     Study: ("items", "library", "libraries"),
     Scheme: ("scheme",),
@@ -52,22 +54,28 @@ def _leaves(name: str, value: Any, shape: Shape | None) -> Iterator[tuple[str, t
         yield name, (value, shape)
 
 
-def _flat(node: Any, unlike: Any) -> dict[str, tuple[Any, Shape | None]]:
-    """The fields whose value is not the one in `unlike`."""
-    both = zip(_own(node.__class__)[0].items(), values(node), unlike, strict=True)
-    return dict(leaf for (name, shape), own, other in both if own != other for leaf in _leaves(name, own, shape))
+def _flat(node: Any, names: Iterable[str]) -> dict[str, tuple[Any, Shape | None]]:
+    shapes = _own(node.__class__)[0]
+    flat: dict[str, tuple[Any, Shape | None]] = {}
+    for name in names:
+        value, shape = getattr(node, name), shapes[name]
+        if not isinstance(shape, Kind):
+            flat.update(_leaves(name, value, shape))
+        elif value is not None and value != "":
+            flat[name] = value, shape
+    return flat
 
 
 def written(node: Any) -> dict[str, Any]:
     """The fields that are set, other than to their default."""
     known = class_fields(node.__class__)
-    defaults = [known[name].default for name in _own(node.__class__)[0]]
-    return {name: encode_value(*leaf) for name, leaf in _flat(node, defaults).items()}
+    names = [name for name in _own(node.__class__)[0] if getattr(node, name) != known[name].default]
+    return {name: encode_value(*leaf) for name, leaf in _flat(node, names).items()}
 
 
 def is_same(old: Any, new: Any) -> bool:
     """20 FIT is 0.02 FPMH, and the line endings of a text do not count."""
-    if isinstance(old, float | int) and isinstance(new, float | int):
+    if isinstance(old, _NUMBERS) and isinstance(new, _NUMBERS):
         return math.isclose(old, new, rel_tol=1e-12)
     if isinstance(old, str) and isinstance(new, str):
         return old.strip().splitlines() == new.strip().splitlines()
@@ -75,9 +83,11 @@ def is_same(old: Any, new: Any) -> bool:
 
 
 def differences(old: Any, new: Any) -> list[Difference]:
-    if values(old) == values(new):
+    shapes, getter = _own(old.__class__)
+    if (olds := getter(old)) == (news := getter(new)):
         return []
-    before, after = _flat(old, values(new)), _flat(new, values(old))
+    names = list(compress(shapes, map(ne, olds, news)))
+    before, after = _flat(old, names), _flat(new, names)
     found = []
     for name in before | after:
         (was, shape), (now, new_shape) = before.get(name, (None, None)), after.get(name, (None, None))
@@ -88,8 +98,4 @@ def differences(old: Any, new: Any) -> list[Difference]:
 
 def _is_set(name: str, shape: Shape | None) -> bool:
     """Whether it is a list whose order means nothing."""
-    return (
-        isinstance(shape, ListOf)
-        and isinstance(shape.element, Kind)
-        and name in ("feeds", "references", "risk.factors")
-    )
+    return name in ("feeds", "references", "risk.factors") and isinstance(shape, ListOf)

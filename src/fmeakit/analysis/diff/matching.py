@@ -48,6 +48,9 @@ class Matching(Generic[Entry]):
         """
         pairs = []
         for olds, news in self._groups(group):
+            if len(olds) == 1 == len(news):
+                pairs += [(olds[0], news[0])] if score(olds[0], news[0]) else []
+                continue
             near = _neighbours([text(entry) or "" for entry in olds], [text(entry) or "" for entry in news])
             taken_old, taken_new = set(), set()
             for worth, i, j in sorted((-score(olds[i], news[j]), i, j) for i, j in near):
@@ -57,15 +60,21 @@ class Matching(Generic[Entry]):
                     pairs.append((olds[i], news[j]))
         self._take(pairs)
 
+    def if_last(self) -> None:
+        """Where just one is left on each side."""
+        if len(self.old) == 1 == len(self.new):
+            self.pairs.append((self.old.pop(), self.new.pop()))
+
     def _groups(self, key: Callable[[Entry], Hashable | None]) -> list[tuple[list[Entry], list[Entry]]]:
-        groups: dict[Hashable, tuple[list[Entry], list[Entry]]] = {}
+        olds: dict[Hashable, list[Entry]] = {}
+        news: dict[Hashable, list[Entry]] = {}
         for entry in self.old if self.new else ():
             if (name := key(entry)) is not None:
-                groups.setdefault(name, ([], []))[0].append(entry)
-        for entry in self.new if groups else ():
-            if (name := key(entry)) in groups:
-                groups[name][1].append(entry)
-        return [group for group in groups.values() if group[1]]
+                olds.setdefault(name, []).append(entry)
+        for entry in self.new if olds else ():
+            if (name := key(entry)) in olds:
+                news.setdefault(name, []).append(entry)
+        return [(some, news[name]) for name, some in olds.items() if name in news] if news else []
 
     def _take(self, pairs: list[tuple[Entry, Entry]]) -> None:
         if pairs:

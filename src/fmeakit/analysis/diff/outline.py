@@ -8,7 +8,6 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from fmeakit.analysis.diff.fields import fingerprint
 from fmeakit.analysis.results import Results
 from fmeakit.model.paths import escape
 from fmeakit.model.study import Action, Cause, Effect, Item, Mode
@@ -42,7 +41,7 @@ class ModeAt:
     shared: int = 0
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Line:
     """A cause, or a mode that has none."""
 
@@ -58,7 +57,8 @@ class Line:
 
     @property
     def label(self) -> str | None:
-        return " + ".join(f"{part} {mode}" for part, mode in self.cause.faults.items()) or self.cause.text
+        faults = self.cause.faults
+        return " + ".join(f"{part} {mode}" for part, mode in faults.items()) if faults else self.cause.text
 
     @property
     def faults(self) -> frozenset[tuple[Any, str]] | None:
@@ -66,12 +66,6 @@ class Line:
             return None
         numbers = self.at.owner.part_numbers
         return frozenset((numbers.get(part, part), mode) for part, mode in self.cause.faults.items())
-
-    @cached_property
-    def content(self) -> tuple[Any, ...]:
-        """All but its name and its place."""
-        effects = frozenset((effect.text, effect.severity, effect.severity_class) for effect in self.effects)
-        return fingerprint(self.cause), effects, frozenset(action.text for action in self.actions)
 
 
 class Outline:

@@ -1,7 +1,7 @@
 """What the changes did to the risk: to the totals, and to each row."""
 
 from collections.abc import Iterator
-from typing import Any
+from operator import attrgetter
 
 from fmeakit.analysis.diff.fields import is_same
 from fmeakit.analysis.diff.outline import Outline
@@ -11,8 +11,10 @@ from fmeakit.analysis.rows import Row
 from fmeakit.analysis.tree import Tree, number
 from fmeakit.model.kinds import SEVERITY_CLASSES
 from fmeakit.model.units import FIT
+from fmeakit.network.instances import Instance
 
 _ROW_KEYS = ("severity", "occurrence", "detection", "rpn", "ap", "severity_class", "risk")
+_outcome = attrgetter("rpn", "ap", "severity_class", "level", "needs_action")
 
 
 def totals(results: Results) -> Tree:
@@ -48,28 +50,36 @@ def of_rows(old: Results, new: Results, outline: Outline) -> Iterator[Tree]:
     was = {id(line.node): id(line.twin.node) for line in outline.lines if line.twin}
     was |= {id(at.item): id(at.twin.item) for at in outline.items if at.twin}
 
-    def key(row: Row, twins: dict[int, int]) -> tuple[int, ...]:
-        """Its cause, and the items on the way to it that are instances of a type."""
-        nodes: list[Any] = [row.cause or row.failure.mode]
-        instance = row.failure.instance
-        while instance.parent:
-            nodes += [instance.part.item] if instance.part.item.type else []
-            instance = instance.parent
-        return tuple(twins.get(id(node), id(node)) for node in nodes)
-
-    before = {key(row, {}): row for row in old.rows}
-    for row in new.ranked:
-        twin = before.pop(key(row, was), None)
+    before = {key: row for row, key in _keyed(old.rows, {})}
+    trees = _Trees()
+    for row, key in _keyed(new.ranked, was):
+        twin = before.pop(key, None)
         if twin is None or _differs(twin.first, row.first) or _differs(twin.revised, row.revised):
-            yield _entry(row, twin, row)
-    yield from (_entry(row, row, None) for row in before.values())
+            yield _entry(row, trees.of(twin), trees.of(row))
+    yield from (_entry(row, trees.of(row), None) for row in before.values())
+
+
+def _keyed(rows: list[Row], twins: dict[int, int]) -> Iterator[tuple[Row, tuple[int, ...]]]:
+    """A row is known by its cause, and by the items on the way to it that are instances of a type."""
+
+    def known(node: object) -> int:
+        return twins.get(id(node), id(node))
+
+    ways: dict[Instance, tuple[int, ...]] = {}
+
+    def way(instance: Instance) -> tuple[int, ...]:
+        if instance not in ways:
+            own = (known(instance.part.item),) if instance.part.item.type else ()
+            ways[instance] = own + way(instance.parent) if instance.parent else ()
+        return ways[instance]
+
+    return ((row, (known(row.cause or row.failure.mode), *way(row.failure.instance))) for row in rows)
 
 
 def _differs(old: Risk | None, new: Risk | None) -> bool:
     if old is None or new is None:
         return old is not new
-    outcomes = ((risk.rpn, risk.ap, risk.severity_class, risk.level, risk.needs_action) for risk in (old, new))
-    return len(set(outcomes)) > 1 or not is_same(old.risk, new.risk)
+    return _outcome(old) != _outcome(new) or not is_same(old.risk, new.risk)
 
 
 def _risk(risk: Risk) -> Tree:
@@ -77,9 +87,16 @@ def _risk(risk: Risk) -> Tree:
     return tree | {"risk_level": risk.level, "needs_action": risk.needs_action}
 
 
-def _entry(named: Row, old: Row | None, new: Row | None) -> Tree:
-    sides = {"old": old, "new": new}
-    risks = {
-        side: row and _risk(row.first) | {"revised": row.revised and _risk(row.revised)} for side, row in sides.items()
-    }
-    return {"item": named.item, "mode": named.failure.mode.name, "cause": named.cause_text, **risks}
+class _Trees(dict[tuple[int, int], Tree]):
+    """Many rows share their risks."""
+
+    def of(self, row: Row | None) -> Tree | None:
+        if row is None:
+            return None
+        if (key := (id(row.first), id(row.revised))) not in self:
+            self[key] = _risk(row.first) | {"revised": row.revised and _risk(row.revised)}
+        return self[key]
+
+
+def _entry(named: Row, old: Tree | None, new: Tree | None) -> Tree:
+    return {"item": named.item, "mode": named.failure.mode.name, "cause": named.cause_text, "old": old, "new": new}

@@ -1,9 +1,10 @@
 """Finds which items, modes and lines of two studies are the same ones: by id, then by content, then by likeness."""
 
 from collections.abc import Hashable, Iterable
+from functools import cache
 from typing import Any
 
-from fmeakit.analysis.diff.fields import values
+from fmeakit.analysis.diff.fields import fingerprint, values
 from fmeakit.analysis.diff.matching import ALIKE, Matching, likeness
 from fmeakit.analysis.diff.outline import ItemAt, Line, ModeAt, Outline
 
@@ -105,7 +106,20 @@ def _modes(old: Outline, new: Outline) -> None:
     _join(modes.pairs)
 
 
+def _content(line: Line) -> tuple[Any, ...]:
+    """All but its name and its place."""
+    effects = _unordered([(effect.text, effect.severity, effect.severity_class) for effect in line.effects])
+    return fingerprint(line.cause), effects, _unordered([action.text for action in line.actions])
+
+
+def _unordered(entries: list[Hashable]) -> Hashable:
+    """Equal wherever sets of the entries are, but a fifth of the size for the usual one or none."""
+    return tuple(distinct) if len(distinct := frozenset(entries)) < 2 else distinct
+
+
 def _lines(old: Outline, new: Outline) -> None:
+    content = cache(_content)
+
     def name(line: Line) -> Hashable:
         return line.faults or line.cause.text
 
@@ -116,7 +130,8 @@ def _lines(old: Outline, new: Outline) -> None:
         return line.at.owner.shared or None
 
     def same_fields(was: Line, now: Line) -> float:
-        before, after = ([*values(x.cause), x.cause.ref, *x.content[1:]] for x in (was, now))
+        before = (*values(was.cause), was.cause.ref, *content(was)[1:])
+        after = (*values(now.cause), now.cause.ref, *content(now)[1:])
         given = [a == b for a, b in zip(before, after, strict=True) if a or b]
         return sum(given) / max(len(given), 3)
 
@@ -146,15 +161,15 @@ def _lines(old: Outline, new: Outline) -> None:
             else None
         )
     )
-    lines.by_key(lambda line: mode(line) and (mode(line), name(line), line.content))
-    lines.by_key(lambda line: item(line) and (item(line), line.at.mode.name, name(line), line.content))
+    lines.by_key(lambda line: mode(line) and (mode(line), name(line), content(line)))
+    lines.by_key(lambda line: item(line) and (item(line), line.at.mode.name, name(line), content(line)))
     lines.by_likeness(
         lambda line: mode(line) and (mode(line), name(line)),
         lambda line: line.cause.ref,
         lambda was, now: (1 + same_fields(was, now)) * (not _are_others(was.cause, now.cause)),
     )
     lines.by_key(lambda line: (item(line), line.faults) if item(line) and line.faults else None)
-    lines.by_likeness(lambda line: (name(line), line.content), lambda x: f"{x.at.owner.path} {x.at.mode.name}", moved)
+    lines.by_likeness(lambda line: (name(line), content(line)), lambda x: f"{x.at.owner.path} {x.at.mode.name}", moved)
     lines.by_likeness(mode, lambda line: line.label, edited)
     for was, now in lines.pairs:
         was.twin, now.twin = now, was

@@ -22,7 +22,9 @@ class Kind:
 
 
 def _write_number(value: float | str) -> Scalar:
-    return value if isinstance(value, str) else int(value) if plain(value).lstrip("-").isdigit() else float(value)
+    if isinstance(value, str):
+        return value
+    return int(value) if value == int(value) and abs(value) < 1e15 else float(value)
 
 
 def _read_amount(text: str) -> float:

@@ -1,6 +1,5 @@
 """Study files, in YAML and JSON."""
 
-import json
 import os
 from dataclasses import replace
 from pathlib import Path
@@ -9,7 +8,7 @@ from typing import Any
 from fmeakit.formats.files import read_bytes
 from fmeakit.formats.studyfile.circuits import note_changes
 from fmeakit.formats.studyfile.parsing import parse
-from fmeakit.formats.studyfile.writing import to_yaml
+from fmeakit.formats.studyfile.writing import to_json, to_yaml
 from fmeakit.formats.text import decode
 from fmeakit.model.codec import Decoder, encode
 from fmeakit.model.errors import InputError, Place, Problem, place_of
@@ -106,8 +105,7 @@ def _exists(file: Path, place: Place, problems: list[Problem]) -> bool:
 
 def study_bytes(study: Study, path: Path) -> bytes:
     tree = study_tree(study, path)
-    text = json.dumps(tree, indent=2, ensure_ascii=False) + "\n" if path.suffix.lower() == ".json" else to_yaml(tree)
-    return text.encode()
+    return (to_json(tree) if path.suffix.lower() == ".json" else to_yaml(tree)).encode()
 
 
 def study_tree(study: Study, path: Path) -> dict[str, Any]:

@@ -162,18 +162,50 @@ def test_scalars_stay_as_typed(study):
         ("name: not a study", "not a study file"),
         ("fmeakit: 1\nitems:\n\t- name: A", "line 3: .*not tabs"),
         ("fmeakit: 1\ntitle: 'open", "line 2: .*not valid YAML"),
-        ("fmeakit: 1\nitems: " + "[" * 5000, "nest"),
-        (
-            "fmeakit: 1\nextra:\n  a0: &a0 [x]\n"
-            + "".join(f"  a{n + 1}: &a{n + 1} [*a{n}, *a{n}]\n" for n in range(40)),
-            "aliases",
-        ),
         ("fmeakit: 1\nlibraries: [gone.yaml]", "line 2: there is no file"),
     ],
 )
 def test_unusable_file_gets_its_cause(write, text, cause):
     with pytest.raises(fmeakit.InputError, match=cause):
         fmeakit.load(write("a.yaml", text))
+
+
+def chain_of_aliases(length, step):
+    return "extra:\n  a0: &a0 [x]\n" + "".join(f"  a{n + 1}: &a{n + 1} {step(f'*a{n}')}\n" for n in range(length))
+
+
+PAST_A_LIMIT = {
+    "brackets.yaml": ("items: " + "[" * 5000, "line 1: it is nested more than 200 deep"),
+    "brackets.json": ("[" * 5000 + "]" * 5000, "nested more than 200 deep"),
+    "blocks.yaml": ("".join(f"{' ' * n}a:\n" for n in range(300)), "line 201: it is nested more than 200 deep"),
+    "deep-aliases.yaml": (chain_of_aliases(3, lambda alias: "[" * 99 + alias + "]" * 99), "line 4: it is nested"),
+    "many-aliases.yaml": (chain_of_aliases(40, lambda alias: f"[{alias}, {alias}]"), "more than 1,000,000 values"),
+    "long-aliases.yaml": (f"title: &a {'x' * 100_000}\nteam: [{'*a, ' * 2000}]", "more than 1,000,000 values"),
+    "values.json": ("[" + "0," * 10_000_001 + "0]", "more than 10,000,000 lines or values"),
+}
+
+
+@pytest.mark.parametrize("name", PAST_A_LIMIT)
+def test_file_past_a_limit_is_refused(name):
+    text, cause = PAST_A_LIMIT[name]
+    with pytest.raises(fmeakit.InputError, match=cause):
+        read_study(text.encode(), name, [])
+
+
+def test_file_past_the_size_limit_is_refused_unread(tmp_path):
+    with (tmp_path / "a.yaml").open("wb") as file:
+        file.truncate(200 * 2**20 + 1)
+    with pytest.raises(fmeakit.InputError, match="limit of 200 MB"):
+        fmeakit.load(tmp_path / "a.yaml")
+
+
+def test_lack_of_memory_is_an_input_error(study, monkeypatch):
+    def exhausted(*_):
+        raise MemoryError
+
+    monkeypatch.setattr("fmeakit.model.codec.Decoder.read", exhausted)
+    with pytest.raises(fmeakit.InputError, match=r"study\.yaml: there is not enough memory"):
+        study("items: []")
 
 
 @pytest.mark.parametrize("path", sorted((SAMPLES / "formats").glob("*.yaml")), ids=lambda path: path.name)

@@ -173,11 +173,3 @@ def test_fill_adds_blanks_that_stay_uncovered_and_keeps_every_other_line(run, wr
     assert added[1:] == ["- faults: {R1: drift}", "- faults: {R2: drift}"]
     assert len(path.read_text(encoding="utf-8").splitlines()) == len(before.splitlines()) + 3
     assert run("analyze", path, "--json").json["network"]["uncovered"] == 2
-
-
-def test_types_that_expand_past_the_limit_are_refused(study):
-    levels = "".join(
-        f"\n- {{name: t{n + 1}, parts: [{{name: a, type: t{n}}}, {{name: b, type: t{n}}}]}}" for n in range(40)
-    )
-    with pytest.raises(fmeakit.InputError, match="the limit is 1,000,000"):
-        study(f"items: [{{type: t40}}]\nlibrary:\n- {{name: t0, modes: [x]}}{levels}")

@@ -1,11 +1,12 @@
 """Rules on groups: each scenario has one outcome, and each symptom a cause."""
 
 from collections.abc import Iterator, Mapping
+from itertools import groupby
 
 from fmeakit.analysis.results import Results
 from fmeakit.audit.rules import Remark
 from fmeakit.model.errors import place_of
-from fmeakit.model.study import Item
+from fmeakit.model.study import Cause, Item
 from fmeakit.network.components import Component
 from fmeakit.network.coverage import Gap
 from fmeakit.network.propagation import Fate, fates_of, single_fates
@@ -16,16 +17,17 @@ def written(faults: Mapping[str, str]) -> str:
 
 
 def check(results: Results) -> Iterator[Remark]:
-    yield from map(_uncovered, results.network.gaps)
+    for group, gaps in groupby(results.network.gaps, key=lambda gap: gap.group):
+        blanks = {frozenset(cause.faults.items()): cause for cause in reversed(group.definition.undecided)}
+        yield from (_uncovered(gap, blanks.get(frozenset(gap.faults.items()))) for gap in gaps)
     for _, group in results.network.groups:
         yield from _outcomes(group)
         yield from _symptoms(group)
         yield from _parts_without_modes(group)
 
 
-def _uncovered(gap: Gap) -> Remark:
+def _uncovered(gap: Gap, blank: Cause | None) -> Remark:
     item = gap.group.definition
-    blank = next((cause for cause in item.undecided if cause.faults == gap.faults), None)
     why = f", which the shared fault {written(gap.shared)} raises" if gap.shared else ""
     message = (
         f"'{item.name}' has no outcome for {written(gap.faults)}{why}. "

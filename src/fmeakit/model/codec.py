@@ -100,6 +100,12 @@ def _revised_fields(keys: tuple[str, ...]) -> dict[str, Field]:
     return {key: Field(known[key].shape, "The new value.") for key in keys}
 
 
+@lru_cache(maxsize=100)
+def _key_hint(record: Record, word: str) -> str:
+    """A generated file makes the same mistake in every entry."""
+    return hint(word, record_fields(record))
+
+
 @cache
 def _maker(cls: type) -> Callable[[], Any]:
     """Makes a node that has only defaults, in a third of the time that a class with twenty keywords takes."""
@@ -213,7 +219,7 @@ class Decoder:
                 if record.or_id and not isinstance(tree, list):
                     return str(tree)
                 if shorthand is None or isinstance(tree, list):
-                    return self._complain(line, f"{key} takes keys with values: {hint('', known)}")
+                    return self._complain(line, f"{key} takes keys with values: {_key_hint(record, '')}")
                 tree = {shorthand: tree}
             if not readers:
                 readers.update({name: self._reader(field.shape, name) for name, field in known.items()})
@@ -225,7 +231,7 @@ class Decoder:
                 at = lines.get(name, line) if lines else line
                 if name not in readers:
                     comma = " If this is the rest of a text with a comma, put that in quotes." if entry is None else ""
-                    self._complain(at, f"unknown key '{name}' in {key}: {hint(name, known)}{comma}")
+                    self._complain(at, f"unknown key '{name}' in {key}: {_key_hint(record, name)}{comma}")
                 elif entry is not None and (value := readers[name](entry, at)) is not None:
                     setattr(node, name, value)
             for name in required:

@@ -12,6 +12,7 @@ from fmeakit.model.scheme import overlay
 from fmeakit.model.study import Cause, Item, Mode, Study
 
 MOST_PARTS = 1_000_000
+MOST_ENTRIES = 10_000_000  # modes and causes
 MOST_LEVELS = 60
 
 Scenario = frozenset[tuple[str, str]]  # (part, mode) for each fault
@@ -59,7 +60,8 @@ class Component:
     type_rate: float | None = None  # set where an instance overrides the rate: what the type gave
     overrides_rate: bool = False
     base_parts: int = 1
-    size: int = 1
+    size: int = 1  # items, with itself
+    entries: int = 0  # modes and causes, with those of its parts
     depth: int = 1
 
     @property
@@ -77,7 +79,12 @@ class Component:
 
 def resolve(study: Study) -> Component:
     """The study as one component, whose parts are its items. Raises InputError with every broken link."""
-    builder = _Builder(study)
+    builder = _Builder(study, only_counts=True)
+    root = _root(study, builder)
+    return _root(study, _Builder(study, only_counts=False)) if builder.has_skipped else root
+
+
+def _root(study: Study, builder: "_Builder") -> Component:
     top = Item(parts=study.items)
     root = Component(top, top, [builder.part(item, in_group=False) for item in study.items])
     for item in study.items:
@@ -91,6 +98,9 @@ def resolve(study: Study) -> Component:
         builder.complain(
             study.source, "items", f"its types expand to {root.size:,} items; the limit is {MOST_PARTS:,}."
         )
+    elif root.entries > MOST_ENTRIES:
+        message = f"its types expand to {root.entries:,} modes and causes; the limit is {MOST_ENTRIES:,}."
+        builder.complain(study.source, "items", message)
     if builder.problems:
         raise InputError(dict.fromkeys(builder.problems))
     return root
@@ -117,6 +127,7 @@ def _measure(component: Component) -> None:
         if not part.port:
             base_parts += part.component.base_parts
             size += part.component.size
+            component.entries += part.component.entries
             depth = max(depth, part.component.depth)
     component.base_parts, component.size, component.depth = base_parts, size + 1, depth + 1
 
@@ -153,13 +164,20 @@ def _first_namesake(modes: list[Mode]) -> Mode | None:
 
 
 class _Builder:
-    def __init__(self, study: Study) -> None:
+    """With `only_counts`, an instance that changes its type's structure is built once, however often it is met.
+
+    So a study that is past a limit is refused before it is built in full.
+    """
+
+    def __init__(self, study: Study, *, only_counts: bool) -> None:
+        self.only_counts, self.has_skipped = only_counts, False
         self.problems: list[Problem] = []
         self.types = {item.name: item for item in [*study.linked, *study.library] if item.name}
-        self.built: dict[tuple[Any, ...], Component] = {}
+        self.source = study.source
+        self.built: dict[tuple[Any, ...], Part] = {}  # a part holds its item, so an id in its key stays its own
         self.open_types: list[str] = []
         self.used_types: set[str | None] = set()
-        self.level = 0
+        self.level = self.count = 0
         for name, count in Counter(item.name for item in study.library).items():
             if name and count > 1:
                 self.complain(self.types[name].source, "name", f"the library has {count} items called '{name}'.")
@@ -169,11 +187,17 @@ class _Builder:
 
     def part(self, item: Item, *, in_group: bool) -> Part:
         name = item.name or item.ref or item.type or ""
+        self.count += 1
+        if self.count > MOST_PARTS:
+            message = f"its types expand to more than the limit of {MOST_PARTS:,} items."
+            raise InputError(message, place_of(self.source, "items"))
         if not item.type:
             return Part(name, item, self.component(item, item, item, in_group))
         changes_structure = item.modes or item.parts or item.harmless or item.order
-        key = (item.type, item.failure_rate, frozenset(item.uses), in_group)
-        if changes_structure or key not in self.built:
+        key = (id(item) if changes_structure else item.type, item.failure_rate, frozenset(item.uses), in_group)
+        if key in self.built and (self.only_counts or not changes_structure):
+            self.has_skipped |= bool(changes_structure)
+        else:
             outer = len(self.open_types)
             base, definition = self.of_type(item)
             own = item if changes_structure else Item(failure_rate=item.failure_rate)
@@ -182,10 +206,8 @@ class _Builder:
             if item.failure_rate is not None:
                 component.overrides_rate, component.type_rate = True, base.failure_rate
             del self.open_types[outer:]
-            if changes_structure:
-                return Part(name, item, component)
-            self.built[key] = component
-        return Part(name, item, self.built[key])
+            self.built[key] = Part(name, item, component)
+        return Part(name, item, self.built[key].component)
 
     def of_type(self, item: Item) -> tuple[Item, Item]:
         """What the item's type gives it, and the library entry. The type stays open while its parts are built."""
@@ -208,7 +230,12 @@ class _Builder:
 
     def component(self, item: Item, definition: Item, instance: Item, in_group: bool) -> Component:
         component = Component(item, definition)
-        links = [Link(mode, cause) for mode in item.modes for cause in mode.causes if cause.faults]
+        links = []
+        for mode in item.modes:
+            component.entries += 1 + len(mode.causes)
+            for cause in mode.causes:
+                if cause.faults:
+                    links.append(Link(mode, cause))
         if item.harmless:
             links += [Link(None, cause) for cause in item.harmless]
         if not (item.parts or links or instance.uses):

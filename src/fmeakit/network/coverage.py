@@ -28,33 +28,53 @@ def scenario_count(group: Component) -> int:
     return sum(counts) + pairs
 
 
-def required(group: Component) -> Iterator[dict[str, str]]:
-    """Each mode of each part, and with `order: 2` each pair of modes on different parts."""
-    faults = [[(part.name, mode.name or "") for mode in part.component.modes] for part in group.parts]
+def _check_pairs(group: Component) -> None:
     if group.item.order == 2 and (count := scenario_count(group)) > MOST_SCENARIOS:
         message = f"'{group.item.name}' has {count:,} scenarios; the limit is {MOST_SCENARIOS:,}. Split the group."
         raise InputError(message, place_of(group.item.source, "order"))
+
+
+def required(group: Component) -> Iterator[dict[str, str]]:
+    """Each mode of each part, and with `order: 2` each pair of modes on different parts."""
+    _check_pairs(group)
+    faults = [[(part.name, mode.name or "") for mode in part.component.modes] for part in group.parts]
     for modes in faults:
         yield from (dict([fault]) for fault in modes)
     if group.item.order == 2:
-        for first, second in combinations(faults, 2):
+        for first, second in combinations(filter(None, faults), 2):
             yield from map(dict, product(first, second))
 
 
 def gaps(groups: list[tuple[Path, Component]]) -> list[Gap]:
-    """Each missing scenario once, however many instances its group has."""
+    """Each missing scenario once, however many instances its group has. Raises InputError for too many to list."""
+    unproven = [(path, group) for path, group in groups if group.shared or _unwritten(group)]
+    _check_size([group for _, group in unproven])
     found: dict[tuple[int, frozenset[tuple[str, str]]], Gap] = {}
-    for path, group in groups:
+    for path, group in unproven:
         for gap in _gaps_in(path, group):
             found.setdefault((id(gap.group.definition), frozenset(gap.faults.items())), gap)
     return list(found.values())
 
 
-def _gaps_in(path: Path, group: Component) -> Iterator[Gap]:
+def _unwritten(group: Component) -> int:
+    """Links name only faults that exist, so counting them shows whether one is missing."""
     sizes = list(map(len, group.scenarios))
-    written = sizes.count(1) + (sizes.count(2) if group.item.order == 2 else 0)
-    if not group.shared and written == scenario_count(group):
-        return  # links name only faults that exist, so none can be missing
+    return scenario_count(group) - sizes.count(1) - (sizes.count(2) if group.item.order == 2 else 0)
+
+
+def _check_size(groups: list[Component]) -> None:
+    for group in groups:
+        _check_pairs(group)
+    if (count := sum({id(group.definition): _unwritten(group) for group in groups}.values())) > MOST_SCENARIOS:
+        worst = max(groups, key=_unwritten).definition
+        message = (
+            f"{count:,} scenarios have no outcome; the limit is {MOST_SCENARIOS:,}. "
+            f"Split the largest groups, such as '{worst.name}'."
+        )
+        raise InputError(message, place_of(worst.source))
+
+
+def _gaps_in(path: Path, group: Component) -> Iterator[Gap]:
     for faults in required(group):
         if group.shared.isdisjoint(faults):
             if frozenset(faults.items()) not in group.scenarios:

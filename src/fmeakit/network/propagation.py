@@ -3,11 +3,13 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
+from fmeakit.model.errors import InputError, place_of
 from fmeakit.model.paths import Path
 from fmeakit.model.study import Cause, Mode
 from fmeakit.network.components import Component, Link, Part, Scenario
 
 SHARE_TOLERANCE = 0.02
+MOST_WAYS = 20_000
 Fault = tuple[Path, str]
 
 
@@ -78,6 +80,12 @@ def evaluate(group: Component, faults: Iterable[Fault] = (), given: Mapping[str,
         below = [(path[1:], mode) for path, mode in faults if path[0] == part.name]
         if below or part.name in given or part.item.uses:
             branches = [new for branch in branches for new in _through(part, branch, below, given.get(part.name))]
+            if len(branches) > MOST_WAYS:
+                message = (
+                    f"a fault can spread through '{group.definition.name}' in more than {MOST_WAYS:,} ways. "
+                    "Split the group, or give fewer of its parts' scenarios a probability."
+                )
+                raise InputError(message, place_of(group.definition.source))
     return [fate for branch in branches for fate in _conclude(group, branch)]
 
 

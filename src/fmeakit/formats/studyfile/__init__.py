@@ -1,6 +1,7 @@
 """Study files, in YAML and JSON."""
 
 import os
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -31,6 +32,12 @@ def read_tree(
 
 def read_study(content: bytes, file: str, problems: list[Problem], encoding: str | None = None) -> Study:
     """Adds every mistake to `problems`, and leaves those values out. It opens no other file: see `link`."""
+    with suppress(MemoryError):  # the message is made once the tree is let go
+        return _read_study(content, file, problems, encoding)
+    raise InputError("there is not enough memory to read it. Split it.", Place(file))
+
+
+def _read_study(content: bytes, file: str, problems: list[Problem], encoding: str | None) -> Study:
     tree, guessed = read_tree(content, file, problems, encoding)
     if not isinstance(tree, dict) or not tree.keys() & {"fmeakit", "items", "library", "risk"}:
         raise InputError("this is not a study file, which starts with `fmeakit: 1`. Try `fmeakit new`.", Place(file))
@@ -87,8 +94,9 @@ def link(study: Study, path: Path, problems: list[Problem]) -> None:
                 seen.add(file.resolve())
                 library = read_study(read_bytes(file), str(file), problems)
                 follow(library, file.parent)
+                known = {item.name: item for item in reversed(study.linked)}
                 for item in library.library:
-                    if twin := next((other for other in study.linked if other.name == item.name), None):
+                    if twin := known.get(item.name):
                         message = f"the type '{item.name}' is also in {place_of(twin.source)}. Rename one."
                         problems.append(Problem(place_of(item.source), message))
                 study.linked += library.library

@@ -13,9 +13,10 @@ from fmeakit.model.codec import Located
 from fmeakit.model.errors import InputError, Place, Problem
 
 DEEPEST = 200
-MOST_REPEATED = 1_000_000  # values that YAML aliases may add
+MOST_REPEATED = 1_000_000  # values that YAML aliases may add; a text counts once more for each 100 letters
+MOST_VALUES = 10_000_000
 
-_JSON_TOKEN = re.compile(r'"(?:[^"\\]++|\\.)*+"|[{}\[\]\n]|[^\s,:{}\[\]"]+')
+_JSON_TOKEN = re.compile(r'[ \t\r,:]*+("(?:[^"\\]++|\\.)*+"|[{}\[\]\n]|[^\s,:{}\[\]"]+|\Z)')
 
 # What happens, a scalar's value, the line, and a YAML anchor.
 Event = tuple[str, Any, int, str | None]
@@ -23,6 +24,8 @@ Event = tuple[str, Any, int, str | None]
 
 def parse(text: str, file: str, problems: list[Problem], *, is_json: bool) -> Any:
     """Adds a problem for each repeated key. Raises InputError where the text cannot be read on."""
+    if max(text.count("\n"), text.count("\r"), text.count(",")) > MOST_VALUES:
+        raise InputError(f"it has more than {MOST_VALUES:,} lines or values. Split it.", Place(file))
     if not is_json:
         with suppress(NotSimple):
             return read_simple(text, value_alone)
@@ -35,24 +38,30 @@ def parse_in_full(text: str, file: str, problems: list[Problem], *, is_json: boo
     except json.JSONDecodeError as error:
         raise InputError(f"this is not valid JSON: {error.msg}.", Place(file, line=error.lineno)) from None
     except RecursionError:
-        raise InputError(f"it is nested more than {DEEPEST} deep.", Place(file)) from None
+        raise _too_deep(file) from None
     except yaml.MarkedYAMLError as error:
-        mark = error.context_mark if error.context_mark and "flow" in (error.context or "") else error.problem_mark
-        mark = error.context_mark if error.context_mark and "scanning" in (error.context or "") else mark
-        lines = text.splitlines()
-        number = min(mark.line + 1, len(lines)) if mark else 0
-        tabs = "\t" in re.split(r"\S", lines[number - 1])[0] if lines else False
-        advice = (
-            "Indent with spaces, not tabs" if tabs else "Check the indentation, and put text that has : or # in quotes"
-        )
-        if "\xa0" in "".join(lines[max(number - 2, 0) : number]):
-            advice = "Here or in the line above is a no-break space, as from a web page: type a plain one"
-        raise InputError(
-            f"this is not valid YAML: {error.problem}. {advice}.", Place(file, line=number or None)
-        ) from None
+        raise _not_yaml(error, text, file) from None
     except yaml.YAMLError as error:
         line = text.encode().count(b"\n", 0, getattr(error, "position", 0)) + 1
         raise InputError("there is a control character here. Remove it.", Place(file, line=line)) from None
+
+
+def _too_deep(file: str, line: int | None = None) -> InputError:
+    return InputError(f"it is nested more than {DEEPEST} deep.", Place(file, line=line))
+
+
+def _not_yaml(error: yaml.MarkedYAMLError, text: str, file: str) -> InputError:
+    mark = error.context_mark if error.context_mark and "flow" in (error.context or "") else error.problem_mark
+    mark = error.context_mark if error.context_mark and "scanning" in (error.context or "") else mark
+    lines = text.splitlines()
+    number = min(mark.line + 1, len(lines)) if mark else 0
+    if "nesting depth" in (error.problem or ""):  # the parser's own limit, which it meets as it looks ahead
+        return _too_deep(file, number or None)
+    tabs = "\t" in re.split(r"\S", lines[number - 1], maxsplit=1)[0] if lines else False
+    advice = "Indent with spaces, not tabs" if tabs else "Check the indentation, and put text that has : or # in quotes"
+    if "\xa0" in "".join(lines[max(number - 2, 0) : number]):
+        advice = "Here or in the line above is a no-break space, as from a web page: type a plain one"
+    return InputError(f"this is not valid YAML: {error.problem}. {advice}.", Place(file, line=number or None))
 
 
 def value_alone(text: str, line: int) -> Any:
@@ -91,7 +100,7 @@ def _yaml_events(text: str, first_line: int = 1) -> Iterator[Event]:
 def _json_events(text: str) -> Iterator[Event]:
     json.loads(text, parse_int=str, parse_float=str)  # the tokens below are only read from valid JSON
     line = 1
-    for token in _JSON_TOKEN.findall(text):
+    for token in filter(None, _JSON_TOKEN.findall(text)):
         if token == "\n":
             line += 1
         elif token[0] == '"':
@@ -105,19 +114,19 @@ def _json_events(text: str) -> Iterator[Event]:
 
 def _build(events: Iterator[Event], file: str, problems: list[Problem]) -> Any:
     documents: list[Any] = []
-    stack: list[tuple[Any, str | None, int]] = []  # the enclosing node, and the open node's anchor and first value
-    anchors: dict[str, tuple[Any, int]] = {}
+    stack: list[tuple[Any, str | None, int, int]] = []  # the enclosing node, the open one's anchor, count and depth
+    anchors: dict[str, tuple[Any, int, int]] = {}  # each with its size and height
     node: Any = documents
     key: str | None = None
-    count = repeated = 0
+    count = repeated = depth = 0  # `depth` is the greatest so far within the open node
     for kind, value, line, anchor in events:
         if kind == "end":
-            outer, anchor, start = stack.pop()
+            outer, anchor, start, outer_depth = stack.pop()
             if type(node) is Located and "<<" in node:
                 _merge(node)
             if anchor:
-                anchors[anchor] = node, count - start
-            node = outer
+                anchors[anchor] = node, count - start, depth - len(stack)
+            node, depth = outer, max(depth, outer_depth)
             continue
         count += 1
         if kind == "{":
@@ -130,14 +139,16 @@ def _build(events: Iterator[Event], file: str, problems: list[Problem]) -> Any:
                 raise InputError(
                     f"*{anchor} refers to nothing above. If it is text, put it in quotes.", Place(file, line=line)
                 )
-            value, size = anchors[anchor]
-            count, repeated = count + size, repeated + size
+            value, size, height = anchors[anchor]
+            count, repeated, depth = count + size, repeated + size, max(depth, len(stack) + height)
             if repeated > MOST_REPEATED:
                 raise InputError(
                     f"aliases repeat more than {MOST_REPEATED:,} values. Use `type`.", Place(file, line=line)
                 )
-        elif anchor:
-            anchors[anchor] = value, 1
+        else:
+            count += (more := len(value) // 100 if value else 0)
+            if anchor:
+                anchors[anchor] = value, 1 + more, 0
         if type(node) is list:
             node.append(value)
         elif key is not None:
@@ -151,10 +162,10 @@ def _build(events: Iterator[Event], file: str, problems: list[Problem]) -> Any:
                 problems.append(Problem(Place(file, line=line), message))
             node.lines[key] = line
         if kind in "{[":
-            stack.append((node, anchor, count))
-            node = value
-            if len(stack) > DEEPEST:
-                raise InputError(f"it is nested more than {DEEPEST} deep.", Place(file, line=line))
+            stack.append((node, anchor, count, depth))
+            node, depth = value, len(stack)
+        if depth > DEEPEST:
+            raise _too_deep(file, line)
     documents = [document for document in documents if document is not None]
     if len(documents) > 1:
         raise InputError("it holds several YAML documents. Keep one study to a file.", Place(file))

@@ -1,32 +1,108 @@
+import os
 import textwrap
 import uuid
-from dataclasses import dataclass
+from contextlib import ExitStack
+from dataclasses import dataclass, replace
 
 import pytest
+import servers
 import yaml
+from argon2 import PasswordHasher, profiles
 from fastapi.testclient import TestClient
 
 from fmeakit.formats.studyfile import read_study
 from fmeakit.model.codec import encode
 from fmeakit.server.app import create_app
+from fmeakit.server.site import Site
+from fmeakit.server.storage import accounts, credentials
 from fmeakit.server.storage.database import connect
 from fmeakit.server.storage.store import Store
 
 
+@pytest.fixture(scope="session")
+def postgres():
+    if not (folder := servers.postgres_programs()):
+        (pytest.fail if os.environ.get("CI") else pytest.skip)("needs PostgreSQL, which is not installed")
+    with servers.Postgres(folder) as server:
+        yield server
+
+
 @pytest.fixture
-def worker(tmp_path):
+def database(request, tmp_path):
+    """The URL of an empty database: SQLite, and for a test marked `on_both` PostgreSQL as well."""
+    if getattr(request, "param", None) == "postgresql":
+        return request.getfixturevalue("postgres").new_database()
+    return f"sqlite:///{tmp_path / 'studies.db'}"
+
+
+def pytest_generate_tests(metafunc):
+    if metafunc.definition.get_closest_marker("on_both") and "database" in metafunc.fixturenames:
+        metafunc.parametrize("database", ["sqlite", "postgresql"], indirect=True)
+
+
+@pytest.fixture(autouse=True)
+def quick_hashing(monkeypatch):
+    monkeypatch.setattr(accounts, "_hasher", PasswordHasher.from_parameters(profiles.CHEAPEST))
+
+
+@pytest.fixture
+def worker(database):
     """Starts a server's application on the test's database. Each has a memory of its own."""
-    clients = []
+    with ExitStack() as stack:
 
-    def start():
-        app = create_app(Store(connect(f"sqlite:///{tmp_path / 'studies.db'}")), "secret")
-        clients.append(TestClient(app, "http://127.0.0.1:8765", headers={"Authorization": "Bearer secret"}).__enter__())
-        return clients[-1]
+        def start(url=database, site=None):
+            app = create_app(Store(connect(url)), site or Site("secret"))
+            address = (site and site.url) or "http://127.0.0.1:8765"
+            return stack.enter_context(TestClient(app, address, headers={"Authorization": "Bearer secret"}))
 
-    yield start
-    for client in clients:
-        client.__exit__(None, None, None)
-        client.app.state.store.engine.dispose()
+        yield start
+
+
+class Team:
+    """Accounts, each with a client that has its API token."""
+
+    def __init__(self, client):
+        self.client, self.engine = client, client.app.state.store.engine
+
+    def add(self, name, full_name=None):
+        with self.engine.begin() as connection:
+            accounts.add(connection, name, full_name, servers.PASSWORD)
+            token = credentials.issue(connection, accounts.named(connection, name), "test")
+        return self.visitor(Authorization=f"Bearer {token}")
+
+    def visitor(self, **headers):
+        client = TestClient(self.client.app, self.client.base_url, headers=headers)
+        client.portal = self.client.portal
+        return client
+
+    def browser(self, name, password=servers.PASSWORD):
+        client = self.visitor()
+        response = client.post("/api/session", json={"name": name, "password": password})
+        assert response.status_code == 200, response.text
+        client.headers["X-CSRF-Token"] = response.json()["csrf"]
+        return client
+
+    def join(self, study, name, role, full_name=None):
+        """The same study, as a new member has it."""
+        member = replace(study, client=self.add(name, full_name))
+        study.do("put", f"/members/{name}", role=role)
+        return member
+
+
+@pytest.fixture
+def team(client):
+    return Team(client)
+
+
+@pytest.fixture
+def ann(team, pump):
+    """The pump, as the first account has it, which makes her its owner."""
+    return replace(pump, client=team.add("ann", "Ann Lee"))
+
+
+@pytest.fixture
+def bob(team, ann):
+    return team.join(ann, "bob", "editor", "Bob Roy")
 
 
 @pytest.fixture
@@ -46,6 +122,22 @@ class Stored:
         assert response.status_code == 200, response.text
         return response.json()
 
+    def ask(self, method, path="", **body):
+        return self.client.request(
+            method, f"/api/studies/{self.id}{path}", json=body or ({} if method in ("post", "put") else None)
+        )
+
+    def do(self, method, path="", **body):
+        response = self.ask(method, path, **body)
+        assert response.is_success, response.text
+        return response.content and response.json()
+
+    def setting(self, name, field, value):
+        return {"op": "set", "node": self.node(name), "field": field, "value": value}
+
+    def value(self, name, field):
+        return self.get(f"/nodes/{self.node(name)}")["fields"].get(field)
+
     def send(self, operations, **more):
         body = {"request": uuid.uuid4().hex, "operations": operations} | more
         return self.client.post(f"/api/studies/{self.id}/edits", json=body)
@@ -61,8 +153,8 @@ class Stored:
         assert self.file() == before
         return response.json()["detail"]
 
-    def set(self, name, field, value):
-        return self.edit({"op": "set", "node": self.node(name), "field": field, "value": value})
+    def set(self, name, field, value, **more):
+        return self.edit(self.setting(name, field, value), **more)
 
     def remove(self, name):
         return self.edit({"op": "remove", "node": self.node(name)})
@@ -77,8 +169,13 @@ class Stored:
         """The id of the first node of that name."""
         return next(node["id"] for node in self.nodes() if name in (node["name"], node["id"]))
 
-    def file(self):
-        return yaml.safe_load(self.client.get(f"/api/studies/{self.id}/export?format=yaml").text)
+    def export(self, suffix, **parameters):
+        response = self.client.get(f"/api/studies/{self.id}/export", params={"format": suffix} | parameters)
+        assert response.status_code == 200, response.text
+        return response
+
+    def file(self, **parameters):
+        return yaml.safe_load(self.export("yaml", **parameters).text)
 
     def lines(self, form="rpn"):
         """Each as `write` takes it."""

@@ -9,6 +9,7 @@ import fmeakit
 from fmeakit import data
 from fmeakit.api.opening import open_file
 from fmeakit.server import intake
+from fmeakit.server.storage.accounts import LOCAL
 from fmeakit.worksheet.forms import shipped_forms
 
 KETTLE = data.FOLDER / "examples/kettle-dfmea.xlsx"
@@ -134,7 +135,7 @@ def test_a_file_on_the_command_line_brings_its_library_and_scheme_and_opens_once
     )
 
     def opened():
-        return intake.take_in(client.app.state.store, open_file(path).results, path, is_worksheet=False)
+        return intake.take_in(client.app.state.store, open_file(path).results, path, LOCAL, is_worksheet=False)
 
     first = opened()
     study = exported(client, first, tmp_path)

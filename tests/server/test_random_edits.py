@@ -1,12 +1,21 @@
-"""Whatever is done, the lines sent back add up to the whole sheet, the database agrees, and undo leads home."""
+"""Any run of edits by two people: what their browsers piece together is the study, and undo leads home."""
 
+import json
 import random
 from dataclasses import replace
 
 import pytest
+from hypothesis import settings
+from hypothesis import strategies as st
+from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule, run_state_machine_as_test
 
+from fmeakit.formats.studyfile import read_study
+from fmeakit.model.codec import encode
+from fmeakit.server.storage import accounts
 from fmeakit.server.views import excerpt
 
+EXAMPLES = 8
+FORMS = ["rpn", "aiag-vda", "mil-102", "fmeda"]
 TEXTS = {
     **dict.fromkeys(
         ("item", "function", "mode", "cause", "action", "extra.Lot.No", "requirement"), ("A", "B", "C", "")
@@ -54,22 +63,82 @@ def some_edit(study, chance, form):
     return [{"op": kind, "node": node["id"]} | ({"by": chance.choice([-1, 1])} if kind == "shift" else {})]
 
 
-@pytest.mark.parametrize(("seed", "form"), list(enumerate(["rpn", "rpn", "aiag-vda", "mil-102", "fmeda"])))
-def test_a_run_of_edits(pump, worker, monkeypatch, seed, form):
-    monkeypatch.setattr(excerpt, "FIRST_MODES", 1 + seed % 2)
-    chance, first, blocks, sequence = random.Random(seed), pump.file(), pump.get("/sheet", form=form)["blocks"], 0
-    for _ in range(60):
-        edit = some_edit(pump, chance, form)
-        response = pump.send(edit, form=form, since=sequence)
-        if response.status_code != 422:
-            sheet = response.json()["sheet"]
-            gone = set(sheet["replaces"] or ())
-            kept = [b for b in blocks if sheet["replaces"] is not None and not gone & {b["item"], b["mode"]}]
-            blocks, sequence = sorted(kept + sheet["blocks"], key=lambda block: block["order"]), sheet["sequence"]
-        assert blocks == pump.get("/sheet", form=form)["blocks"], edit
-        assert pump.get()["summary"] is not None, edit
-    assert sequence > 30
-    assert replace(pump, client=worker()).file() == pump.file()
-    while pump.edit("undo", form=form)["sheet"]["can_undo"]:
-        pass
-    assert pump.file() == first
+class Browser:
+    """Keeps a sheet up to date from what the server sends."""
+
+    def __init__(self, study, form):
+        self.study, self.form = study, form
+        self.take(study.get("/sheet", form=form))
+
+    def take(self, sheet):
+        gone = sheet["replaces"]
+        kept = [] if gone is None else [b for b in self.blocks if not {b["item"], b["mode"]} & set(gone)]
+        self.blocks = sorted(kept + sheet["blocks"], key=lambda block: block["order"])
+        self.sequence, self.can_undo = sheet["sequence"], sheet["can_undo"]
+
+    def send(self, edit):
+        response = self.study.send(edit, form=self.form, since=self.sequence, client="window")
+        assert response.status_code in (200, 409, 422), response.text
+        if response.is_success:
+            self.take(response.json()["sheet"])
+        return response.is_success
+
+    def follow(self):
+        if sheet := self.study.get("/feed", form=self.form, since=self.sequence)["sheet"]:
+            self.take(sheet)
+
+
+@pytest.mark.parametrize("editors", [1, 2])
+def test_any_run_of_edits(team, ann, bob, worker, monkeypatch, editors):
+    start, other, done = ann.file(), worker(), []
+    other.headers.update(bob.client.headers)
+
+    def imported(content, name):
+        """As an upload is, but for the process of its own."""
+        store, owner = ann.client.app.state.store, accounts.Person("ann", "Ann Lee")
+        return replace(ann, id=store.create(encode(read_study(content, name, [])), "copy", [], owner=owner))
+
+    class Editing(RuleBasedStateMachine):
+        @initialize(form=st.sampled_from(FORMS), first_modes=st.integers(1, 2))
+        def open(self, form, first_modes):
+            monkeypatch.setattr(excerpt, "FIRST_MODES", first_modes)
+            self.study = imported(json.dumps(start).encode(), "study.json")
+            self.study.do("put", "/members/bob", role="editor")
+            self.study.do("post", "/revisions", name="First")
+            self.browsers = [Browser(self.study, form), Browser(replace(self.study, client=other), form)]
+            self.last = self.browsers[0]
+
+        @rule(who=st.integers(0, editors - 1), seed=st.integers(0, 2**32), times=st.integers(1, 3))
+        def edit(self, who, seed, times):
+            browser, chance = self.browsers[who], random.Random(seed)
+            for _ in range(times):
+                done.append(browser.send(some_edit(browser.study, chance, browser.form)))
+            browser.follow()
+            self.last = browser
+
+        @rule(who=st.integers(0, 1))
+        def catch_up(self, who):
+            self.last = self.browsers[who]
+            self.last.follow()
+
+        @invariant()
+        def the_pieces_are_the_whole(self):
+            assert self.last.blocks == self.last.study.get("/sheet", form=self.last.form)["blocks"]
+
+        def teardown(self):
+            if not hasattr(self, "browsers"):
+                return
+            study, last = self.study, self.study.file()
+            assert study.get()["summary"] is not None or editors > 1
+            assert self.browsers[1].study.file() == last
+            for suffix in ("yaml", "json"):
+                assert imported(study.export(suffix).content, f"study.{suffix}").file() == last
+            if editors > 1:
+                study.do("post", "/revisions/1/restore", request="restore")
+            while editors == 1 and study.edit("undo", form="rpn")["sheet"]["can_undo"]:
+                pass
+            assert study.file() == start
+            assert study.get("/revisions")["current"] == 1
+
+    run_state_machine_as_test(Editing, settings=settings(max_examples=EXAMPLES, stateful_step_count=25))
+    assert sum(done) > 60

@@ -14,7 +14,10 @@ from hypothesis import strategies as st
 
 from fmeakit.model.errors import InputError
 from fmeakit.server.storage import positions
-from fmeakit.server.storage.database import connect, metadata
+from fmeakit.server.storage.database import connect, engine_for, migrate
+from fmeakit.server.storage.tables import metadata
+
+pytestmark = pytest.mark.on_both
 
 ADD = {"op": "add", "parent": "study", "slot": "items", "fields": {"name": "Valve"}}
 
@@ -26,7 +29,12 @@ def test_the_migrations_give_the_declared_tables(client):
 
 @pytest.mark.parametrize(
     ("url", "words"),
-    [("sqlite://", "in memory"), ("nonsense", "Give a URL"), ("sqlite:////no/such/x.db", "cannot open")],
+    [
+        ("sqlite://", "in memory"),
+        ("nonsense", "Give a URL"),
+        ("mysql://host/name", "SQLite or PostgreSQL"),
+        ("sqlite:////no/such/x.db", "cannot open"),
+    ],
 )
 def test_an_unusable_database_is_explained(url, words):
     with pytest.raises(InputError, match=words):
@@ -121,14 +129,56 @@ def test_a_deleted_study_is_gone_until_it_is_restored(pump, client):
     assert pump.file() == before
 
 
-def test_frozen_database_of_schema_1_opens_whole(tmp_path, worker):
-    """It holds format-1.yaml without its links to other files, and then one edit of the title."""
-    with closing(sqlite3.connect(tmp_path / "studies.db")) as database:
-        database.executescript((SAMPLES / "formats" / "database-1.sql").read_text(encoding="utf-8"))
+@pytest.mark.parametrize("table", ["entries", "touches", "events", "comments", "revisions", "approvals", "library"])
+def test_the_database_refuses_to_change_the_history(pump, table):
+    pump.set("Jammed", "occurrence", 8)
+    pump.do("post", "/discussions/study", request="one", text="Why?")
+    pump.do("post", "/revisions", name="A")
+    pump.do("put", "/revisions/1/approval")
+    pump.do("post", "/library", name="Ours")
+    column = "sequence" if table == "touches" else "time"
+    for statement in (f"DELETE FROM {table}", f"UPDATE {table} SET {column} = {column}"):
+        with (
+            pytest.raises(sqlalchemy.exc.DBAPIError, match="history cannot be changed"),
+            pump.client.app.state.store.engine.begin() as connection,
+        ):
+            connection.exec_driver_sql(statement)
+
+
+def test_a_postgresql_database_of_schema_1_is_upgraded_in_place(postgres, tmp_path, worker):
+    url, old = postgres.new_database(), sqlalchemy.create_engine(f"sqlite:///{frozen(1, tmp_path / 'old.db')}")
+    engine, tables = engine_for(url), sqlalchemy.MetaData()
+    with engine.begin() as writer, old.connect() as reader:
+        migrate(writer, "0001")
+        tables.reflect(writer, only=["studies", "nodes", "entries"])
+        for table in tables.sorted_tables:
+            writer.execute(table.insert(), [dict(row) for row in reader.execute(table.select()).mappings()])
+    engine.dispose(), old.dispose()
+    assert_is_the_frozen_study(worker(url))
+
+
+def test_frozen_database_of_schema_1_opens_whole(database, tmp_path, worker, run):
+    """On PostgreSQL it comes in as a backup."""
+    path = frozen(1, tmp_path / "studies.db")
+    assert database.startswith("sqlite") or run("restore", path, "--database", database).status == 0
+    assert_is_the_frozen_study(worker())
+
+
+def frozen(schema, path):
+    with closing(sqlite3.connect(path)) as database:
+        database.executescript((SAMPLES / "formats" / f"database-{schema}.sql").read_text(encoding="utf-8"))
+    return path
+
+
+def assert_is_the_frozen_study(client):
+    """It is format-1.yaml without its links to other files, and then one edit of the title."""
     expected = yaml.safe_load((SAMPLES / "formats" / "format-1.yaml").read_bytes())
     del expected["libraries"], expected["risk"]["scheme"]
-    client = worker()
     path = f"/api/studies/{client.get('/api/studies').json()[0]['id']}"
     assert yaml.safe_load(client.get(f"{path}/export?format=yaml").text) == expected | {"title": "Edited"}
+    (deed,) = client.get(f"{path}/history?node=study").json()["deeds"]
+    assert [(c["field"], c["old"], c["new"]) for c in deed["changes"]] == [("title", expected["title"], "Edited")]
+    mode = next(mode["name"] for item in expected["items"] for mode in item.get("modes", ()))
+    assert mode in [hit["fields"].get("name") for hit in client.get("/api/search", params={"q": mode}).json()]
     client.post(f"{path}/edits", json={"request": "later", "operations": "undo"})
     assert yaml.safe_load(client.get(f"{path}/export?format=yaml").text) == expected

@@ -1,14 +1,14 @@
-import os
 import shutil
-import subprocess
-import sys
 from contextlib import ExitStack, contextmanager
 from urllib.parse import urlsplit
 
 import pytest
+import servers
+from click.testing import CliRunner
 from playwright.sync_api import expect, sync_playwright
 
 import fmeakit
+from fmeakit.cli import cli
 
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
 expect.set_options(timeout=10_000)
@@ -17,23 +17,8 @@ expect.set_options(timeout=10_000)
 @contextmanager
 def serving(folder, *arguments):
     """Runs `fmeakit serve`, and gives the link that it prints."""
-    command = [
-        sys.executable,
-        "-m",
-        "fmeakit",
-        "serve",
-        "--no-browser",
-        "--database",
-        f"sqlite:///{folder / 'studies.db'}",
-    ]
-    environment = os.environ | {"FMEAKIT_TOKEN": "secret"}
-    with subprocess.Popen(
-        [*command, *map(str, arguments)], stdout=subprocess.PIPE, text=True, env=environment
-    ) as process:
-        try:
-            yield process.stdout.readline().strip()
-        finally:
-            process.kill()
+    with servers.Server(f"sqlite:///{folder / 'studies.db'}", *arguments) as server:
+        yield server.link
 
 
 @pytest.fixture(scope="session")
@@ -63,20 +48,55 @@ def launch():
 
 
 @pytest.fixture
-def page(launch, program, link):
-    """The start page. A script error, a breach of the content security policy or a foreign request fails the test."""
-    with launch(program("chromium")).new_context(
-        viewport={"width": 1366, "height": 768}, permissions=["clipboard-read", "clipboard-write"]
-    ) as context:
-        page, faults = context.new_page(), []
-        page.on("pageerror", faults.append)
-        page.on("console", lambda message: "Content Security Policy" in message.text and faults.append(message.text))
-        page.on("request", lambda request: urlsplit(request.url).hostname != "127.0.0.1" and faults.append(request.url))
-        page.on("dialog", lambda dialog: dialog.accept())
-        response = page.goto(link)
-        assert response.ok, response.text()
-        yield page
-        assert faults == []
+def browse(launch, program):
+    """Opens a link in a browser of its own. A script error, a breach of the content security policy or a foreign
+    request fails the test."""
+    faults = []
+    with ExitStack() as stack:
+
+        def open_page(link):
+            options = {"viewport": {"width": 1366, "height": 768}, "permissions": ["clipboard-read", "clipboard-write"]}
+            page = stack.enter_context(launch(program("chromium")).new_context(**options)).new_page()
+            page.on("pageerror", faults.append)
+            page.on("console", lambda note: "Content Security Policy" in note.text and faults.append(note.text))
+            page.on(
+                "request", lambda request: urlsplit(request.url).hostname != "127.0.0.1" and faults.append(request.url)
+            )
+            page.on("dialog", lambda dialog: dialog.accept())
+            response = page.goto(link)
+            assert response.ok, response.text()
+            return page
+
+        yield open_page
+    assert faults == []
+
+
+@pytest.fixture
+def page(browse, link):
+    """The start page."""
+    return browse(link)
+
+
+@pytest.fixture(scope="module")
+def team_server(tmp_path_factory):
+    database = f"sqlite:///{tmp_path_factory.mktemp('team') / 'studies.db'}"
+    for name in ("Ann Lee", "Bob Roy"):
+        arguments = ["user", "add", name.split()[0], "--full-name", name, "--database", database]
+        assert CliRunner().invoke(cli, arguments, input=servers.PASSWORD).exit_code == 0
+    with servers.Server(database) as server:
+        yield server
+
+
+@pytest.fixture
+def sign_in(browse, team_server, tmp_path):
+    def as_user(name, link=team_server.link):
+        bench = Workbench(browse(link), tmp_path)
+        bench.page.get_by_label("Name").fill(name)
+        bench.enter("Password", servers.PASSWORD)
+        expect(bench.page.get_by_role("link", name="Your account")).to_be_visible()
+        return bench
+
+    return as_user
 
 
 class Workbench:

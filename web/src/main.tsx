@@ -7,10 +7,12 @@ import "./styles/grid.css";
 import "./styles/worksheet.css";
 import "./styles/screens.css";
 import "./styles/charts.css";
+import "./styles/review.css";
 import { createRoot } from "react-dom/client";
 import { App } from "./App";
-import { get, messageOf } from "./api/client";
-import type { Reference } from "./api/types";
+import { SignIn } from "./account/SignIn";
+import { type ApiError, actAs, get, messageOf } from "./api/client";
+import type { Reference, SignedIn } from "./api/types";
 import { Empty } from "./controls/Empty";
 import { navigate } from "./router";
 import { sessionOf } from "./study/session";
@@ -19,13 +21,18 @@ const root = createRoot(document.getElementById("root") as HTMLElement);
 const cameByLink = new URLSearchParams(location.search).has("token");
 if (cameByLink) navigate(location.pathname, true);
 
-const [, section, study] = location.pathname.split("/");
-if (section === "studies" && study) sessionOf(study).open();
-
-get<Reference>("/reference").then(
-  (reference) => {
+async function start() {
+  try {
+    actAs(await get<SignedIn>("/session"));
+    const [, section, study] = location.pathname.split("/");
+    if (section === "studies" && study) sessionOf(study).open();
+    const reference = await get<Reference>("/reference");
     if (cameByLink && reference.opened && location.pathname === "/") navigate(`/studies/${reference.opened}`, true);
     root.render(<App reference={reference} />);
-  },
-  (error) => root.render(<Empty title="The workbench cannot start">{messageOf(error)}</Empty>),
-);
+  } catch (error) {
+    if ((error as ApiError).body?.reason === "sign-in") root.render(<SignIn onDone={start} />);
+    else root.render(<Empty title="The workbench cannot start">{messageOf(error)}</Empty>);
+  }
+}
+
+void start();

@@ -39,6 +39,19 @@ const LABELS: Record<string, string> = {
 
 export const labelOf = (field: string) => LABELS[field] ?? capitalised(field.replaceAll("_", " "));
 
+export const moment = (time: string) => new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
+
+/** Any value of a study file, as running text. */
+export function inWords(value: unknown): string {
+  if (value === null || value === undefined) return "";
+  if (typeof value !== "object") return typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
+  if (Array.isArray(value)) return value.map(inWords).join("; ");
+  const label = (key: string) => (key === "name" || key === "text" ? "" : `${key.replaceAll("_", " ")} `);
+  return Object.entries(value)
+    .map(([key, entry]) => label(key) + inWords(entry))
+    .join(", ");
+}
+
 export function today(): string {
   const now = new Date();
   return new Date(now.getTime() - now.getTimezoneOffset() * 60_000).toISOString().slice(0, 10);

@@ -22,6 +22,9 @@ _COMMANDS = {
     "fill": "network",
     "simulate": "simulate",
     "serve": "serve",
+    "user": "users",
+    "backup": "database",
+    "restore": "database",
     "library": "files",
     "schema": "files",
 }

@@ -1,21 +1,24 @@
 """`fmeakit serve`: the web workbench."""
 
-import gc
 import os
 import secrets
 import socket
-import sys
 import threading
 import webbrowser
-from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
+from typing import TYPE_CHECKING
 from urllib.parse import quote
 
 import click
 
+from fmeakit.cli.database import names_database
 from fmeakit.cli.opening import FILE, Opener, opens_files
 from fmeakit.cli.terminal import note
 from fmeakit.model.errors import InputError
+
+if TYPE_CHECKING:
+    from fmeakit.server.site import Site
 
 USUAL_PORT = 8765
 
@@ -23,70 +26,86 @@ USUAL_PORT = 8765
 @click.command()
 @click.argument("file", type=FILE, required=False)
 @click.option("--port", type=click.IntRange(0, 65535), help=f"The default is {USUAL_PORT}, or else any free one.")
-@click.option("--database", metavar="URL", help="Like sqlite:///studies.db. The default is in your data folder.")
+@names_database
 @click.option("--no-browser", is_flag=True, help="Only print the link.")
+@click.option("--host", default="127.0.0.1", help="Where to listen. Beyond this computer, it needs an account.")
+@click.option("--url", help="The address at which a proxy offers it, like https://fmea.example.com.")
+@click.option("--workers", type=click.IntRange(1, 64), default=1, help="How many processes serve it.")
+@click.option("--owner", metavar="NAME", help="The account that gets FILE, once there are accounts.")
 @opens_files
-def serve(file: Path | None, port: int | None, database: str | None, no_browser: bool, opener: Opener) -> None:
-    """Open the web workbench, on this computer only.
+def serve(
+    file: Path | None,
+    port: int | None,
+    database: str,
+    no_browser: bool,
+    host: str,
+    url: str | None,
+    workers: int,
+    owner: str | None,
+    opener: Opener,
+) -> None:
+    """Open the web workbench: for you alone, or for a team once `fmeakit user` has added accounts.
 
     With a FILE, it opens a copy of that study: the file itself is never changed.
     FMEAKIT_TOKEN sets the token in the link.
     """
-    import uvicorn
-
-    from fmeakit.server.app import create_app, warm_up
+    from fmeakit.server import running
     from fmeakit.server.intake import take_in
-    from fmeakit.server.storage.database import connect
+    from fmeakit.server.site import Site, origin_of
+    from fmeakit.server.storage import accounts
+    from fmeakit.server.storage.database import connect, explained, name_of
     from fmeakit.server.storage.store import Store
 
+    site = Site(os.environ.get("FMEAKIT_TOKEN") or secrets.token_urlsafe(24), None, host, url and origin_of(url))
     opened = opener.open(file) if file else None
-    with _listen(port) as listener:
-        store = Store(connect(database or _usual_database()))
-        study = take_in(store, opened.results, file, is_worksheet=bool(opened.reading)) if opened and file else None
-        token = os.environ.get("FMEAKIT_TOKEN") or secrets.token_urlsafe(24)
-        app = create_app(store, token, study)
-        warm_up(app)
-        config = uvicorn.Config(app, log_level="warning", server_header=False, ws="none")
-        link = f"http://127.0.0.1:{listener.getsockname()[1]}/?token={quote(token, safe='')}"
+    store = Store(connect(database))
+    with store.engine.connect() as connection:
+        names = [row.name for row in accounts.listing(connection)]
+        if not names and not site.is_private:
+            raise InputError("others can reach it only once there is an account. Add one with `fmeakit user add NAME`.")
+        if file and len(names) > 1 and not owner:
+            raise InputError("this database has several accounts. Say whose study it is, with --owner NAME.")
+        person = accounts.named(connection, owner or names[0]) if owner or names else accounts.LOCAL
+    with _listen(host, port, may_move=site.is_private) as listener:
+        if opened and file:
+            with explained():
+                site = replace(
+                    site, opened=take_in(store, opened.results, file, person, is_worksheet=bool(opened.reading))
+                )
         del opened
-        _tune_for_long_running()
+        app = running.prepared(store, site) if workers == 1 else None
+        link = _link(site, listener.getsockname()[1], has_accounts=bool(names))
         print(link, flush=True)
-        note(f"Open that link. Studies are kept in {store.engine.url.database}. Ctrl+C stops the server.")
-        if not no_browser:
+        note(f"Open that link. Studies are kept in {name_of(store.engine)}. Ctrl+C stops the server.")
+        if not site.is_private and not link.startswith("https"):
+            note("Passwords and studies cross the network unencrypted. Put a TLS proxy in front, and give --url.")
+        if site.is_private and not no_browser:
             threading.Thread(target=webbrowser.open, args=(link,), daemon=True).start()
-        with suppress(KeyboardInterrupt):
-            uvicorn.Server(config).run([listener])
-        store.engine.dispose()
+        if app:
+            running.run_here(app, listener)
+        else:
+            store.engine.dispose()
+            running.run_workers(workers, database, site, listener)
 
 
-def _tune_for_long_running() -> None:
-    """Collects garbage, but seldom, and lets an edit overtake a long analysis."""
-    gc.collect()
-    gc.freeze()
-    gc.set_threshold(50_000)
-    gc.enable()
-    sys.setswitchinterval(0.0005)
+def _link(site: "Site", port: int, *, has_accounts: bool) -> str:
+    host = (
+        socket.gethostname() if site.host in ("0.0.0.0", "::") else f"[{site.host}]" if ":" in site.host else site.host
+    )
+    address = site.url or f"http://{host}:{port}"
+    if has_accounts:
+        return f"{address}/studies/{site.opened}" if site.opened else f"{address}/"
+    return f"{address}/?token={quote(site.token, safe='')}"
 
 
-def _usual_database() -> str:
-    import platformdirs
-
-    folder = platformdirs.user_data_path("fmeakit", appauthor=False)
+def _listen(host: str, port: int | None, *, may_move: bool) -> socket.socket:
+    wanted, family = USUAL_PORT if port is None else port, socket.AF_INET6 if ":" in host else socket.AF_INET
     try:
-        folder.mkdir(mode=0o700, parents=True, exist_ok=True)
+        listener = socket.create_server((host, wanted), family=family, backlog=2048)
     except OSError as error:
-        raise InputError(f"cannot make the folder {folder}: {error.strerror}. Give --database.") from None
-    return f"sqlite:///{folder / 'studies.db'}"
-
-
-def _listen(port: int | None) -> socket.socket:
-    try:
-        listener = socket.create_server(("127.0.0.1", USUAL_PORT if port is None else port))
-    except OSError as error:
-        if port is None:
-            return _listen(0)
-        raise InputError(
-            f"cannot listen on port {port}: {os.strerror(error.errno or 0)}. Give another --port."
-        ) from None
+        if port is None and may_move:
+            return _listen(host, 0, may_move=False)
+        cause = os.strerror(error.errno) if error.errno and error.errno > 0 else "the name is not known"
+        raise InputError(f"cannot listen on port {wanted} of {host}: {cause}. Give another --port or --host.") from None
     listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)  # or each answer waits 40 ms
     return listener

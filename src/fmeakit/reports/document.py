@@ -8,6 +8,7 @@ from fmeakit.analysis.results import Results
 from fmeakit.model.errors import InputError, hint
 from fmeakit.reports.html import html_bytes
 from fmeakit.reports.sections import compose
+from fmeakit.reports.standing import Standing
 
 KINDS = ("html", "pdf")
 
@@ -21,6 +22,7 @@ def report_bytes(
     progress: Callable[[str], None] | None = None,
     warn: Callable[[str], None] | None = None,
     assumptions: Sequence[str] = (),
+    standing: Standing | None = None,
 ) -> bytes:
     """`progress` hears of each step. `warn` hears of letters that no font can show, which the PDF says as well.
 
@@ -32,7 +34,7 @@ def report_bytes(
         raise InputError("a PDF needs the extra 'pdf': pip install 'fmeakit[pdf]'. An HTML report needs nothing more.")
     tell = progress or (lambda _: None)
     tell("Laying out the report")
-    report = compose(results, form, today or date.today(), assumptions)
+    report = compose(results, form, today or date.today(), assumptions, standing)
     if kind == "html":
         tell("Writing the HTML")
         return html_bytes(report)

@@ -13,6 +13,7 @@ from fmeakit.api.saving import file_bytes
 from fmeakit.model.codec import Decoder
 from fmeakit.model.errors import InputError
 from fmeakit.model.study import Study
+from fmeakit.reports.standing import Standing
 from fmeakit.server.storage.tree import Fields
 from fmeakit.worksheet.forms import form_problems
 
@@ -31,7 +32,16 @@ _MEDIA_TYPES = {
 
 
 @collector.paused()
-def download(tree: Fields, name: str, doubts: list[str], suffix: Format, form: str | None, *, plain: bool) -> Response:
+def download(
+    tree: Fields,
+    name: str,
+    doubts: list[str],
+    suffix: Format,
+    form: str | None,
+    standing: Standing | None,
+    *,
+    plain: bool,
+) -> Response:
     """A study file can always be had, whatever is wrong in the study."""
     study = Decoder().read(Study, tree) or Study()
     study.doubts = list(doubts)
@@ -40,10 +50,11 @@ def download(tree: Fields, name: str, doubts: list[str], suffix: Format, form: s
     if suffix in ("html", "pdf"):
         from fmeakit.reports.document import report_bytes
 
-        content = report_bytes(Results(study), suffix, form)
+        content = report_bytes(Results(study), suffix, form, standing=standing)
     else:
         content = file_bytes(study, Path(f"study.{suffix}"), form, plain=plain)
-    stem = re.sub(r"[^\w ()+,.-]+", "_", study.title or name).strip(" .")[:80] or "study"
+    title = (study.title or name)[:80] + (f" ({standing.release.name[:20]})" if standing and standing.release else "")
+    stem = re.sub(r"[^\w ()+,.-]+", "_", title).strip(" .") or "study"
     in_ascii = stem.encode("ascii", "replace").decode().replace("?", "_")
     disposition = f"attachment; filename=\"{in_ascii}.{suffix}\"; filename*=UTF-8''{quote(stem)}.{suffix}"
     return Response(content, media_type=_MEDIA_TYPES[suffix], headers={"Content-Disposition": disposition})

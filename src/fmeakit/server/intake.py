@@ -15,6 +15,7 @@ from fmeakit.model.codec import encode
 from fmeakit.model.errors import InputError, Place
 from fmeakit.model.scheme import overlay
 from fmeakit.model.study import Study
+from fmeakit.server.storage.accounts import Person
 from fmeakit.server.storage.store import Store
 
 MOST_SECONDS = 120
@@ -36,13 +37,24 @@ def read_upload(content: bytes, name: str, mapping: str) -> dict[str, Any]:
     return answer
 
 
-def take_in(store: Store, results: Results, path: Path, *, is_worksheet: bool) -> str:
+def take_in(store: Store, results: Results, path: Path, owner: Person, *, is_worksheet: bool) -> str:
     """Stores a file that the user named on the command line, unless it was stored before as it is now."""
     if is_worksheet:
         drop_confirmed(results)
     tree = encode(_self_contained(results.study))
     fingerprint = hashlib.sha256(json.dumps([str(path.resolve()), tree]).encode()).hexdigest()
-    return store.find(fingerprint) or store.create(tree, path.stem, results.study.doubts, fingerprint)
+    return store.find(fingerprint, owner) or store.create(
+        tree,
+        printable(path.stem),
+        results.study.doubts,
+        fingerprint,
+        owner=owner,
+        story=f"Imported {printable(path.name)}",
+    )
+
+
+def printable(text: str) -> str:
+    return "".join(filter(str.isprintable, text))
 
 
 def _self_contained(study: Study) -> Study:

@@ -1,4 +1,5 @@
 import type { ButtonHTMLAttributes } from "react";
+import { useEditing } from "./editing";
 import { Icon, type IconName } from "./Icon";
 
 interface Props extends ButtonHTMLAttributes<HTMLButtonElement> {
@@ -6,10 +7,13 @@ interface Props extends ButtonHTMLAttributes<HTMLButtonElement> {
   /** The name of a button that shows only its icon. */
   label?: string;
   keys?: string;
+  /** It changes the study, so it is off where that cannot be done. */
+  edits?: boolean;
   look?: "primary" | "quiet" | "link";
 }
 
-export function Button({ icon, label, keys, look, children, ...rest }: Props) {
+export function Button({ icon, label, keys, look, edits, children, ...rest }: Props) {
+  const { readOnly } = useEditing();
   const title = [label, keys && `(${keys})`].filter(Boolean).join(" ") || undefined;
   return (
     <button
@@ -18,6 +22,7 @@ export function Button({ icon, label, keys, look, children, ...rest }: Props) {
       aria-label={label}
       title={title}
       {...rest}
+      {...(edits && readOnly && { disabled: true, title: readOnly })}
     >
       {icon && <Icon name={icon} />}
       {children}

@@ -1,4 +1,5 @@
 import { type KeyboardEvent, useEffect, useId, useRef, useState } from "react";
+import { useEditing } from "./editing";
 
 interface Props {
   value: string;
@@ -19,6 +20,8 @@ export function TextInput({ value, label, id, onCommit, placeholder, options, wr
   const [sent, setSent] = useState<{ text: string; over: string } | null>(null);
   const [refusal, setRefusal] = useState<{ text: string; reason: string } | null>(null);
   const list = useId();
+  const editing = useEditing();
+  const seen = useRef(0); // when typing began
   if (sent && sent.over !== value) setSent(null);
   const shown = draft ?? sent?.text ?? value;
   const reason = refusal?.text.trim() === shown.trim() ? refusal.reason : undefined;
@@ -28,7 +31,9 @@ export function TextInput({ value, label, id, onCommit, placeholder, options, wr
     if (draft === null || (draft === (sent?.text ?? value) && !reason)) return;
     if (!adds) setSent({ text: draft, over: value });
     setRefusal(null);
-    onCommit(draft)?.then((error) => error && setRefusal({ text: draft, reason: error }));
+    editing
+      .from(seen.current, () => onCommit(draft))
+      ?.then((error) => error && setRefusal({ text: draft, reason: error }));
   }
 
   const latest = useRef(commit);
@@ -60,10 +65,15 @@ export function TextInput({ value, label, id, onCommit, placeholder, options, wr
     "aria-label": label,
     "aria-invalid": Boolean(reason),
     title: reason,
-    onChange: (event: { target: { value: string } }) => setDraft(event.target.value),
+    readOnly: Boolean(editing.readOnly),
+    onChange(event: { target: { value: string } }) {
+      if (draft === null) seen.current = editing.seen();
+      setDraft(event.target.value);
+    },
     onBlur: commit,
     onKeyDown,
   };
+  if (adds && editing.readOnly) return null;
   if (wraps || value.includes("\n")) return <textarea rows={1} {...shared} />;
   return (
     <>

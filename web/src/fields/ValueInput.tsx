@@ -1,5 +1,6 @@
 import type { Field } from "../api/types";
 import { Button } from "../controls/Button";
+import { useEditing } from "../controls/editing";
 import { TextInput } from "../controls/TextInput";
 import { labelOf } from "../wording";
 
@@ -46,9 +47,15 @@ export function ValueInput(props: Props) {
 }
 
 function ScalarInput({ field, label, value, onChange, options, fallback = field.default ?? undefined }: Props) {
+  const { readOnly } = useEditing();
   if (field.choices.length)
     return (
-      <select aria-label={label} value={textOf(value)} onChange={(event) => onChange(event.target.value || null)}>
+      <select
+        aria-label={label}
+        disabled={Boolean(readOnly)}
+        value={textOf(value)}
+        onChange={(event) => onChange(event.target.value || null)}
+      >
         <option value="">{fallback && !value ? `${fallback} (default)` : "–"}</option>
         {field.choices.map((choice) => (
           <option key={choice}>{choice}</option>
@@ -68,13 +75,14 @@ function ScalarInput({ field, label, value, onChange, options, fallback = field.
 }
 
 function ListInput({ field, label, value, onChange, options, fallback }: Props) {
+  const { readOnly } = useEditing();
   const entries = ((value ?? fallback ?? []) as unknown[]).map(textOf);
   const choices = field.choices.length ? field.choices : options;
   const toggled = (choice: string) =>
     entries.includes(choice) ? entries.filter((e) => e !== choice) : [...entries, choice];
   if (choices)
     return (
-      <fieldset className="checks" aria-label={label}>
+      <fieldset className="checks" disabled={Boolean(readOnly)} aria-label={label}>
         {[...new Set([...choices, ...entries])].map((choice) => (
           <label key={choice} className="check">
             <input type="checkbox" checked={entries.includes(choice)} onChange={() => onChange(toggled(choice))} />
@@ -133,6 +141,7 @@ function RecordsInput({ field, label, value, onChange }: Props) {
             <td>
               {index < records.length && (
                 <Button
+                  edits
                   icon="close"
                   label={`Remove ${label} ${index + 1}`}
                   onClick={() => onChange(records.toSpliced(index, 1))}

@@ -102,6 +102,7 @@ export function Actions() {
                   (line) => (
                     <select
                       aria-label="Status"
+                      disabled={Boolean(session.readOnly)}
                       value={line.cells.status}
                       onChange={(event) => session.set(line.action ?? "", "status", event.target.value)}
                     >

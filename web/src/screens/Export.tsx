@@ -36,7 +36,7 @@ export function Export() {
     setError("");
     try {
       const response = await request(
-        `${session.path}/export?${new URLSearchParams({ format, form, plain: String(plain) })}`,
+        session.view(`/export?${new URLSearchParams({ format, form, plain: String(plain) })}`),
       );
       const link = document.createElement("a");
       link.download = decodeURIComponent(
@@ -73,6 +73,11 @@ export function Export() {
           </p>
         )}
         {refused.length > 0 && <p className="note medium">The edits that are not saved will not be in the file.</p>}
+        {!!session.revisions?.revisions.length && !session.frozen?.approvals.length && (
+          <p className="note medium">
+            Reports will say that this is not approved. Revisions are approved and exported under Review.
+          </p>
+        )}
         <div className="prompts">
           {Object.entries(FORMATS).map(([title, formats]) => (
             <Card key={title} title={title}>

@@ -75,13 +75,14 @@ function Remedy({ finding: { rule, node } }: { finding: Remark }) {
   const session = useSession();
   if (rule === "import-doubt")
     return (
-      <Button onClick={() => session.set("study", "waive.import-doubt", "Checked after the import")}>
+      <Button edits onClick={() => session.set("study", "waive.import-doubt", "Checked after the import")}>
         All doubts are checked
       </Button>
     );
   return (
     rule.endsWith("-mismatch") && (
       <Button
+        edits
         title="Forget the figures that the imported sheet stated here"
         onClick={() => session.set(node, "stated", null)}
       >

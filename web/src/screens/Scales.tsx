@@ -72,7 +72,11 @@ function Scale({ study, factor }: { study: NodeView; factor: string }) {
           ))}
           {isOwn && <option value="own">Your own</option>}
         </select>
-        {!scale.levels && <Button onClick={makeOwn}>Write your own descriptions</Button>}
+        {!scale.levels && (
+          <Button edits onClick={makeOwn}>
+            Write your own descriptions
+          </Button>
+        )}
       </div>
       {scale.levels ? (
         <ValueInput

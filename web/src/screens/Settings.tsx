@@ -1,10 +1,11 @@
 import type { NodeView } from "../api/types";
 import { Card } from "../controls/Card";
 import { Waiting } from "../controls/Empty";
+import { Sections } from "../controls/Sections";
 import { Fields } from "../fields/Fields";
-import { navigate, useParameter } from "../router";
-import { useReference, useSession, useView } from "../study/context";
+import { useReference, useView } from "../study/context";
 import { Scales } from "./Scales";
+import { SharedLibrary } from "./SharedLibrary";
 import { Zones } from "./Zones";
 
 const SECTIONS = {
@@ -15,30 +16,15 @@ const SECTIONS = {
   safety: "Rates and safety",
   forms: "Own forms",
   audit: "Audit",
+  library: "Shared library",
 };
 
 export function Settings() {
-  const session = useSession();
-  const section = useParameter("section") ?? "method";
   const { data: study, error } = useView<NodeView>("/nodes/study");
   return (
-    <div className="split">
-      <nav className="side" aria-label="Settings">
-        {Object.entries(SECTIONS).map(([name, title]) => (
-          <button
-            key={name}
-            type="button"
-            aria-current={name === section}
-            onClick={() => navigate(`${session.path}/settings?section=${name}`)}
-          >
-            {title}
-          </button>
-        ))}
-      </nav>
-      <div className="scroll page stack">
-        {study ? <Section key={section} name={section} study={study} /> : <Waiting error={error} />}
-      </div>
-    </div>
+    <Sections label="Settings" titles={SECTIONS}>
+      {(name) => (study ? <Section name={name} study={study} /> : <Waiting error={error} />)}
+    </Sections>
   );
 }
 
@@ -52,6 +38,7 @@ function Section({ name, study }: { name: string; study: NodeView }) {
     </Card>
   );
   if (name === "scales") return <Scales study={study} />;
+  if (name === "library") return <SharedLibrary />;
   if (name === "zones") return <Zones study={study} />;
   if (name === "priority") return card("Action Priority", "risk.ap_limit", "risk.ap_levels", "risk.ap_table");
   if (name === "audit") return card("Audit rules that do not apply to this study", "waive");

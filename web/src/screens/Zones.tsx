@@ -48,7 +48,16 @@ export function Zones({ study }: { study: NodeView }) {
       <Card title="Risk matrix">
         <Fields node={study} paths={["risk.matrix.rows", "risk.matrix.columns", "risk.matrix.count"]} />
       </Card>
-      <Card title="Zones" tools={Boolean(zones) && <Button onClick={reset}>Use the default zones</Button>}>
+      <Card
+        title="Zones"
+        tools={
+          Boolean(zones) && (
+            <Button edits onClick={reset}>
+              Use the default zones
+            </Button>
+          )
+        }
+      >
         {matrices ? (
           <div className="zones">
             <Matrix editable matrices={matrices} cells={matrices.first} onChoose={cycle} />

@@ -1,31 +1,17 @@
-import { useState } from "react";
-import { messageOf, post } from "../api/client";
-import type { Created } from "../api/types";
-import { Button } from "../controls/Button";
+import { post } from "../api/client";
+import type { Created, Listed } from "../api/types";
 import { Dialog } from "../controls/Dialog";
+import { Form } from "../controls/Form";
 import { navigate } from "../router";
 
+const open = ({ id }: Created) => navigate(`/studies/${id}`);
+
 export function NewStudy({ onClose }: { onClose: () => void }) {
-  const [error, setError] = useState("");
-
-  async function create(form: FormData) {
-    const fields = { title: form.get("title") || null, kind: form.get("kind"), risk: { method: form.get("method") } };
-    try {
-      navigate(`/studies/${(await post<Created>("/studies/new", { fields })).id}`);
-    } catch (failure) {
-      setError(messageOf(failure));
-    }
-  }
-
+  const create = ({ title, kind, method }: Record<string, string>) =>
+    post<Created>("/studies/new", { fields: { title: title || null, kind, risk: { method } } }).then(open);
   return (
     <Dialog title="New study" onClose={onClose}>
-      <form
-        className="stack"
-        onSubmit={(event) => {
-          event.preventDefault();
-          void create(new FormData(event.currentTarget));
-        }}
-      >
+      <Form action="Create" note="All of this can be changed later." onSubmit={create}>
         <label className="field">
           Title
           <input name="title" placeholder="What is studied" autoComplete="off" />
@@ -47,14 +33,26 @@ export function NewStudy({ onClose }: { onClose: () => void }) {
             <option value="cost">Expected cost</option>
           </select>
         </label>
-        {error && <p className="banner">{error}</p>}
-        <footer>
-          <span className="muted">All of this can be changed later.</span>
-          <Button type="submit" look="primary">
-            Create
-          </Button>
-        </footer>
-      </form>
+      </Form>
+    </Dialog>
+  );
+}
+
+export function CopyStudy({ source, onClose }: { source: Listed; onClose: () => void }) {
+  const create = ({ title, reopen }: Record<string, string>) =>
+    post<Created>(`/studies/${source.id}/copy`, { title, reopen: Boolean(reopen) }).then(open);
+  return (
+    <Dialog title={`New study from “${source.title}”`} onClose={onClose}>
+      <Form action="Create" note="Its number, dates, history, people and approvals stay behind." onSubmit={create}>
+        <label className="field">
+          Title
+          <input name="title" placeholder={`${source.title} (copy)`} autoComplete="off" />
+        </label>
+        <label className="check">
+          <input type="checkbox" name="reopen" />
+          Open its actions again, and leave out their dates, revised ratings and verdicts
+        </label>
+      </Form>
     </Dialog>
   );
 }

@@ -1,20 +1,19 @@
 import { useState } from "react";
-import { messageOf, post, request, useFetched } from "../api/client";
+import { me, messageOf, post, request, useFetched } from "../api/client";
 import type { Created, Listed } from "../api/types";
 import { Button } from "../controls/Button";
 import { Card } from "../controls/Card";
 import { Empty, Waiting } from "../controls/Empty";
 import { Icon } from "../controls/Icon";
 import { Table } from "../controls/Table";
-import logo from "../logo.svg";
 import { Link, navigate } from "../router";
 import { useReference } from "../study/context";
-import { capitalised } from "../wording";
+import { capitalised, moment } from "../wording";
 import { Import } from "./Import";
-import { NewStudy } from "./NewStudy";
+import { CopyStudy, NewStudy } from "./NewStudy";
 
 export function Start() {
-  const { starters, version } = useReference();
+  const { starters } = useReference();
   const [file, setFile] = useState<File>();
   const [isNew, setIsNew] = useState(false);
   const [isOver, setIsOver] = useState(false);
@@ -45,15 +44,6 @@ export function Start() {
 
   return (
     <>
-      <header className="top">
-        <title>fmeakit</title>
-        <span className="brand">
-          <img src={logo} alt="" />
-          fmeakit
-        </span>
-        <span className="spacer" />
-        <span className="muted">Version {version} · Nothing leaves this computer</span>
-      </header>
       {file ? (
         <Import file={file} onCancel={() => setFile(undefined)} />
       ) : (
@@ -102,6 +92,7 @@ function Studies({ onNew }: { onNew: () => void }) {
   const [search, setSearch] = useState("");
   const [inBin, setInBin] = useState(false);
   const [failure, setFailure] = useState("");
+  const [source, setSource] = useState<Listed>();
   const { data, error } = useFetched<Listed[]>(`/studies?deleted=${inBin}`, version);
   const found = data?.filter((study) =>
     `${study.title} ${study.number ?? ""}`.toLowerCase().includes(search.toLowerCase()),
@@ -133,6 +124,7 @@ function Studies({ onNew }: { onNew: () => void }) {
   return (
     <Card title={inBin ? "Deleted studies" : "Your studies"} tools={tools}>
       {failure && <p className="banner">{failure}</p>}
+      {source && <CopyStudy source={source} onClose={() => setSource(undefined)} />}
       {!found ? (
         <Waiting error={error} />
       ) : found.length ? (
@@ -143,17 +135,28 @@ function Studies({ onNew }: { onNew: () => void }) {
             ["Title", (study) => (inBin ? study.title : <Link to={`/studies/${study.id}`}>{study.title}</Link>)],
             ["Number", (study) => study.number],
             ["Kind", (study) => capitalised(study.kind ?? "")],
-            [
-              "Changed",
-              (study) => new Date(study.changed).toLocaleString([], { dateStyle: "medium", timeStyle: "short" }),
-            ],
+            [me.name && "Your role", (study) => me.name && capitalised(study.role)],
+            ["Changed", (study) => moment(study.changed)],
             [
               "",
-              ({ id, title }) =>
+              (study) =>
                 inBin ? (
-                  <Button onClick={() => change(`/studies/${id}/restore`, "POST")}>Restore</Button>
+                  <Button
+                    disabled={study.role !== "owner"}
+                    onClick={() => change(`/studies/${study.id}/restore`, "POST")}
+                  >
+                    Restore
+                  </Button>
                 ) : (
-                  <Button icon="trash" label={`Delete ${title}`} onClick={() => change(`/studies/${id}`, "DELETE")} />
+                  <>
+                    <Button icon="copy" label={`Start from ${study.title}`} onClick={() => setSource(study)} />
+                    <Button
+                      icon="trash"
+                      label={`Delete ${study.title}`}
+                      disabled={study.role !== "owner"}
+                      onClick={() => change(`/studies/${study.id}`, "DELETE")}
+                    />
+                  </>
                 ),
               "number",
             ],
@@ -166,6 +169,7 @@ function Studies({ onNew }: { onNew: () => void }) {
       ) : (
         <Empty title="No studies yet">
           Import the worksheet that you already have, start a new study, or open an example.
+          {me.name && " Studies that others share with you appear here too."}
         </Empty>
       )}
     </Card>

@@ -58,6 +58,7 @@ export function Children({ parent, slot, noun, columns, options, below }: Props)
               <td>
                 <Button icon="panel" label={`All fields of ${child.name || noun}`} onClick={() => setOpened(child)} />
                 <Button
+                  edits
                   icon="trash"
                   label={`Delete ${child.name || noun}`}
                   onClick={() => session.edit({ op: "remove", node: child.id })}

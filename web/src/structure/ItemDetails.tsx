@@ -3,6 +3,7 @@ import { Button } from "../controls/Button";
 import { Card } from "../controls/Card";
 import { FieldInput } from "../fields/Fields";
 import { NodeForm } from "../fields/NodeForm";
+import { Share } from "../screens/SharedLibrary";
 import { useReference, useSession } from "../study/context";
 import { toItem, toWorksheet } from "../study/jumps";
 import { Children } from "./Children";
@@ -52,7 +53,7 @@ export function ItemDetails({ node, types, definition }: Props) {
           )}
         </Card>
       </div>
-      <Card title="Item">
+      <Card title="Item" tools={node.name && <Share key={node.id} label="Share in the library" item={node} />}>
         <div className="form narrow">
           <div className="field">
             <span>Type</span>
@@ -99,6 +100,7 @@ export function TypeNote({ node, definition }: Omit<Props, "types">) {
     <p className="note">
       A shipped type, with the modes {modes.join(", ")}.{" "}
       <Button
+        edits
         look="link"
         onClick={() => session.edit({ op: "add", parent: "study", slot: "library", fields: { ...shipped, name } })}
       >

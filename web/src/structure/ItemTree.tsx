@@ -116,10 +116,11 @@ export function ItemTree({ all, chosen, lit, onChoose }: Props) {
   return (
     <aside ref={frame} className="item-tree" aria-label="Tree of items">
       <div className="toolbar">
-        <Button icon="up" label="Move up" keys="Alt+↑" disabled={!up} onClick={up} />
-        <Button icon="down" label="Move down" keys="Alt+↓" disabled={!down} onClick={down} />
-        <Button icon="left" label="Move out of its parent" keys="Alt+←" disabled={!outwards} onClick={outwards} />
+        <Button edits icon="up" label="Move up" keys="Alt+↑" disabled={!up} onClick={up} />
+        <Button edits icon="down" label="Move down" keys="Alt+↓" disabled={!down} onClick={down} />
+        <Button edits icon="left" label="Move out of its parent" keys="Alt+←" disabled={!outwards} onClick={outwards} />
         <Button
+          edits
           icon="right"
           label="Make it a part of the item above"
           keys="Alt+→"
@@ -127,12 +128,13 @@ export function ItemTree({ all, chosen, lit, onChoose }: Props) {
           onClick={inwards}
         />
         <Button
+          edits
           icon="copy"
           label="Duplicate item"
           disabled={!chosen}
           onClick={() => session.edit({ op: "duplicate", node })}
         />
-        <Button icon="trash" label="Delete item" keys="Delete" disabled={!remove} onClick={remove} />
+        <Button edits icon="trash" label="Delete item" keys="Delete" disabled={!remove} onClick={remove} />
       </div>
       <div className="scroll">
         {section("items", "Items", "item")}

@@ -142,11 +142,13 @@ export function Scenarios({ node, group, types, definition, onTrace }: Props) {
                         </Button>
                       )}
                       <Button
+                        edits
                         icon="plus"
                         label={`Another outcome for ${nameOf(scenario)}`}
                         onClick={() => session.edit({ op: "duplicate", node: scenario.cause ?? "" })}
                       />
                       <Button
+                        edits
                         icon="trash"
                         label={`Clear ${nameOf(scenario)}`}
                         onClick={() => session.edit({ op: "remove", node: scenario.cause ?? "" })}

@@ -1,8 +1,12 @@
-import { type ComponentType, useEffect } from "react";
+import { type ComponentType, useEffect, useMemo } from "react";
+import { AccountLink } from "../account/Account";
 import { Boundary } from "../controls/Boundary";
 import { Button } from "../controls/Button";
 import { Empty } from "../controls/Empty";
+import { EditingContext } from "../controls/editing";
 import logo from "../logo.svg";
+import { Review } from "../review/Review";
+import { Standing } from "../review/Revisions";
 import { Risk } from "../risk/Risk";
 import { Link } from "../router";
 import { Actions } from "../screens/Actions";
@@ -11,9 +15,10 @@ import { Findings } from "../screens/Findings";
 import { Guide } from "../screens/Guide";
 import { Settings } from "../screens/Settings";
 import { Structure } from "../structure/Structure";
-import { capitalised } from "../wording";
+import { capitalised, moment } from "../wording";
 import { Worksheet } from "../worksheet/Worksheet";
 import { SessionContext, useSession } from "./context";
+import { follow } from "./feed";
 import { toFinding } from "./jumps";
 import { sessionOf } from "./session";
 import { SaveState, Unsaved } from "./Unsaved";
@@ -25,13 +30,13 @@ const SCREENS: Record<string, ComponentType> = {
   risk: Risk,
   actions: Actions,
   findings: Findings,
+  review: Review,
   settings: Settings,
   export: Export,
 };
 
 export function StudyPage({ id, screen }: { id: string; screen: string }) {
   const session = sessionOf(id);
-  const Screen = SCREENS[screen] ?? Worksheet;
   useEffect(() => {
     function onKeyDown(event: KeyboardEvent) {
       const isTyping = (event.target as HTMLElement).matches("input, textarea");
@@ -41,34 +46,60 @@ export function StudyPage({ id, screen }: { id: string; screen: string }) {
       void (key === "y" || event.shiftKey ? session.redo() : session.undo());
     }
     session.open();
-    addEventListener("focus", session.refresh);
+    const stop = follow(session.catchUp);
     addEventListener("keydown", onKeyDown);
     return () => {
-      removeEventListener("focus", session.refresh);
+      stop();
       removeEventListener("keydown", onKeyDown);
     };
   }, [session]);
   return (
     <SessionContext value={session}>
-      <TopBar screen={screen} />
-      <Problems />
-      <main className="screen">
-        <Boundary key={screen}>
-          <Opened Screen={Screen} />
-        </Boundary>
-      </main>
+      <Opened screen={screen} />
       <Unsaved />
     </SessionContext>
   );
 }
 
-function Opened({ Screen }: { Screen: ComponentType }) {
-  const session = useSession();
-  if (session.sheet || !session.error) return <Screen key={Screen === Worksheet ? 0 : session.outbox.discards} />;
+function Opened({ screen }: { screen: string }) {
+  const { readOnly, seen, from, sheet, error, outbox } = useSession();
+  const editing = useMemo(() => ({ readOnly, seen, from }), [readOnly, seen, from]);
+  const Screen = SCREENS[screen] ?? Worksheet;
+  if (error && !sheet)
+    return (
+      <Empty title="This study cannot be opened" action={<Link to="/">All studies</Link>}>
+        {error}
+      </Empty>
+    );
   return (
-    <Empty title="This study cannot be opened" action={<Link to="/">All studies</Link>}>
-      {session.error}
-    </Empty>
+    <EditingContext value={editing}>
+      <TopBar screen={screen} />
+      <ViewOnly />
+      <Problems />
+      <main className="screen">
+        <Boundary key={screen}>
+          <Screen key={Screen === Worksheet ? 0 : outbox.discards} />
+        </Boundary>
+      </main>
+    </EditingContext>
+  );
+}
+
+function ViewOnly() {
+  const { revision, frozen, study, readOnly, wasStopped } = useSession();
+  if (!revision && !(readOnly && wasStopped)) return null;
+  return (
+    <div className="banner calm" role="status">
+      <span>
+        {frozen && revision && (
+          <strong>
+            Revision {frozen.name}, frozen {moment(frozen.time)}.{" "}
+          </strong>
+        )}
+        {readOnly}
+      </span>
+      {revision && <Link to={`/studies/${study}/review`}>Back to the study as it is now</Link>}
+    </div>
   );
 }
 
@@ -76,7 +107,11 @@ function TopBar({ screen }: { screen: string }) {
   const session = useSession();
   const { overview, findings, sheet } = session;
   const open = overview?.steps.filter((step) => step.state === "open").length;
-  const badges: Record<string, number | undefined> = { guide: open, findings: findings.length };
+  const badges: Record<string, number | undefined> = {
+    guide: open,
+    findings: findings.length,
+    review: session.discussed.size,
+  };
   return (
     <header className="top">
       <title>{overview ? `${overview.title} – fmeakit` : "fmeakit"}</title>
@@ -85,6 +120,7 @@ function TopBar({ screen }: { screen: string }) {
         Studies
       </Link>
       <h1>{overview?.title}</h1>
+      <Standing />
       <nav aria-label="Screens">
         {Object.keys(SCREENS).map((name) => (
           <Link
@@ -105,6 +141,7 @@ function TopBar({ screen }: { screen: string }) {
       </nav>
       <SaveState />
       <Button
+        edits
         icon="undo"
         label="Undo"
         keys="Ctrl+Z"
@@ -113,6 +150,7 @@ function TopBar({ screen }: { screen: string }) {
         onMouseDown={keepCell}
       />
       <Button
+        edits
         icon="redo"
         label="Redo"
         keys="Ctrl+Y"
@@ -120,6 +158,7 @@ function TopBar({ screen }: { screen: string }) {
         onClick={session.redo}
         onMouseDown={keepCell}
       />
+      <AccountLink />
     </header>
   );
 }

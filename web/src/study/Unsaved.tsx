@@ -1,16 +1,21 @@
-import type { Operations } from "../api/types";
+import { me } from "../api/client";
+import type { Conflicts, Operations } from "../api/types";
 import { Button } from "../controls/Button";
 import { Icon } from "../controls/Icon";
-import { capitalised, count, labelOf } from "../wording";
+import { fieldName } from "../review/History";
+import { capitalised, count, inWords, labelOf } from "../wording";
 import { useSession } from "./context";
 
 export function SaveState() {
-  const { waiting, refused, stalled } = useSession().outbox;
-  const failed = refused.length + (stalled ? waiting.length : 0);
+  const { outbox, isOffline, readOnly } = useSession();
+  const { waiting, refused, stalled } = outbox;
+  const failed = refused.filter((edit) => typeof edit.operations !== "string").length + (stalled ? waiting.length : 0);
+  const quiet = isOffline ? "Offline" : readOnly ? "View only" : "Saved";
+  const text = failed ? `${failed} not saved` : waiting.length ? "Saving…" : quiet;
   return (
-    <output className={`save-state ${failed ? "failed" : ""}`} aria-label="Save state">
-      {!failed && !waiting.length && <Icon name="check" />}
-      {failed ? `${failed} not saved` : waiting.length ? "Saving…" : "Saved"}
+    <output className={`save-state ${failed || isOffline ? "failed" : ""}`} aria-label="Save state">
+      {text === "Saved" && <Icon name="check" />}
+      {text}
     </output>
   );
 }
@@ -30,20 +35,44 @@ export function Unsaved() {
           <Button onClick={() => outbox.send()}>Retry now</Button>
         </div>
       )}
-      {outbox.refused.map((edit) => (
-        <div key={edit.request}>
-          <p>
-            <strong>Not saved: {describe(edit.operations)}.</strong> {capitalised(edit.error ?? "")}
-          </p>
-          <Button onClick={() => outbox.retry(edit)}>Retry</Button>
-          <Button onClick={() => outbox.discard(edit)}>Discard</Button>
-        </div>
-      ))}
+      {outbox.refused.map((edit) => {
+        const clashes = edit.conflict?.conflicts ?? [];
+        const isStep = typeof edit.operations === "string";
+        return (
+          <div key={edit.request}>
+            <p>
+              <strong>{isStep ? `No ${edit.operations}` : `Not saved: ${describe(edit.operations)}`}.</strong>{" "}
+              {clashes.length ? "It was changed meanwhile." : capitalised(edit.error ?? "")}
+              {clashes.map((clash, index) => (
+                <Clash key={index} {...clash} />
+              ))}
+            </p>
+            {!(isStep && edit.conflict) && (
+              <Button onClick={() => outbox.retry(edit)}>{clashes.length ? "Use mine" : "Retry"}</Button>
+            )}
+            <Button onClick={() => outbox.discard(edit)}>
+              {isStep ? "Close" : clashes.length ? "Keep theirs" : "Discard"}
+            </Button>
+          </div>
+        );
+      })}
     </section>
   );
 }
 
+function Clash({ op, kind, where, field, theirs, yours, author, full_name }: Conflicts["conflicts"][number]) {
+  const shown = (value: unknown) => <b>{inWords(value) ? `“${inWords(value)}”` : "nothing"}</b>;
+  return (
+    <span className="clash">
+      {where && `${where}, `}
+      {fieldName(kind, field || "name")}: {author === me.name ? "your other window" : full_name} has {shown(theirs)},
+      and you {op === "remove" ? "would delete it" : <>have {shown(yours)}</>}.
+    </span>
+  );
+}
+
 const NAMES: Record<string, string> = {
+  adopt: "the entry from the library",
   shift: "the move",
   move: "the move",
   remove: "the deletion",

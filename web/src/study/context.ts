@@ -1,4 +1,4 @@
-import { createContext, use, useState, useSyncExternalStore } from "react";
+import { createContext, use, useEffect, useId, useState, useSyncExternalStore } from "react";
 import { type Fetched, useFetched } from "../api/client";
 import type { Reference } from "../api/types";
 import type { Session } from "./session";
@@ -18,7 +18,19 @@ export function useSession(): Session {
 /** One of the study's views, fetched again after each edit. */
 export function useView<T>(path: string | null): Fetched<T> {
   const session = useSession();
-  return useFetched<T>(path === null ? null : session.path + path, session.sequence);
+  const view = useFetched<T>(path === null ? null : session.view(path), session.sequence);
+  const key = useId();
+  useEffect(() => {
+    if (view.version !== undefined) session.views.set(key, view.version);
+    return () => void session.views.delete(key);
+  }, [session, key, view.version]);
+  return view;
+}
+
+/** What is on record of the study itself, also where a revision is shown. It is fetched again after all that is done. */
+export function useRecord<T>(path: string, isFixed = false): Fetched<T> {
+  const { study, sequence, notices } = useSession();
+  return useFetched<T>(`/studies/${study}${path}`, isFixed ? 0 : sequence + notices);
 }
 
 /** State that this browser remembers. */

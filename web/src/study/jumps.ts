@@ -2,18 +2,23 @@ import type { Remark } from "../api/types";
 import { navigate } from "../router";
 import type { Session } from "./session";
 
+export type Panel = "details" | "history" | "discussion" | "reuse";
+
 /** What the worksheet is to show when it opens: only some rows, or the cell of a node. */
 export interface Jump {
   only?: { label: string; rows: string[] };
   node?: string;
   row?: string;
   columns?: string[];
+  panel?: Panel;
 }
 
 let next: Jump = {};
 
+/** A link from outside the study names its node and column in the address. */
 export function takeJump(): Jump {
-  const jump = next;
+  const { node, column = "" } = Object.fromEntries(new URLSearchParams(location.search));
+  const jump = node ? { node, columns: [column, `prevention_${column}`] } : next;
   next = {};
   return jump;
 }

@@ -1,13 +1,19 @@
-import { ApiError, messageOf, newId } from "../api/client";
-import type { Operations } from "../api/types";
+import { ApiError, me, messageOf, newId } from "../api/client";
+import type { Conflicts, Operations } from "../api/types";
 
 export interface Edit {
   request: string;
   operations: Operations;
+  /** The sequence number of what the user saw, and the window in which that was. */
+  base: number;
+  client: string;
   /** Why it was refused. */
   error?: string;
+  conflict?: Conflicts;
 }
 
+const CLIENT = newId();
+const REFUSALS = [400, 403, 409, 413, 422, 500];
 const RETRY_AFTER = 3000;
 
 /** Sends edits one at a time, in order. None is forgotten until it is saved or discarded, even on a reload. */
@@ -27,7 +33,7 @@ export class Outbox {
   private changed: () => void;
 
   constructor(study: string, deliver: (edit: Edit) => Promise<void>, changed: () => void) {
-    this.key = `unsaved ${study}`;
+    this.key = `unsaved ${study} ${me.name}`.trim();
     this.deliver = deliver;
     this.changed = changed;
     const kept: Edit[] = JSON.parse(sessionStorage.getItem(this.key) ?? "[]");
@@ -36,10 +42,12 @@ export class Outbox {
   }
 
   /** Resolves to null once it is saved, or to the reason why it was refused. */
-  add(operations: Operations): Promise<string | null> {
-    const edit = { request: newId(), operations };
+  add(operations: Operations, base: number): Promise<string | null> {
+    const edit = { request: newId(), operations, base, client: CLIENT };
     const target = targetOf(operations);
-    this.refused = this.refused.filter((old) => !target || targetOf(old.operations) !== target);
+    const isPassed = (old: Edit) =>
+      typeof old.operations === "string" || (target && targetOf(old.operations) === target);
+    this.refused = this.refused.filter((old) => !isPassed(old));
     this.waiting = [...this.waiting, edit];
     const settled = new Promise<string | null>((resolve) => this.settle.set(edit.request, resolve));
     void this.send();
@@ -47,9 +55,11 @@ export class Outbox {
     return settled;
   }
 
+  /** After a conflict, this overwrites what the user has now been shown. */
   retry(edit: Edit) {
+    const base = edit.conflict?.sequence ?? edit.base;
     this.refused = this.refused.filter((other) => other !== edit);
-    this.waiting = [...this.waiting, { request: edit.request, operations: edit.operations }];
+    this.waiting = [...this.waiting, { ...edit, base, error: undefined, conflict: undefined }];
     void this.send();
     this.publish();
   }
@@ -73,15 +83,17 @@ export class Outbox {
           this.discard(undone); // the last thing done was never saved: undo must not reach past it
         else await this.deliver(edit);
       } catch (error) {
-        if (!(error instanceof ApiError && [400, 413, 422, 500].includes(error.status))) {
+        if (!(error instanceof ApiError && REFUSALS.includes(error.status))) {
           this.stalled = messageOf(error);
           this.timer = window.setTimeout(() => this.send(), RETRY_AFTER);
           this.publish();
           break;
         }
         refusal = error.message;
-        this.justRefused = { ...edit, error: refusal };
-        this.refused = [...this.refused, this.justRefused];
+        const conflict = error.status === 409 ? (error.body as Conflicts) : undefined;
+        const failed = { ...edit, error: refusal, conflict };
+        this.justRefused = typeof edit.operations === "string" ? undefined : failed;
+        this.refused = [...this.refused, failed];
       }
       this.stalled = null;
       this.waiting = this.waiting.slice(1);

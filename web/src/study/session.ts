@@ -1,44 +1,83 @@
-import { get, messageOf, post } from "../api/client";
-import type { Answer, Operation, Overview, Remark, Sheet } from "../api/types";
+import { type ApiError, get, messageOf, post, send } from "../api/client";
+import type { Answer, Discussion, Feed, Operation, Operations, Overview, Remark, Revisions, Sheet } from "../api/types";
+import type { Editing } from "../controls/editing";
 import { type Edit, Outbox } from "./outbox";
+import { updated } from "./updates";
 
 const ANSWER_WITHIN = 120_000;
 const DRAWING_TIME = 150; // for the first lines, before the rest competes with them
 const LARGE = 300; // blocks: such a study is audited as a whole only in a pause
+const LONGEST_WAIT = 60; // seconds, where others leave no pause
 
-/** One open study: what the server last said of it, and the edits on their way. */
-export class Session {
+/** One open study, or a revision of it: what the server last said of it, and the edits on their way. */
+export class Session implements Editing {
   sheet?: Sheet;
   overview?: Overview;
   findings: Remark[] = [];
+  revisions?: Revisions;
+  discussions: Discussion[] = [];
+  /** The nodes that have an open discussion. */
+  discussed = new Set<string>();
+  role?: Feed["role"];
   error?: string;
+  isOffline = false;
+  /** An edit was tried where none can be made. */
+  wasStopped = false;
   sequence = 0;
+  notices = -1;
   /** The nodes that the last saved edit touched. */
   changed: string[] = [];
   /** The user has agreed that an edit of a type changes all of its parts. */
   editsTypes = false;
+  /** The sequence number of each view that is on the screen. */
+  readonly views = new Map<string, number>();
+  /** As in the page's address: the study, and for a revision `@` and its number. */
   readonly id: string;
+  readonly study: string;
+  readonly revision?: number;
   readonly path: string;
   readonly outbox: Outbox;
+  private base?: number;
   private updates: Sheet[] = []; // those that came while a whole sheet was on its way
   private loads = 0;
   private loading = false;
   private timer = 0;
+  private outdatedSince?: number;
   private version = 0;
   private listeners = new Set<() => void>();
 
   constructor(id: string) {
+    const [study = "", revision] = id.split(/@|%40/);
     this.id = id;
+    this.study = study;
+    this.revision = Number(revision) || undefined;
     this.path = `/studies/${id}`;
     this.outbox = new Outbox(
       id,
       (edit) => this.deliver(edit),
       () => this.publish(),
     );
-    addEventListener("focus", () => this.sheet && location.pathname.includes(id) && void this.refresh());
+    addEventListener("online", () => this.outbox.send());
     addEventListener("beforeunload", (event) => {
       if (this.outbox.waiting.length || this.outbox.refused.length) event.preventDefault();
     });
+  }
+
+  get readOnly() {
+    if (this.revision) return "A revision cannot be edited.";
+    return this.role === "viewer" ? "You can only view this study. An owner can make you an editor." : undefined;
+  }
+
+  /** The revision that what is on the screen is. */
+  get frozen() {
+    const number = this.revision ?? (this.revisions?.sequence === this.sequence && this.revisions.current);
+    return this.revisions?.revisions.find((revision) => revision.number === number);
+  }
+
+  /** The address of one of its views. */
+  view(path: string) {
+    const revision = this.revision ? `${path.includes("?") ? "&" : "?"}revision=${this.revision}` : "";
+    return `/studies/${this.study}${path}${revision}`;
   }
 
   subscribe = (listener: () => void) => {
@@ -48,18 +87,38 @@ export class Session {
 
   getVersion = () => this.version;
 
-  edit = (...operations: Operation[]) => this.outbox.add(operations);
+  seen = () => Math.min(this.sheet?.sequence ?? 0, ...this.views.values());
+
+  from = <T>(seen: number, edit: () => T) => {
+    this.base = seen;
+    try {
+      return edit();
+    } finally {
+      this.base = undefined;
+    }
+  };
+
+  edit = (...operations: Operation[]) => this.queue(operations);
 
   set = (node: string, field: string, value: unknown) => this.edit({ op: "set", node, field, value });
 
-  undo = () => this.outbox.add("undo");
+  undo = () => this.queue("undo");
 
-  redo = () => this.outbox.add("redo");
+  redo = () => this.queue("redo");
+
+  /** Something other than an edit. Its result is on the screen when this resolves. */
+  async do<T = undefined>(method: string, path: string, body?: object) {
+    try {
+      return await send<T>(method, `/studies/${this.study}${path}`, body);
+    } finally {
+      await this.catchUp();
+    }
+  }
 
   /** Null is the form that suits the study. */
   chooseForm(form: string | null) {
-    if (form) localStorage.setItem(`form ${this.id}`, form);
-    else localStorage.removeItem(`form ${this.id}`);
+    if (form) localStorage.setItem(`form ${this.study}`, form);
+    else localStorage.removeItem(`form ${this.study}`);
     void this.load();
   }
 
@@ -70,7 +129,7 @@ export class Session {
   /** The first lines come at once, and the rest after them. */
   async load() {
     const turn = ++this.loads;
-    const chosen = localStorage.getItem(`form ${this.id}`);
+    const chosen = localStorage.getItem(`form ${this.study}`);
     this.loading = true;
     try {
       let sheet = await this.fetchSheet(chosen, !this.sheet || this.sheet.form !== chosen);
@@ -87,26 +146,84 @@ export class Session {
       this.updates = [];
       await this.refresh();
     } catch (error) {
-      if (chosen && (error as { status?: number }).status === 422) return this.chooseForm(null);
+      if (chosen && (error as ApiError).status === 422) return this.chooseForm(null);
       this.error = messageOf(error);
       this.publish();
     }
   }
 
-  /** Fetches the totals and all findings, and catches up with edits from another window. */
-  refresh = async () => {
-    if (this.loading && this.error) return this.load();
-    const overview = await get<Overview>(this.path).catch(() => undefined);
-    if (!overview || overview.sequence < this.sequence) return;
-    this.overview = overview;
-    this.findings = overview.findings;
-    this.publish();
-    if (overview.sequence > (this.sheet?.sequence ?? 0) && !this.outbox.waiting.length && !this.loading)
-      void this.load();
+  /** Asks what others have done. While own edits are on their way, their answers bring that. */
+  catchUp = async () => {
+    const sheet = this.loading || this.revision || this.outbox.waiting.length ? undefined : this.sheet;
+    const query = new URLSearchParams({ since: String(sheet?.sequence ?? 0), ...(sheet && { form: sheet.form }) });
+    try {
+      const feed = await get<Feed>(`/studies/${this.study}/feed?${query}`, AbortSignal.timeout(ANSWER_WITHIN));
+      const isNews = this.isOffline || feed.role !== this.role;
+      if (sheet && feed.sequence < sheet.sequence) return location.reload(); // the database is from a backup
+      if (this.isOffline) void this.outbox.send();
+      if (this.error && (this.isOffline || this.role === undefined) && !this.sheet?.complete) void this.load();
+      [this.isOffline, this.role] = [false, feed.role];
+      if (feed.sheet && sheet === this.sheet && !this.loading && !this.outbox.waiting.length) {
+        this.take(feed.sheet);
+        this.refreshInAPause();
+      }
+      if (isNews || feed.sheet) this.publish();
+      if (feed.notices > this.notices) await this.readNotices(feed.notices);
+    } catch (error) {
+      if ((error as ApiError).status === 404) [this.sheet, this.error] = [undefined, messageOf(error)];
+      this.isOffline = true;
+      this.publish();
+    }
   };
 
+  private async readNotices(notices: number) {
+    const [discussions] = await Promise.all([
+      get<Discussion[]>(`/studies/${this.study}/discussions`),
+      this.readRevisions(),
+    ]);
+    if (notices < this.notices) return;
+    [this.notices, this.discussions] = [notices, discussions];
+    this.discussed = new Set(discussions.flatMap(({ node, open }) => (open ? node : [])));
+    this.publish();
+  }
+
+  private async readRevisions() {
+    const revisions = await get<Revisions>(`/studies/${this.study}/revisions`);
+    if (revisions.sequence >= (this.revisions?.sequence ?? 0)) this.revisions = revisions;
+  }
+
+  private queue(operations: Operations) {
+    if (!this.readOnly) return this.outbox.add(operations, this.base ?? this.seen());
+    this.wasStopped = true;
+    this.publish();
+    return Promise.resolve(this.readOnly);
+  }
+
+  private refreshInAPause() {
+    clearTimeout(this.timer);
+    this.outdatedSince ??= Date.now();
+    if (Date.now() - this.outdatedSince > LONGEST_WAIT * 1000) void this.refresh(LONGEST_WAIT);
+    this.timer = window.setTimeout(() => this.refresh(), (this.sheet?.blocks.length ?? 0) > LARGE ? 1500 : 100);
+  }
+
+  /** Fetches the totals and all findings. */
+  private async refresh(maxAge = 0) {
+    this.outdatedSince = undefined;
+    const needsStanding = !maxAge && this.revisions?.revisions.length && this.revisions.sequence !== this.sequence;
+    if (needsStanding)
+      void this.readRevisions().then(
+        () => this.publish(),
+        () => undefined,
+      );
+    const overview = await get<Overview>(this.view(`?max_age=${maxAge}`)).catch(() => undefined);
+    if (!overview || overview.sequence < (this.overview?.sequence ?? 0)) return;
+    this.overview = overview;
+    if (overview.sequence >= this.sequence) this.findings = overview.findings;
+    this.publish();
+  }
+
   private fetchSheet(form: string | null, top: boolean) {
-    return get<Sheet>(`${this.path}/sheet?${new URLSearchParams({ top: String(top), ...(form && { form }) })}`);
+    return get<Sheet>(this.view(`/sheet?${new URLSearchParams({ top: String(top), ...(form && { form }) })}`));
   }
 
   private show(sheet: Sheet) {
@@ -117,12 +234,13 @@ export class Session {
     this.publish();
   }
 
-  private async deliver({ request, operations }: Edit) {
+  private async deliver({ request, operations, base, client }: Edit) {
     clearTimeout(this.timer);
-    const body = { request, operations, form: this.sheet?.form, since: this.sheet?.sequence };
-    const answer = await post<Answer>(`${this.path}/edits`, body, AbortSignal.timeout(ANSWER_WITHIN)).finally(() => {
-      this.timer = window.setTimeout(this.refresh, (this.sheet?.blocks.length ?? 0) > LARGE ? 1500 : 100);
-    });
+    const body = { request, operations, base, client, form: this.sheet?.form, since: this.sheet?.sequence };
+    const signal = AbortSignal.timeout(ANSWER_WITHIN);
+    const answer = await post<Answer>(`/studies/${this.study}/edits`, body, signal).finally(() =>
+      this.refreshInAPause(),
+    );
     this.changed = answer.changed;
     this.sequence = Math.max(this.sequence, answer.sequence);
     if (!answer.sheet) return;
@@ -132,21 +250,8 @@ export class Session {
   }
 
   private take(update: Sheet) {
-    const old = this.sheet;
     this.sequence = Math.max(this.sequence, update.sequence);
-    if (!old || !update.replaces) {
-      this.sheet = update;
-      this.findings = update.findings;
-      return;
-    }
-    const replaced = new Set<string | null>(update.replaces);
-    const stays = (entry: { item: string | null; mode: string | null }) =>
-      !replaced.has(entry.mode) && !replaced.has(entry.item);
-    const blocks = [...old.blocks.filter(stays), ...update.blocks].sort((a, b) => (a.order < b.order ? -1 : 1));
-    const added = update.columns.filter((column) => !old.columns.some(({ key }) => key === column.key));
-    const columns = added.length ? [...old.columns, ...added] : old.columns;
-    this.sheet = { ...update, complete: old.complete, replaces: null, blocks, columns };
-    this.findings = [...this.findings.filter((finding) => !finding.mode || stays(finding)), ...update.findings];
+    [this.sheet, this.findings] = updated(this.sheet, this.findings, update);
   }
 
   private publish() {

@@ -1,9 +1,9 @@
-import { type CSSProperties, memo } from "react";
+import { type CSSProperties, createContext, memo, use } from "react";
 import type { Remark } from "../api/types";
 import { figure } from "../wording";
 import { columnOf, isOnLine } from "./findings";
 import { type Run, spansOf } from "./layout";
-import { EFFECT_LEVELS, NEW_ITEM, type ShownLine } from "./lines";
+import { EFFECT_LEVELS, NEW_ITEM, type ShownLine, subjectOfRow } from "./lines";
 import type { PlacedColumn } from "./useColumns";
 import type { Range } from "./useCursor";
 
@@ -24,6 +24,8 @@ const FIGURES = ["rate", "number", "fraction", "time", "chance"];
 const CENTRED = ["rating", "product", "priority", "class", "level", "mark"];
 export const HEADER_ROWS = 1;
 
+export const DiscussedContext = createContext(new Set<string>());
+
 function Content({ column, line }: { column: PlacedColumn; line: ShownLine }) {
   const text = line.cells[column.key] ?? "";
   if (column.key in EFFECT_LEVELS && text.includes("\n"))
@@ -33,6 +35,7 @@ function Content({ column, line }: { column: PlacedColumn; line: ShownLine }) {
 }
 
 function Lines({ block, lines, start, columns, kind, findings, sameItem, sameFunction, range, active }: Props) {
+  const discussed = use(DiscussedContext);
   const spans = columns.map((column) => spansOf(lines, column, kind));
   const placed = findings.map((finding) => ({ finding, key: columnOf(finding.columns, finding.kind, columns) }));
   return lines.map((line, index) => {
@@ -42,7 +45,7 @@ function Lines({ block, lines, start, columns, kind, findings, sameItem, sameFun
         <div
           role="rowheader"
           data-row={row}
-          className={`gutter ${range && range.top <= row && row <= range.bottom ? "selected" : ""} ${line.reasons ? "urgent" : ""}`}
+          className={`gutter ${range && range.top <= row && row <= range.bottom ? "selected" : ""} ${line.reasons ? "urgent" : ""} ${discussed.has(subjectOfRow(block, line) ?? "") ? "discussed" : ""}`}
           style={{ gridRow: index + 1 }}
           title={line.reasons && `Needs action: ${line.reasons.join("; ")}.`}
         >

@@ -26,7 +26,7 @@ export function StatusBar({ surface, findings, message }: { surface: Surface; fi
     if (!column.typed && row.line.reasons) return `Needs action: ${row.line.reasons.join("; ")}.`;
     if (column.key.endsWith("rpn") && text)
       return `${column.heading}: ${text}. The colour is the row's level of risk, which weighs severity too: see Settings.`;
-    if (!column.typed) return text && `${column.heading}: ${text}`;
+    if (!column.typed || session.readOnly) return text && `${column.heading}: ${text}`;
     if (row.block.origin === "library")
       return "This belongs to a type in the library: an edit here changes every instance.";
     if (row.block === NEW_ITEM) return "Type here to start a new item, or paste rows from Excel.";

@@ -1,6 +1,7 @@
 import { type RefObject, useState } from "react";
 import { Button } from "../controls/Button";
 import { Dialog } from "../controls/Dialog";
+import type { Panel } from "../study/jumps";
 import { capitalised, labelOf } from "../wording";
 import { type Commands, type Kind, namingColumn, type Surface } from "./commands";
 import { SHORTCUTS } from "./keys";
@@ -15,12 +16,17 @@ interface Props {
   settings: ColumnSettings;
   query: Query;
   search: RefObject<HTMLInputElement | null>;
-  hasDetails: boolean;
+  panel?: Panel;
   onQuery: (query: Query) => void;
-  onDetails: () => void;
+  onPanel: (panel: Panel) => void;
   onDone: () => void;
 }
 
+const PANELS = [
+  ["history", "history", "History of the cell"],
+  ["discussion", "comment", "Discussion of the row"],
+  ["reuse", "search", "Reuse from other studies"],
+] as const;
 const KINDS: Kind[] = ["item", "mode", "effect", "cause", "action"];
 
 export function Toolbar({
@@ -30,9 +36,9 @@ export function Toolbar({
   settings,
   query,
   search,
-  hasDetails,
+  panel,
   onQuery,
-  onDetails,
+  onPanel,
   onDone,
 }: Props) {
   const { session, sheet, columns } = surface;
@@ -60,6 +66,7 @@ export function Toolbar({
       <span className="rule" />
       {KINDS.filter((kind) => commands.canAdd && namingColumn(columns, kind)).map((kind) => (
         <Button
+          edits
           key={kind}
           look="quiet"
           icon="plus"
@@ -72,6 +79,7 @@ export function Toolbar({
       ))}
       {commands.canAdd && <span className="rule" />}
       <Button
+        edits
         icon="up"
         label={`Move ${subject ?? "it"} up`}
         keys="Alt+↑"
@@ -79,6 +87,7 @@ export function Toolbar({
         onClick={inGrid(() => commands.shift(-1))}
       />
       <Button
+        edits
         icon="down"
         label={`Move ${subject ?? "it"} down`}
         keys="Alt+↓"
@@ -86,6 +95,7 @@ export function Toolbar({
         onClick={inGrid(() => commands.shift(1))}
       />
       <Button
+        edits
         icon="copy"
         label={`Duplicate ${subject ?? "it"}`}
         keys="Ctrl+D"
@@ -93,6 +103,7 @@ export function Toolbar({
         onClick={inGrid(commands.duplicate)}
       />
       <Button
+        edits
         icon="trash"
         label={`Delete ${subject ?? "it"}`}
         keys="Ctrl+Delete"
@@ -126,9 +137,18 @@ export function Toolbar({
       <Button look="quiet" onClick={() => setDialog("columns")}>
         Columns
       </Button>
-      <Button look="quiet" icon="panel" keys="Ctrl+I" aria-pressed={hasDetails} onClick={onDetails}>
+      <Button
+        look="quiet"
+        icon="panel"
+        keys="Ctrl+I"
+        aria-pressed={panel === "details"}
+        onClick={() => onPanel("details")}
+      >
         Details
       </Button>
+      {PANELS.map(([name, icon, label]) => (
+        <Button key={name} {...{ icon, label }} aria-pressed={panel === name} onClick={() => onPanel(name)} />
+      ))}
       <Button icon="keys" label="Keyboard shortcuts" onClick={() => setDialog("keys")} />
       {dialog === "keys" && (
         <Dialog title="Keyboard shortcuts" onClose={close}>

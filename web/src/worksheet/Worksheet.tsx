@@ -8,7 +8,6 @@ import { count } from "../wording";
 import { CellInput } from "./CellInput";
 import { ColumnMenu } from "./ColumnMenu";
 import { commandsFor, holds, type Surface } from "./commands";
-import { Details } from "./Details";
 import { byBlock, columnOf, isOnLine } from "./findings";
 import { Grid } from "./Grid";
 import { Header } from "./Header";
@@ -16,6 +15,8 @@ import type { Tools } from "./keys";
 import { layOut, type Row } from "./layout";
 import { NEW_ITEM } from "./lines";
 import { withUnsaved } from "./previews";
+import { RowPanel } from "./RowPanel";
+import { DiscussedContext } from "./RunView";
 import { StatusBar } from "./StatusBar";
 import { Toolbar } from "./Toolbar";
 import { useColumns } from "./useColumns";
@@ -34,7 +35,7 @@ function Form({ sheet }: { sheet: Sheet }) {
   const [jump] = useState<Jump>(takeJump);
   const [query, setQuery] = useState<Query>({ ...EVERYTHING, only: jump.only });
   const [told, setTold] = useState({ message: "", at: -1 });
-  const [hasDetails, setHasDetails] = useState(false);
+  const [panel, setPanel] = useState(jump.panel);
   const [menu, setMenu] = useState<{ key: string; at: DOMRect }>();
   const input = useRef<HTMLTextAreaElement>(null);
   const search = useRef<HTMLInputElement>(null);
@@ -49,7 +50,11 @@ function Form({ sheet }: { sheet: Sheet }) {
     [query, sheet.complete],
   );
   const takesItems =
-    sheet.complete && sheet.lines !== "actions" && sheet.lines !== "scenarios" && !arrangement.hidden.size;
+    sheet.complete &&
+    !session.readOnly &&
+    sheet.lines !== "actions" &&
+    sheet.lines !== "scenarios" &&
+    !arrangement.hidden.size;
   const layout = useMemo(
     () => layOut(blocks, arrangement, takesItems ? NEW_ITEM : undefined),
     [blocks, arrangement, takesItems],
@@ -75,7 +80,10 @@ function Form({ sheet }: { sheet: Sheet }) {
   const tools: Tools = {
     addHere: () => typing.add(commands.holder),
     search: () => search.current?.select(),
-    details: () => setHasDetails(!hasDetails),
+    toggle(name) {
+      setPanel(panel === name ? undefined : name);
+      cursor.go(cursor.row, cursor.column); // the panel must not cover the cell
+    },
     columnMenu() {
       const heading = document.querySelector(`.heading[aria-colindex="${cursor.column + 2}"]`);
       if (heading) setMenu({ key: columns[cursor.column]?.key ?? "", at: heading.getBoundingClientRect() });
@@ -95,9 +103,9 @@ function Form({ sheet }: { sheet: Sheet }) {
   return (
     <div className="worksheet">
       <Toolbar
-        {...{ surface, commands, typing, settings, query, search, hasDetails }}
+        {...{ surface, commands, typing, settings, query, search, panel }}
         onQuery={ask}
-        onDetails={tools.details}
+        onPanel={tools.toggle}
         onDone={focus}
       />
       {isArranged && (
@@ -119,31 +127,32 @@ function Form({ sheet }: { sheet: Sheet }) {
       )}
       <div className="split">
         <div className="grid-area">
-          <Grid
-            {...{ surface, columns, findingsOf }}
-            header={
-              <Header
-                {...{ columns, query }}
-                onResize={settings.resize}
-                onMenu={({ key }, at) => setMenu({ key, at })}
-              />
-            }
-            input={() => <CellInput {...{ input, surface, commands, typing, tools }} />}
-            onPress={() => {
-              typing.commit();
-              focus();
-            }}
-            onOpen={() => typing.begin()}
-          />
+          <DiscussedContext value={session.discussed}>
+            <Grid
+              {...{ surface, columns, findingsOf }}
+              header={
+                <Header
+                  {...{ columns, query }}
+                  onResize={settings.resize}
+                  onMenu={({ key }, at) => setMenu({ key, at })}
+                />
+              }
+              input={() => <CellInput {...{ input, surface, commands, typing, tools }} />}
+              onPress={() => {
+                typing.commit();
+                focus();
+              }}
+              onOpen={() => typing.begin()}
+            />
+          </DiscussedContext>
           {(!blocks.length || !layout.rows.length) && <Nothing lines={sheet.lines} isFiltered={blocks.length > 0} />}
         </div>
-        {hasDetails && (
-          <Details
-            row={row}
-            holder={commands.holder}
-            onClose={() => {
-              focus();
-              setHasDetails(false);
+        {panel && (
+          <RowPanel
+            {...{ panel, surface, commands }}
+            onChoose={(next) => {
+              if (!next) focus();
+              setPanel(next);
             }}
           />
         )}

@@ -1,4 +1,5 @@
 import type { KeyboardEvent } from "react";
+import type { Panel } from "../study/jumps";
 import type { Commands, Surface } from "./commands";
 import { extentOf } from "./layout";
 
@@ -12,10 +13,10 @@ export const SHORTCUTS: [keys: string, does: string][] = [
   ["Ctrl+Delete", "Delete it, with all that belongs to it"],
   ["Delete", "Clear the cells"],
   ["Ctrl+C, Ctrl+X, Ctrl+V", "Copy, cut and paste, also with Excel. A block pasted on an empty line adds rows"],
-  ["Ctrl+Z, Ctrl+Y", "Undo and redo"],
+  ["Ctrl+Z, Ctrl+Y", "Undo and redo your own edits"],
   ["Ctrl+F", "Search"],
   ["Ctrl+Shift+L", "Sort, filter or freeze the column"],
-  ["Ctrl+I", "Show every field of the row"],
+  ["Ctrl+I, Ctrl+H", "Show every field of the row; show the history of the cell"],
   ["Esc, then Tab", "Leave the grid"],
 ];
 
@@ -53,7 +54,7 @@ export interface Tools {
   addHere: () => void;
   search: () => void;
   columnMenu: () => void;
-  details: () => void;
+  toggle: (panel: Panel) => void;
 }
 
 /** What a key does while no cell is being edited. */
@@ -78,7 +79,8 @@ export function actionFor(
     y: () => commands.travel("redo"),
     f: tools.search,
     l: tools.columnMenu,
-    i: tools.details,
+    i: () => tools.toggle("details"),
+    h: () => tools.toggle("history"),
     a: () => {
       cursor.go(0, 0);
       cursor.go(layout.rows.length - 1, columns.length - 1, true);

@@ -26,6 +26,9 @@ export function ownerOf(column: Column, line: Line, index: number, lines: string
   return column.holder === "action" ? index : column.holder === "cause" ? line.key : "";
 }
 
+/** The node that a discussion of the row is kept with. */
+export const subjectOfRow = (block: ShownBlock, line: Line) => line.cause ?? block.mode ?? line.function ?? block.item;
+
 export function addressOf(block: Block, line: Line, lines: string): Address {
   const isSplit = lines === "classes" && block.lines.length > 1;
   return {

@@ -9,6 +9,8 @@ interface Draft {
   /** The cell in which typing began. The text goes there, wherever the cursor may be by then. */
   row: Row;
   column: Column;
+  /** The sequence number at that moment. */
+  seen: number;
   text: string;
   /** Typed over the cell, so that arrow keys leave it, as in a spreadsheet. */
   isOvertyped: boolean;
@@ -33,11 +35,12 @@ export function useTyping({ session, sheet, layout, columns, cursor, tell }: Sur
 
   function begin(text?: string, at = columns[cursor.column], row = layout.rows[cursor.row]) {
     if (!row || !at) return;
-    const locked = whyLocked(row, at);
+    const locked = session.readOnly ?? whyLocked(row, at);
     if (locked) return tell(locked);
     setDraft({
       row,
       column: at,
+      seen: session.seen(),
       text: text ?? row.line.cells[at.key] ?? "",
       isOvertyped: text !== undefined,
       picked: -1,
@@ -55,7 +58,7 @@ export function useTyping({ session, sheet, layout, columns, cursor, tell }: Sur
     setDraft(null);
     const isUnchanged = text === (row.line.cells[at.key] ?? "").trim() && row.line.marks?.[at.key] !== "failed";
     if (isUnchanged && !session.outbox.waiting.some(({ operations }) => typeof operations === "string")) return row;
-    commands.write([row], [{ [at.key]: text }]);
+    session.from(draft.seen, () => commands.write([row], [{ [at.key]: text }]));
     const { cells, marks } = row.line;
     return {
       ...row,

@@ -9,6 +9,7 @@ from fmeakit.audit import audit
 from fmeakit.reports.blocks import Report
 from fmeakit.reports.sections import (
     actions,
+    approvals,
     basis,
     criticality,
     findings,
@@ -20,16 +21,24 @@ from fmeakit.reports.sections import (
     summary,
     worksheet,
 )
+from fmeakit.reports.standing import Standing
 from fmeakit.worksheet.forms import choose_form
 from fmeakit.worksheet.lines import lines_of
 
 
-def compose(results: Results, form_name: str | None, today: date, assumptions: Sequence[str] = ()) -> Report:
+def compose(
+    results: Results,
+    form_name: str | None,
+    today: date,
+    assumptions: Sequence[str] = (),
+    standing: Standing | None = None,
+) -> Report:
     """`assumptions` are those of the import."""
     study, form = results.study, choose_form(results, form_name)
     found, action_lines = audit(results, today), lines_of(results, "actions")
     body = [
         *scope.section(results, today),
+        *approvals.section(standing),
         *risk.section(results),
         *criticality.section(results),
         *safety.section(results),
@@ -41,13 +50,17 @@ def compose(results: Results, form_name: str | None, today: date, assumptions: S
         *basis.section(results, assumptions),
     ]
     title = scope.title(study)
-    document = [study.number, study.revision and f"revision {study.revision}"]
+    document = [study.number, standing.label if standing else study.revision and f"revision {study.revision}"]
     return Report(
         title,
         f"{study.kind} FMEA report" if study.kind else "FMEA report",
         "  ·  ".join(filter(None, (study.company, study.customer and f"for {study.customer}", *document, str(today)))),
         "  ·  ".join(filter(None, (*document, str(today), _program()))),
-        [*summary.section(results, action_lines, found, today), *body],  # the body may add to the doubts
+        [
+            *approvals.in_brief(standing),
+            *summary.section(results, action_lines, found, today),
+            *body,
+        ],  # the body may add to the doubts
     )
 
 

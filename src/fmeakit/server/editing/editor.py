@@ -8,15 +8,17 @@ from fmeakit.model.errors import InputError, hint
 from fmeakit.network.components import MOST_LEVELS
 from fmeakit.server.editing import links
 from fmeakit.server.editing.changer import Changer
+from fmeakit.server.editing.conflicts import Meanwhile
 from fmeakit.server.editing.effects import effects_of, keeping_effects, lead_to
+from fmeakit.server.editing.reuse import EARNED, as_type
 from fmeakit.server.editing.values import checked, checked_value, path_of
 from fmeakit.server.storage.changes import Batch
 from fmeakit.server.storage.tree import KIND_IN, SHARED, SLOTS, Fields, Node
 
 
 class Editor:
-    def __init__(self, batch: Batch) -> None:
-        self.tree = batch.tree
+    def __init__(self, batch: Batch, meanwhile: Meanwhile) -> None:
+        self.tree, self.meanwhile = batch.tree, meanwhile
         self.changer = Changer(batch)
 
     def set(self, node: Node, field: str, value: Any) -> None:
@@ -25,6 +27,7 @@ class Editor:
             raise InputError(f"No action has the id '{node.fields[SHARED]}'. Delete this one and write it anew.")
         path, old = path_of(node.kind, field), node.name
         value = checked_value(node, path, value)
+        self.meanwhile.setting(node, path, value)
         if node.kind == "action" and path == ["id"]:
             self._rename_action(node, value)
         with self._keeping_effects(node.parent, node.slot):
@@ -66,6 +69,10 @@ class Editor:
             self.remove(scenario)
         if node.kind == "item":
             links.drop_connections(self.changer, node)
+        self._take_out(node)
+
+    def _take_out(self, node: Node) -> None:
+        self.meanwhile.removing(node)
         for action in [below for below in node.walk() if below.kind == "action" and "id" in below.fields]:
             self._hand_over(action, node)
         with self._keeping_effects(node.parent, node.slot):
@@ -81,6 +88,16 @@ class Editor:
             entry["name"] = next(text for n in count(2) if (text := f"{node.name} ({n})") not in taken)
         with self._keeping_effects(node.parent, node.slot):
             return self.changer.add(node.parent, node.slot, node.index + 1, entry, name)
+
+    def adopt(self, entry: Fields) -> None:
+        """Puts a type into the study's library, in place of one of that name, whose instances it then serves."""
+        library = self.tree.root
+        old = next((item for item in library.children("library") if item.name == entry.get("name")), None)
+        if old and as_type(old) == checked("item", entry):
+            return
+        self.add(library, "library", entry, old)
+        if old:
+            self._take_out(old)
 
     def follow(self, cause: Node, example: Node) -> None:
         """Has a new cause lead to the same effects as the one beside it."""
@@ -117,16 +134,13 @@ class Editor:
             self.changer.add(parent, "actions", index, action.fields)
 
 
-_EARNED = ("stated", "revised", "status", "taken", "completed", "evidence", "simulated")  # by the original alone
-
-
 def _copy_of(node: Node) -> Any:
     if node.kind == "action" and (name := node.fields.get(SHARED) or node.fields.get("id")):
         return name
     keeps_id = (
         node.kind == "effect" and node.parent and any("effects" in c.fields for c in node.parent.children("causes"))
     )
-    fields = {key: value for key, value in node.fields.items() if key not in _EARNED and (key != "id" or keeps_id)}
+    fields = {key: value for key, value in node.fields.items() if key not in EARNED and (key != "id" or keeps_id)}
     return fields | {slot: [*map(_copy_of, children)] for slot, children in node.slots.items()}
 
 

@@ -186,12 +186,28 @@ class Decide(Strict):
         if outcome and outcome.casefold() != "harmless":
             known = (mode for mode in group.children("modes") if mode.name.casefold() == outcome.casefold())
             parent, slot = next(known, None) or editor.add(group, "modes", {"name": outcome}), "causes"
+        if cause and (cause.parent, cause.slot) != (parent, slot):
+            editor.meanwhile.deciding(cause, outcome)
         if cause and not outcome and set(cause.fields) == {"faults"} and not cause.children("actions"):
             editor.remove(cause)
         elif cause and (cause.parent, cause.slot) != (parent, slot):
             editor.move(cause, parent, slot, len(parent.children(slot)))
         elif not cause and outcome:
             editor.add(parent, slot, {"faults": self.faults})
+
+
+class Adopt(Strict):
+    """Takes in an entry of the shared library: its types replace those of the same name, and its scheme the study's."""
+
+    op: Literal["adopt"]
+    library: list[dict[str, Any]] | None = None
+    risk: dict[str, Any] | None = None
+
+    def run(self, editor: Editor) -> None:
+        for entry in self.library or ():
+            editor.adopt(entry)
+        if self.risk is not None:
+            editor.set(editor.tree.root, "risk", self.risk)
 
 
 def _of_kind(node: Node, kind: str) -> Node:
@@ -201,5 +217,5 @@ def _of_kind(node: Node, kind: str) -> Node:
 
 
 Operation = Annotated[
-    Set | Add | Move | Shift | Remove | Duplicate | Insert | Write | Decide, Field(discriminator="op")
+    Set | Add | Move | Shift | Remove | Duplicate | Insert | Write | Decide | Adopt, Field(discriminator="op")
 ]

@@ -1,5 +1,6 @@
 """Checks a value that comes from outside, and writes it as a study file would."""
 
+import math
 import re
 from typing import Any
 
@@ -57,10 +58,18 @@ def refuse_files(study: Fields) -> None:
         )
 
 
+def writable(text: str) -> str:
+    if _UNWRITABLE.search(text):
+        raise InputError("The text holds a broken character that cannot be saved. Type it again.")
+    return text
+
+
 def _check_text(value: Any, depth: int) -> None:
     if depth > MOST_DEPTH:
         raise InputError("This value is nested too deeply.")
-    if isinstance(value, str) and _UNWRITABLE.search(value):
-        raise InputError("The text holds a broken character that cannot be saved. Type it again.")
+    if isinstance(value, str):
+        writable(value)
+    if isinstance(value, float) and not math.isfinite(value):
+        raise InputError("A number must be finite.")
     for inner in (*value, *value.values()) if isinstance(value, dict) else value if isinstance(value, list) else ():
         _check_text(inner, depth + 1)

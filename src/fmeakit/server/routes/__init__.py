@@ -1,10 +1,25 @@
-"""The REST API."""
+"""The REST API. A route reaches a study only through one of the roles below."""
 
-from typing import Annotated
+from collections.abc import Iterator
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass
+from typing import Annotated, Any
 
-from fastapi import Depends, Request
+import sqlalchemy as sql
+from fastapi import Depends, Query, Request
+from pydantic import AfterValidator, Field
 
+from fmeakit.server.editing.values import writable
+from fmeakit.server.storage import events
+from fmeakit.server.storage.accounts import Person
+from fmeakit.server.storage.held import Held
+from fmeakit.server.storage.roles import Role, admit, role_in
 from fmeakit.server.storage.store import Store
+
+Count = Annotated[int, Field(ge=0, lt=2**31)]
+Line = Annotated[str, Field(max_length=200), AfterValidator(lambda text: " ".join(writable(text).split()))]
+Prose = Annotated[str, Field(max_length=20_000), AfterValidator(lambda text: writable(text).strip())]
+RevisionNumber = Annotated[int | None, Query(ge=1, lt=2**31, description="Of that frozen revision.")]
 
 
 async def _store(request: Request) -> Store:
@@ -12,4 +27,53 @@ async def _store(request: Request) -> Store:
     return store
 
 
+async def _person(request: Request) -> Person:
+    person: Person = request.scope["visitor"].person
+    return person
+
+
 Studies = Annotated[Store, Depends(_store)]
+Me = Annotated[Person, Depends(_person)]
+
+
+@dataclass(frozen=True)
+class Access:
+    """A person in a study. `sequence` and `notices` are the study's, as the request came in."""
+
+    store: Store
+    id: str
+    person: Person
+    role: Role
+    sequence: int
+    notices: int
+
+    def reading(self, revision: int | None = None) -> AbstractContextManager[Held]:
+        return self.store.reading(self.id, revision, just_read=self.sequence)
+
+    def noting(self) -> AbstractContextManager[events.Notice]:
+        return events.noting(self.store.engine, self.id, self.person)
+
+    @contextmanager
+    def querying(self) -> Iterator[sql.Connection]:
+        with self.store.engine.connect() as connection:
+            yield connection
+
+
+def access_to(store: Store, study: str, person: Person, needed: Role, *, deleted: bool = False) -> Access:
+    with store.engine.connect() as connection:
+        row = admit(connection, study, person, needed, deleted=deleted)
+    return Access(store, study, person, role_in(row, person), row.sequence, row.notices)
+
+
+def _needing(role: Role, *, deleted: bool = False) -> Any:
+    def access(request: Request, study: str) -> Access:
+        return access_to(request.app.state.store, study, request.scope["visitor"].person, role, deleted=deleted)
+
+    return Depends(access)
+
+
+AsViewer = Annotated[Access, _needing("viewer")]
+AsEditor = Annotated[Access, _needing("editor")]
+AsApprover = Annotated[Access, _needing("approver")]
+AsOwner = Annotated[Access, _needing("owner")]
+AsOwnerOfDeleted = Annotated[Access, _needing("owner", deleted=True)]

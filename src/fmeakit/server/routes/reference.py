@@ -8,6 +8,7 @@ from typing_extensions import TypedDict
 from fmeakit import __version__, data
 from fmeakit.model.codec import encode
 from fmeakit.model.library import shipped_types
+from fmeakit.server.routes import Me, Studies
 from fmeakit.server.starters import Starter, starters
 from fmeakit.server.views.fields import Field, fields_by_kind
 from fmeakit.worksheet.catalogue import catalogue
@@ -38,11 +39,13 @@ async def read_health() -> Health:
 
 
 @router.get("/reference")
-def read_reference(request: Request) -> Reference:
+def read_reference(request: Request, store: Studies, me: Me) -> Reference:
     """Templates and examples, the fields of each kind of node, the columns, and the shipped scales and types."""
+    opened = request.app.state.site.opened
+    is_shown = opened and any(row.id == opened for row in store.listing(me))
     return {
         "version": __version__,
-        "opened": request.app.state.opened,
+        "opened": opened if is_shown else None,
         "starters": starters(),
         "fields": fields_by_kind(),
         "columns": {key: column.heading for key, column in catalogue().items()},

@@ -1,20 +1,27 @@
 """Studies coming in and going out."""
 
-from datetime import UTC, datetime
+from datetime import datetime
 from pathlib import PureWindowsPath
 from typing import Annotated, Any, NotRequired
 
 from fastapi import APIRouter, Form, Query, Response, UploadFile
+from pydantic import Field
 from typing_extensions import TypedDict
 
 from fmeakit import data
 from fmeakit.model.errors import InputError, hint
 from fmeakit.server import intake
 from fmeakit.server.editing.operations import Strict
+from fmeakit.server.editing.reuse import as_new_study
 from fmeakit.server.editing.values import checked, refuse_files
 from fmeakit.server.exports import Format, download
-from fmeakit.server.routes import Studies
+from fmeakit.server.routes import AsOwnerOfDeleted, AsViewer, Line, Me, RevisionNumber, Studies
 from fmeakit.server.starters import starters
+from fmeakit.server.storage.accounts import Person
+from fmeakit.server.storage.revisions import Content
+from fmeakit.server.storage.roles import Role, role_in
+from fmeakit.server.storage.store import Store
+from fmeakit.server.views.standing import revisions_of, standing_of
 
 router = APIRouter(tags=["Studies"])
 
@@ -28,6 +35,7 @@ class Listed(TypedDict):
     number: str | None
     edits: int
     changed: datetime
+    role: Role
 
 
 class Created(TypedDict):
@@ -37,6 +45,11 @@ class Created(TypedDict):
 class NewStudy(Strict):
     starter: str | None = None
     fields: dict[str, Any] | None = None
+
+
+class Copy(Strict):
+    title: Line = ""
+    reopen: bool = Field(False, description="Opens its actions again, and drops revised ratings and verdicts.")
 
 
 class PreviewColumn(TypedDict):
@@ -72,8 +85,8 @@ class Preview(TypedDict):
 
 
 @router.get("/studies")
-def list_studies(store: Studies, deleted: bool = False) -> list[Listed]:
-    """The last changed first."""
+def list_studies(store: Studies, me: Me, deleted: bool = False) -> list[Listed]:
+    """Those that you have a role in, the last changed first."""
     return [
         {
             "id": row.id,
@@ -81,16 +94,17 @@ def list_studies(store: Studies, deleted: bool = False) -> list[Listed]:
             "kind": row.fields.get("kind"),
             "number": row.fields.get("number"),
             "edits": row.sequence,
-            "changed": row.changed if row.changed.tzinfo else row.changed.replace(tzinfo=UTC),
+            "changed": row.changed,
+            "role": role_in(row, me),
         }
-        for row in store.listing(deleted=deleted)
+        for row in store.listing(me, deleted=deleted)
     ]
 
 
 @router.post("/studies", status_code=201)
-def import_study(store: Studies, file: UploadFile, mapping: MappingJson = "") -> Created:
-    """Imports a worksheet or a study file."""
-    return _stored(store, file.file.read(), _name_of(file), mapping)
+def import_study(store: Studies, me: Me, file: UploadFile, mapping: MappingJson = "") -> Created:
+    """Imports a worksheet or a study file. You are its owner."""
+    return _stored(store, me, file.file.read(), _name_of(file), mapping)
 
 
 @router.post("/imports/preview")
@@ -102,50 +116,68 @@ def preview_import(file: UploadFile, mapping: MappingJson = "") -> Preview:
 
 
 @router.post("/studies/new", status_code=201)
-def create_study(store: Studies, new: NewStudy) -> Created:
+def create_study(store: Studies, me: Me, new: NewStudy) -> Created:
     """Starts a study from one of the starters in `/api/reference`, or else from `fields` alone."""
     if new.starter is None:
-        return {"id": store.create(checked("study", (new.fields or {}) | {"items": [], "library": []}), "Untitled", [])}
+        fields = checked("study", (new.fields or {}) | {"items": [], "library": []})
+        return {"id": store.create(fields, "Untitled", [], owner=me)}
     known = [starter["id"] for starter in starters()]
     if new.starter not in known:
         raise InputError(f"There is no starter '{new.starter}': {hint(new.starter, known)}")
     folder, name = new.starter.split("/")
-    return _stored(store, (data.FOLDER / folder / name).read_bytes(), name, "")
+    return _stored(store, me, (data.FOLDER / folder / name).read_bytes(), name, "")
+
+
+@router.post("/studies/{study}/copy", status_code=201)
+def copy_study(study: AsViewer, copy: Copy, revision: RevisionNumber = None) -> Created:
+    """Starts a study of your own from this one. Its number, dates, history, members and approvals stay behind."""
+    with study.reading(revision) as held:
+        fields = as_new_study(held.tree, reopens=copy.reopen)
+    source = fields.get("title") or held.name
+    title, story = copy.title or f"{source} (copy)", f"Started the study from {intake.printable(source)}"
+    return {
+        "id": study.store.create(fields | {"title": title}, "Untitled", held.doubts, owner=study.person, story=story)
+    }
 
 
 @router.delete("/studies/{study}", status_code=204)
-def delete_study(store: Studies, study: str) -> None:
+def delete_study(study: AsOwnerOfDeleted) -> None:
     """Takes a study off the list. Nothing is erased."""
-    store.set_deleted(study, True)
+    study.store.set_deleted(study.id, study.person, True)
 
 
 @router.post("/studies/{study}/restore", status_code=204)
-def restore_study(store: Studies, study: str) -> None:
+def restore_study(study: AsOwnerOfDeleted) -> None:
     """Brings a deleted study back."""
-    store.set_deleted(study, False)
+    study.store.set_deleted(study.id, study.person, False)
 
 
 @router.get("/studies/{study}/export", response_class=Response)
 def export_study(
-    store: Studies,
-    study: str,
+    study: AsViewer,
     suffix: Annotated[Format, Query(alias="format")] = "yaml",
     form: str | None = None,
     plain: bool = False,
+    revision: RevisionNumber = None,
 ) -> Response:
-    """The study as a file. A `plain` worksheet holds only what it shows."""
-    with store.reading(study) as held:
-        tree = held.tree.root.nested()
-    return download(tree, held.name, held.doubts, suffix, form, plain=plain)
+    """The study as a file. A `plain` worksheet holds only what it shows. Reports and workbooks carry the approvals."""
+    with study.reading(revision) as held:
+        content = Content.of(held.tree)
+    with study.querying() as connection:
+        known = revisions_of(connection, study.id)
+    key, wanted = ("number", revision) if revision else ("hash", known and content.hash)
+    this = next((each for each in known if each.get(key) == wanted), None)
+    return download(content.study, held.name, held.doubts, suffix, form, standing_of(known, this), plain=plain)
 
 
 def _name_of(file: UploadFile) -> str:
-    return "".join(filter(str.isprintable, PureWindowsPath(file.filename or "").name))[-200:] or "upload"
+    return intake.printable(PureWindowsPath(file.filename or "").name)[-200:] or "upload"
 
 
-def _stored(store: Studies, content: bytes, name: str, mapping: str) -> Created:
+def _stored(store: Store, owner: Person, content: bytes, name: str, mapping: str) -> Created:
     answer = intake.read_upload(content, name, mapping)
     if "error" in answer:
         raise InputError(answer["error"])
     refuse_files(answer["study"])
-    return {"id": store.create(answer["study"], PureWindowsPath(name).stem, answer["doubts"])}
+    stem = PureWindowsPath(name).stem
+    return {"id": store.create(answer["study"], stem, answer["doubts"], owner=owner, story=f"Imported {name}")}

@@ -1,68 +1,89 @@
-"""What can be read of a study."""
+"""What can be read of a study, or of one of its revisions."""
 
-from typing import Annotated
+from typing import Annotated, Any
 
 from fastapi import APIRouter, Query
 
 from fmeakit.api import collector
-from fmeakit.server.routes import Studies
+from fmeakit.server.editing.reuse import wording_of
+from fmeakit.server.routes import Access, AsViewer, RevisionNumber
 from fmeakit.server.views import fields, net, overview, risk, structure, worksheet
+from fmeakit.server.views.shared import shared
 from fmeakit.server.views.snapshot import Snapshot, snapshot_of
 
 router = APIRouter(prefix="/studies/{study}", tags=["Views"])
 
+MaxAge = Annotated[float, Query(ge=0, le=3600, description="Takes an answer that was worked out these seconds ago.")]
 
-def _snapshot(store: Studies, study: str) -> Snapshot:
-    with store.reading(study) as held:
+
+def _snapshot(study: Access, revision: int | None) -> Snapshot:
+    with study.reading(revision) as held:
         return snapshot_of(held)
 
 
 @router.get("")
-def read_overview(store: Studies, study: str) -> overview.Overview:
+def read_overview(study: AsViewer, revision: RevisionNumber = None, max_age: MaxAge = 0) -> overview.Overview:
     """Its title, totals, scales, findings, and what each step of the workflow lacks."""
-    with store.reading(study) as held:
-        snapshot = snapshot_of(held)
-    with collector.paused():
-        return overview.overview(snapshot, held.tree, held.name)
+    with study.reading(revision) as held:
+        snapshot, tree, name = snapshot_of(held), held.tree, held.name
+        finish = shared(held, "overview", lambda: overview.overview(snapshot, tree, name), max_age)
+    return finish()
 
 
 @router.get("/sheet")
-def read_sheet(store: Studies, study: str, form: str | None = None, top: bool = False) -> worksheet.Sheet:
+def read_sheet(
+    study: AsViewer, form: str | None = None, top: bool = False, revision: RevisionNumber = None
+) -> worksheet.Sheet:
     """The worksheet in a form. With `top`, a large flat study gives only its first lines, and is not `complete`."""
-    with store.reading(study) as held:
-        finish = (worksheet.top_of_sheet if top else worksheet.whole_sheet)(held, form)
+    with study.reading(revision) as held:
+        finish = (worksheet.top_of_sheet if top else worksheet.whole_sheet)(held, form, study.person.name)
     return finish()
 
 
 @router.get("/nodes/{node}")
-def read_node(store: Studies, study: str, node: str, depth: Annotated[int, Query(ge=0, le=9)] = 0) -> fields.NodeView:
+def read_node(
+    study: AsViewer, node: str, depth: Annotated[int, Query(ge=0, le=9)] = 0, revision: RevisionNumber = None
+) -> fields.NodeView:
     """A node's fields, and `depth` levels below it. The study's own node is `study`."""
-    with store.reading(study) as held:
+    with study.reading(revision) as held:
         return fields.node_view(held.tree, held.tree[node], depth)
 
 
+@router.get("/nodes/{node}/wording")
+def read_wording(study: AsViewer, node: str) -> dict[str, Any]:
+    """A mode with its effects and causes, or a cause, as the `fields` of an `add`. It has no ratings or actions."""
+    with study.reading() as held:
+        return wording_of(held.tree[node])
+
+
 @router.get("/risk")
-def read_risk(store: Studies, study: str) -> risk.RiskView:
+def read_risk(study: AsViewer, revision: RevisionNumber = None) -> risk.RiskView:
     """Matrices, Pareto charts, top risks, criticality and FMEDA."""
-    with collector.paused():
-        return risk.risk_view(_snapshot(store, study).sound_results())
+    with study.reading(revision) as held:
+        snapshot = snapshot_of(held)
+        finish = shared(held, "risk", lambda: risk.risk_view(snapshot.sound_results()))
+    return finish()
 
 
 @router.get("/structure")
-def read_structure(store: Studies, study: str) -> structure.Structure:
+def read_structure(study: AsViewer, revision: RevisionNumber = None) -> structure.Structure:
     """The tree of items, and the library."""
-    return structure.structure(_snapshot(store, study))
+    with collector.paused():
+        return structure.structure(_snapshot(study, revision))
 
 
 @router.get("/groups/{item}")
-def read_group(store: Studies, study: str, item: str) -> structure.Group:
+def read_group(study: AsViewer, item: str, revision: RevisionNumber = None) -> structure.Group:
     """The scenarios of an item's parts, with their outcomes."""
-    return structure.group(_snapshot(store, study), item)
+    return structure.group(_snapshot(study, revision), item)
 
 
 @router.get("/net")
 def read_net(
-    store: Studies, study: str, mode: str, trace: Annotated[list[str] | None, Query(max_length=2)] = None
+    study: AsViewer,
+    mode: str,
+    trace: Annotated[list[str] | None, Query(max_length=2)] = None,
+    revision: RevisionNumber = None,
 ) -> net.Net:
     """The failure net around a mode, with the path of one or two faults. Each is written `PATH=MODE`."""
-    return net.net(_snapshot(store, study).sound_results(), mode, trace or [])
+    return net.net(_snapshot(study, revision).sound_results(), mode, trace or [])

@@ -1,9 +1,9 @@
 """The four changes that the log holds. Each carries what it replaced, so it can be taken back."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from typing import Any
 
-from fmeakit.model.errors import InputError
 from fmeakit.server.storage.tree import Fields, Node, Tree
 
 # {op: set, node, path, old, new}; {op: move, node, old, new}, each [parent, slot, position]; {op: add or remove, rows}
@@ -25,6 +25,12 @@ def with_value(fields: Fields, path: Sequence[str], value: Any) -> Fields:
     return {name: old for name, old in fields.items() if name != key} if value is None else fields | {key: value}
 
 
+def node_changed(change: Change) -> str:
+    """For several nodes, the top one."""
+    name: str = change.get("node") or change["rows"][0][0]
+    return name
+
+
 def inverse(change: Change) -> Change:
     if "rows" in change:
         return change | {"op": "remove" if change["op"] == "add" else "add"}
@@ -32,43 +38,35 @@ def inverse(change: Change) -> Change:
 
 
 def apply(tree: Tree, change: Change) -> list[Node]:
-    """Returns the nodes whose rows changed. Refuses a change whose old state is not the present one."""
+    """Returns the nodes whose rows changed."""
     if change["op"] == "add":
         tree.insert(change["rows"])
         return [tree[row[0]] for row in change["rows"]]
+    node = tree[node_changed(change)]
     if change["op"] == "remove":
-        nodes = list(tree[change["rows"][0][0]].walk())
-        _expect([node.row for node in nodes], change["rows"])
-        tree.delete(nodes[0])
-        return nodes
-    node = tree[change["node"]]
+        tree.delete(node)
+        return list(node.walk())
     if change["op"] == "move":
-        _expect(node.row[1:4], change["old"])
         parent, slot, position = change["new"]
         tree.move(node, tree[parent], slot, position)
     else:
-        _expect(value_at(node.fields, change["path"]), change["old"])
         tree.rewrite(node, with_value(node.fields, change["path"], change["new"]))
     return [node]
 
 
-def _expect(present: Any, expected: Any) -> None:
-    if present != expected:
-        raise InputError("This cannot be taken back, because it has been changed since.")
-
-
+@dataclass(eq=False)
 class Batch:
     """Changes that stand or fall together."""
 
-    def __init__(self, tree: Tree) -> None:
-        self.tree = tree
-        self.changes: list[Change] = []
-        self.nodes: set[Node] = set()
+    tree: Tree
+    changes: list[Change] = field(default_factory=list)
+    nodes: set[Node] = field(default_factory=set)
 
     def make(self, change: Change) -> None:
         self.nodes.update(apply(self.tree, change))
         self.changes.append(change)
 
     def take_back(self) -> None:
+        self.nodes.clear()
         while self.changes:
             apply(self.tree, inverse(self.changes.pop()))

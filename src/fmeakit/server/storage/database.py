@@ -1,5 +1,8 @@
-"""The tables, and a connection to a database that has them."""
+"""A connection to a database that has our tables."""
 
+import sqlite3
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -10,69 +13,111 @@ from alembic.util import CommandError
 
 from fmeakit.model.errors import InputError
 
-metadata = sql.MetaData()
-
-studies = sql.Table(
-    "studies",
-    metadata,
-    sql.Column("id", sql.String(32), primary_key=True),
-    sql.Column("sequence", sql.Integer, nullable=False),  # of its last entry
-    sql.Column("name", sql.Text, nullable=False),  # shown where it has no title
-    sql.Column("fingerprint", sql.String(64), index=True),  # of the file that `serve` opened
-    sql.Column("doubts", sql.JSON, nullable=False),
-    sql.Column("created", sql.DateTime(timezone=True), nullable=False),
-    sql.Column("changed", sql.DateTime(timezone=True), nullable=False),
-    sql.Column("deleted", sql.DateTime(timezone=True)),
-)
-nodes = sql.Table(
-    "nodes",
-    metadata,
-    sql.Column("study", sql.String(32), sql.ForeignKey("studies.id"), primary_key=True),
-    sql.Column("id", sql.String(64), primary_key=True),
-    sql.Column("parent", sql.String(64)),
-    sql.Column("slot", sql.String(16), nullable=False),
-    sql.Column("position", sql.Text, nullable=False),
-    sql.Column("fields", sql.JSON, nullable=False),
-)
-entries = sql.Table(
-    "entries",
-    metadata,
-    sql.Column("study", sql.String(32), sql.ForeignKey("studies.id"), primary_key=True),
-    sql.Column("sequence", sql.Integer, primary_key=True),
-    sql.Column("request", sql.String(64), nullable=False),
-    sql.Column("time", sql.DateTime(timezone=True), nullable=False),
-    sql.Column("kind", sql.String(8), nullable=False),  # edit, undo or redo
-    sql.Column("changes", sql.JSON, nullable=False),
-    sql.Column("undo", sql.Integer),  # the entry that an undo would now reverse
-    sql.Column("redo", sql.Integer),  # likewise
-    sql.UniqueConstraint("study", "request", name="one_entry_for_each_request"),
-)
+_EXAMPLES = "Give a URL like sqlite:///studies.db or postgresql://user@host/name."
+_MIGRATION_LOCK = 0x666D6561
 
 
 def connect(url: str) -> sql.Engine:
     """Creates the tables, or brings them up to date."""
-    try:
-        engine = sql.create_engine(url)
-        if engine.dialect.name == "sqlite":
-            if engine.url.database in (None, "", ":memory:"):
-                raise InputError("a database in memory would lose every edit. Name a file: sqlite:///studies.db.")
-            sql.event.listen(engine, "connect", _set_up_sqlite)
-        config = Config()
-        config.set_main_option("script_location", str(Path(__file__).with_name("migrations")).replace("%", "%%"))
-        with engine.begin() as connection:
-            if engine.dialect.name == "sqlite":
-                connection.exec_driver_sql("BEGIN IMMEDIATE")  # the driver would commit each table on its own
-            config.attributes["connection"] = connection
-            command.upgrade(config, "head")
-    except CommandError:
-        raise InputError("the database is from a newer version of fmeakit. Upgrade fmeakit.") from None
-    except (sql.exc.SQLAlchemyError, ImportError) as error:
-        cause = getattr(error, "orig", None) or error
-        raise InputError(f"cannot open the database: {cause}. Give a URL like sqlite:///studies.db.") from None
+    engine = engine_for(url)
+    with explained(), exclusive(engine) as connection:
+        migrate(connection, "head")
     return engine
 
 
-def _set_up_sqlite(connection: Any, _: object) -> None:
-    """An edit is on the disk before it is acknowledged."""
-    for setting in ("busy_timeout = 30000", "journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON"):
-        connection.execute(f"PRAGMA {setting}")
+def engine_for(url: str) -> sql.Engine:
+    try:
+        address = sql.make_url(url)
+    except (sql.exc.ArgumentError, ValueError):
+        raise InputError(f"that is not the URL of a database. {_EXAMPLES}") from None
+    kind = address.get_backend_name()
+    if kind not in ("sqlite", "postgresql", "postgres"):
+        raise InputError(f"the database must be SQLite or PostgreSQL. {_EXAMPLES}")
+    with explained():
+        return _sqlite(address) if kind == "sqlite" else _postgresql(address)
+
+
+def name_of(engine: sql.Engine) -> str:
+    """Without its password."""
+    url = engine.url
+    return str(url.database) if engine.name == "sqlite" else str(url.set(drivername="postgresql", query={}))
+
+
+@contextmanager
+def explained() -> Iterator[None]:
+    try:
+        yield
+    except CommandError:
+        raise InputError("the database is from a newer version of fmeakit. Upgrade fmeakit.") from None
+    except (sql.exc.SQLAlchemyError, sqlite3.Error) as error:
+        raise InputError(f"cannot open the database: {cause_of(error)}. {_EXAMPLES}") from None
+
+
+def cause_of(error: BaseException) -> str:
+    """In the database's own words, without the statement and its values."""
+    return next(iter(str(getattr(error, "orig", None) or error).splitlines()), type(error).__name__).rstrip(".")
+
+
+@contextmanager
+def exclusive(engine: sql.Engine) -> Iterator[sql.Connection]:
+    """One transaction, changes of tables included, that no other of its kind runs beside."""
+    with engine.begin() as connection:
+        lock = "BEGIN IMMEDIATE" if engine.name == "sqlite" else f"SELECT pg_advisory_xact_lock({_MIGRATION_LOCK})"
+        connection.exec_driver_sql(lock)
+        yield connection
+
+
+def migrate(connection: sql.Connection, revision: str) -> None:
+    config = Config(attributes={"connection": connection})
+    config.set_main_option("script_location", str(Path(__file__).with_name("migrations")).replace("%", "%%"))
+    command.upgrade(config, revision)
+
+
+def _postgresql(address: sql.URL) -> sql.Engine:
+    patience = {"connect_timeout": "10", "tcp_user_timeout": "30000"}
+    address = address.set(query={**patience, **address.query})
+    try:
+        engine = sql.create_engine(address.set(drivername="postgresql+psycopg"), pool_size=10)
+    except ImportError:
+        raise InputError("PostgreSQL needs the extra 'postgres': pip install 'fmeakit[postgres]'.") from None
+
+    @sql.event.listens_for(engine, "connect")
+    def set_up(connection: Any, _: object) -> None:
+        """An edit is on the disk before it is acknowledged, and a worker that hangs holds no study for ever."""
+        connection.execute(
+            "SET TIME ZONE 'UTC'; SET lock_timeout = '30s'; SET idle_in_transaction_session_timeout = '5min'; "
+            "SELECT set_config('synchronous_commit', 'on', false) WHERE current_setting('synchronous_commit') = 'off'"
+        )
+        connection.commit()
+
+    return engine
+
+
+def _sqlite(address: sql.URL) -> sql.Engine:
+    if address.database in (None, "", ":memory:") or address.query.get("mode") == "memory":
+        raise InputError("a database in memory would lose every edit. Name a file: sqlite:///studies.db.")
+    engine, path, seen = sql.create_engine(address, pool_size=10), Path(address.database or "").absolute(), set()
+
+    @sql.event.listens_for(engine, "connect")
+    def set_up(connection: Any, _: object) -> None:
+        """An edit is on the disk before it is acknowledged."""
+        for setting in ("busy_timeout = 30000", "journal_mode = WAL", "synchronous = FULL", "foreign_keys = ON"):
+            connection.execute(f"PRAGMA {setting}")
+        connection.execute("SELECT count(*) FROM sqlite_master").fetchall()  # opens the write-ahead log
+        seen.add(_identities(path))
+
+    @sql.event.listens_for(engine, "commit")
+    def check_files(connection: sql.Connection) -> None:
+        """SQLite would go on writing to a file that was deleted or replaced."""
+        seen.add(_identities(path))
+        if len(seen) > 1:
+            connection.connection.rollback()
+            raise sql.exc.OperationalError(None, None, OSError("its file was deleted or replaced; restart the server"))
+
+    sql.event.listen(engine, "engine_disposed", lambda _: seen.clear())
+    return engine
+
+
+def _identities(path: Path) -> tuple[int | None, ...]:
+    files = (path, Path(f"{path.resolve()}-wal"))
+    return tuple(file.stat().st_ino if file.exists() else None for file in files)

@@ -1,179 +1,171 @@
-"""Reads and edits studies. The database is the truth; the trees in memory are checked against it at each use."""
+"""Creates, reads and edits studies."""
 
 import secrets
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass, field
-from datetime import UTC, datetime
+from dataclasses import dataclass
 from functools import lru_cache
-from threading import Lock
-from typing import Any, Literal
+from typing import Any
 
 import sqlalchemy as sql
 
-from fmeakit.api import collector
-from fmeakit.server.storage.changes import Batch, Change, apply, inverse
-from fmeakit.server.storage.database import entries, nodes, studies
-from fmeakit.server.storage.tree import ROOT, Fields, Row, Tree, rows_of
+from fmeakit.server.errors import Conflict
+from fmeakit.server.storage import events, log, revisions
+from fmeakit.server.storage.accounts import LOCAL, Person
+from fmeakit.server.storage.changes import Batch
+from fmeakit.server.storage.held import NODE_COLUMNS, Held
+from fmeakit.server.storage.log import Entry
+from fmeakit.server.storage.roles import visible
+from fmeakit.server.storage.tables import nodes, now, roles, studies
+from fmeakit.server.storage.tree import ROOT, Fields, Row, rows_of
+from fmeakit.server.storage.undo import reverse
+from fmeakit.server.storage.words import words_of
 
-STUDIES_IN_MEMORY = 8
-_NODE_COLUMNS = ("id", "parent", "slot", "position", "fields")
+STUDIES_IN_MEMORY, REVISIONS_IN_MEMORY = 8, 4
 
-Work = Callable[[Batch], None] | Literal["undo", "redo"]
+_IS_IT = (studies.c.id == sql.bindparam("key")) & studies.c.deleted.is_(None)
+_HEAD = studies.c.sequence, studies.c.name, studies.c.doubts
+_READ = sql.select(*_HEAD).where(_IS_IT)
+_LOCK = studies.update().where(_IS_IT).values(changed=sql.bindparam("time")).returning(*_HEAD)
+_ADVANCE = studies.update().where(_IS_IT).values(sequence=studies.c.sequence + 1)
+_DELETE = nodes.delete().where(nodes.c.study == sql.bindparam("key"), nodes.c.id == sql.bindparam("name"))
+_INSERT = nodes.insert()
 
 
-class NoSuchStudy(LookupError):
-    pass
+@dataclass(frozen=True)
+class Order:
+    """One request to change a study. `work` is for the kinds edit and restore; undo and redo need none."""
 
-
-@dataclass(eq=False)
-class Held:
-    """One study in memory, as it stood after the entry `sequence`."""
-
-    id: str
-    tree: Tree = field(init=False)
-    sequence: int = -1  # not read yet
-    name: str = ""
-    doubts: list[str] = field(default_factory=list)
-    undo: int | None = None
-    redo: int | None = None
-    lock: Lock = field(default_factory=Lock)
+    request: str
+    person: Person
+    kind: str = "edit"
+    work: Callable[[sql.Connection, Held, Batch], None] | None = None
+    client: str | None = None
+    always_commits: bool = False  # as the work writes more than its changes
 
 
 class Store:
     def __init__(self, engine: sql.Engine) -> None:
         self.engine = engine
         self._held = lru_cache(STUDIES_IN_MEMORY)(Held)
+        self._frozen = lru_cache(REVISIONS_IN_MEMORY)(self._thawed)
 
-    def create(self, study: Fields, name: str, doubts: list[str], fingerprint: str | None = None) -> str:
-        key, now = secrets.token_hex(6), datetime.now(UTC)
-        values = {"name": name, "doubts": doubts, "fingerprint": fingerprint, "created": now, "changed": now}
+    def create(
+        self,
+        study: Fields,
+        name: str,
+        doubts: list[str],
+        fingerprint: str | None = None,
+        *,
+        owner: Person = LOCAL,
+        story: str = "Created the study",
+    ) -> str:
+        key, time = secrets.token_hex(6), now()
+        values = {"name": name, "doubts": doubts, "fingerprint": fingerprint, "created": time, "changed": time}
         with self.engine.begin() as connection:
             connection.execute(studies.insert().values(id=key, sequence=0, **values))
             _insert(connection, key, rows_of(study))
+            if owner != LOCAL:
+                connection.execute(roles.insert().values(study=key, account=owner.name, role="owner"))
+            events.notice(connection, key, owner).record(story)
         return key
 
-    def find(self, fingerprint: str) -> str | None:
-        query = sql.select(studies.c.id).where(studies.c.fingerprint == fingerprint, studies.c.deleted.is_(None))
+    def find(self, fingerprint: str, person: Person) -> str | None:
         with self.engine.connect() as connection:
-            found: str | None = connection.scalar(query)
+            found: str | None = connection.scalar(visible(person).where(studies.c.fingerprint == fingerprint))
         return found
 
-    def listing(self, *, deleted: bool = False) -> list[Any]:
-        """Each study's row with its own fields, the last changed first."""
-        query = sql.select(studies, nodes.c.fields).join(nodes, (nodes.c.study == studies.c.id) & (nodes.c.id == ROOT))
-        query = query.where(studies.c.deleted.is_not(None) if deleted else studies.c.deleted.is_(None))
+    def listing(self, person: Person, *, deleted: bool = False) -> list[Any]:
+        """Each study's row with its own fields and the person's role, the last changed first."""
+        query = (
+            sql.select(studies, nodes.c.fields, roles.c.role)
+            .join(nodes, (nodes.c.study == studies.c.id) & (nodes.c.id == ROOT))
+            .outerjoin(roles, (roles.c.study == studies.c.id) & (roles.c.account == person.name))
+            .where(studies.c.id.in_(visible(person, deleted=deleted).correlate(None)))
+        )
         with self.engine.connect() as connection:
             return list(connection.execute(query.order_by(studies.c.changed.desc())))
 
-    def set_deleted(self, study: str, deleted: bool) -> None:
+    def set_deleted(self, study: str, person: Person, deleted: bool) -> None:
         """Nothing is erased."""
-        statement = studies.update().where(studies.c.id == study).values(deleted=datetime.now(UTC) if deleted else None)
-        with self.engine.begin() as connection:
-            if not connection.execute(statement).rowcount:
-                raise NoSuchStudy
-
-    def log(self, study: str, after: int, most: int) -> list[Any]:
-        with self.engine.connect() as connection:
-            _study_row(connection, study)
-            return list(connection.execute(_entries_after(study, after).limit(most)))
+        is_not_yet = studies.c.deleted.is_(None) if deleted else studies.c.deleted.is_not(None)
+        statement = studies.update().where(studies.c.id == study, is_not_yet).values(deleted=now() if deleted else None)
+        with events.noting(self.engine, study, person) as notice:
+            if notice.connection.execute(statement).rowcount:
+                notice.record("Deleted the study" if deleted else "Brought the study back")
 
     @contextmanager
-    def reading(self, study: str) -> Iterator[Held]:
-        held = self._held(study)
+    def reading(self, study: str, revision: int | None = None, *, just_read: int | None = None) -> Iterator[Held]:
+        """`just_read` is the study's sequence number, if known: that may save reading it again."""
+        held = self._held(study) if revision is None else self._frozen(study, revision)
         with held.lock:
-            with self.engine.connect() as connection:
-                _catch_up(connection, held)
+            if revision is None and held.sequence != just_read:
+                with self.engine.connect() as connection:
+                    held.catch_up(connection, connection.execute(_READ, {"key": study}).first())
             yield held
 
     @contextmanager
-    def editing(self, study: str, request: str, work: Work) -> Iterator[tuple[Held, Batch]]:
+    def editing(self, study: str, order: Order) -> Iterator[tuple[Held, Batch]]:
         """Commits the work with its entry, and then yields. A request that was seen before changes nothing."""
         held = self._held(study)
         with held.lock:
             with self.engine.connect() as connection:
+                if held.sequence < 0:  # other editors need not wait for this
+                    held.catch_up(connection, connection.execute(_READ, {"key": study}).first())
                 # The write comes first, so that editors in other processes wait here.
-                connection.execute(studies.update().where(studies.c.id == study).values(changed=datetime.now(UTC)))
-                _catch_up(connection, held)
+                held.catch_up(connection, connection.execute(_LOCK, {"key": study, "time": now()}).first())
                 batch = Batch(held.tree)
-                seen = sql.select(entries.c.sequence).where(entries.c.study == study, entries.c.request == request)
-                if connection.scalar(seen) is None:
-                    _commit(connection, held, batch, request, work)
+                if not log.was_seen(connection, study, order.person.name, order.request):
+                    _commit(connection, held, batch, order)
             yield held, batch
 
+    def _thawed(self, study: str, revision: int) -> Held:
+        with self.engine.connect() as connection:
+            return revisions.thawed(connection, study, revision)
 
-def _commit(connection: sql.Connection, held: Held, batch: Batch, request: str, work: Work) -> None:
-    sequence = held.sequence + 1
-    pointers: dict[str, int | None] = {"undo": sequence, "redo": None}
+
+def _commit(connection: sql.Connection, held: Held, batch: Batch, order: Order) -> None:
+    sequence, author, is_blocked = held.sequence + 1, order.person.name, False
+    steps: dict[str, int | None] = {"undo": sequence, "redo": None}
     try:
-        if callable(work):
-            work(batch)
-        elif reversed_entry := getattr(held, work):
-            changes: list[Change] = _entry(connection, held.id, reversed_entry).changes
-            for change in reversed(changes):
-                batch.make(inverse(change))
-            before = _entry(connection, held.id, reversed_entry - 1)
-            pointers = {"undo": sequence, "redo": sequence, work: getattr(before, work, None)}
-        if not batch.changes:
+        own = dict(zip(steps, held.steps.get(author, (None, None)), strict=True))
+        if order.work:
+            order.work(connection, held, batch)
+        elif step := own[order.kind]:
+            reversed_entry, *earlier = log.before(connection, held.id, step + 1, 2, author=author)
+            is_blocked = not reverse(batch, reversed_entry.changes)
+            steps = own if is_blocked else dict.fromkeys(steps, sequence)
+            steps[order.kind] = getattr(earlier[0], order.kind) if earlier else None
+        if not (batch.changes or is_blocked):
+            if order.always_commits:
+                connection.commit()
             return
+        entry = Entry(sequence, order.request, now(), author, order.client, order.kind, batch.changes, **steps)
         _write_nodes(connection, held.id, batch)
-        entry = {"request": request, "kind": "edit" if callable(work) else work, "changes": batch.changes, **pointers}
-        connection.execute(
-            entries.insert(), {"study": held.id, "sequence": sequence, "time": datetime.now(UTC)} | entry
-        )
-        connection.execute(studies.update().where(studies.c.id == held.id).values(sequence=sequence))
+        log.append(connection, held.id, entry, batch)
+        connection.execute(_ADVANCE, {"key": held.id})
         connection.commit()
     except BaseException:
         batch.take_back()
         raise
-    held.sequence, held.undo, held.redo = sequence, pointers["undo"], pointers["redo"]
+    held.advance(entry, batch)
+    if is_blocked:
+        raise Conflict(
+            f"Someone else has changed that since, so it stays as it is. The next {order.kind} passes over it.",
+            sequence=sequence,
+            conflicts=[],
+        )
 
 
 def _write_nodes(connection: sql.Connection, study: str, batch: Batch) -> None:
-    names = {node.id for node in batch.nodes}
-    old = nodes.delete().where(nodes.c.study == study, nodes.c.id == sql.bindparam("name"))
-    connection.execute(old, [{"name": name} for name in names])
+    if names := {node.id for node in batch.nodes}:
+        connection.execute(_DELETE, [{"key": study, "name": name} for name in names])
     _insert(connection, study, [batch.tree[name].row for name in names if name in batch.tree.nodes])
 
 
 def _insert(connection: sql.Connection, study: str, rows: list[Row]) -> None:
     if rows:
-        connection.execute(nodes.insert(), [dict(zip(_NODE_COLUMNS, row, strict=True), study=study) for row in rows])
-
-
-def _study_row(connection: sql.Connection, study: str) -> Any:
-    row = connection.execute(studies.select().where(studies.c.id == study, studies.c.deleted.is_(None))).first()
-    if row is None:
-        raise NoSuchStudy
-    return row
-
-
-def _entry(connection: sql.Connection, study: str, sequence: int) -> Any:
-    return connection.execute(entries.select().where(entries.c.study == study, entries.c.sequence == sequence)).first()
-
-
-def _entries_after(study: str, after: int) -> Any:
-    return entries.select().where(entries.c.study == study, entries.c.sequence > after).order_by(entries.c.sequence)
-
-
-def _catch_up(connection: sql.Connection, held: Held) -> None:
-    row = _study_row(connection, held.id)
-    held.name, held.doubts = row.name, row.doubts
-    if not 0 <= held.sequence <= row.sequence:
-        _load(connection, held)
-    elif held.sequence < row.sequence:
-        for entry in connection.execute(_entries_after(held.id, held.sequence)).all():
-            held.sequence = -1
-            for change in entry.changes:
-                apply(held.tree, change)
-            held.sequence, held.undo, held.redo = entry.sequence, entry.undo, entry.redo
-
-
-@collector.paused()
-def _load(connection: sql.Connection, held: Held) -> None:
-    """One statement reads the nodes and the sequence number, so that they belong together."""
-    query = sql.select(*(nodes.c[name] for name in _NODE_COLUMNS), studies.c.sequence).join(studies)
-    rows = connection.execute(query.where(nodes.c.study == held.id)).all()
-    last = _entry(connection, held.id, rows[0].sequence)
-    held.tree = Tree(row[:5] for row in rows)
-    held.sequence, held.undo, held.redo = rows[0].sequence, last and last.undo, last and last.redo
+        values = [
+            dict(zip(NODE_COLUMNS, row, strict=True), study=study, words=words_of(row[2], row[4])) for row in rows
+        ]
+        connection.execute(_INSERT, values)

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
-from weakref import WeakKeyDictionary
 
 from fmeakit.analysis.results import Results
 from fmeakit.api import collector
@@ -12,8 +11,8 @@ from fmeakit.audit import Finding, audit
 from fmeakit.model.errors import InputError, Problem
 from fmeakit.model.scheme import Scheme
 from fmeakit.model.study import Action, Cause, Item, Mode, Study
+from fmeakit.server.storage.held import Held
 from fmeakit.server.storage.models import model_of
-from fmeakit.server.storage.store import Held
 
 # In Python 3.11 a `cached_property` has one lock for all objects, so an edit would wait for the audit of a whole
 # study. This class is the same as Results, but for locks of its own.
@@ -62,15 +61,14 @@ class Snapshot:
         return self._analysis
 
 
-_latest: WeakKeyDictionary[Held, Snapshot] = WeakKeyDictionary()
-
-
 @collector.paused()
 def snapshot_of(held: Held) -> Snapshot:
     """Call it while the study is held. The snapshot can be used after that."""
-    known = _latest.get(held)
+    known: Snapshot | None = held.derived.get("snapshot")
     if known is None or (known.sequence, known.today) != (held.sequence, date.today()):
-        known = _latest[held] = Snapshot(replace(model_of(held.tree.root), doubts=held.doubts), held.sequence)
+        known = held.derived["snapshot"] = Snapshot(
+            replace(model_of(held.tree.root), doubts=held.doubts), held.sequence
+        )
     return known
 
 

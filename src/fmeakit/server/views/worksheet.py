@@ -1,21 +1,25 @@
-"""The worksheet as a whole, its first lines, or only the lines that an edit changed."""
+"""The worksheet as a whole, its first lines, or only the lines that edits changed."""
 
-from collections.abc import Callable
+from collections import deque
+from collections.abc import Callable, Iterable
+from typing import cast
 
 from typing_extensions import TypedDict
 
-from fmeakit.api import collector
 from fmeakit.model.errors import InputError, hint
 from fmeakit.model.form import Form
 from fmeakit.model.study import Study
 from fmeakit.server.storage.changes import Batch
+from fmeakit.server.storage.held import Held
 from fmeakit.server.storage.models import bare_model
-from fmeakit.server.storage.store import Held
 from fmeakit.server.views.excerpt import Excerpt, first_lines, is_flat, touched
 from fmeakit.server.views.findings import Remark, remarks, remarks_on_modes
+from fmeakit.server.views.shared import shared
 from fmeakit.server.views.sheet import Block, Column, blocks_of, columns_of
 from fmeakit.server.views.snapshot import ExcerptResults, Snapshot, snapshot_of
 from fmeakit.worksheet.forms import choose_form, form_problems, forms_of, shipped_forms
+
+KEPT_UPDATES = 200
 
 
 class Sheet(TypedDict):
@@ -36,33 +40,71 @@ class Sheet(TypedDict):
 Later = Callable[[], Sheet]  # the slow part, to be done once the study is no longer held
 
 
-def whole_sheet(held: Held, name: str | None) -> Later:
-    form, snapshot, state = _form(held, name), snapshot_of(held), _state(held)
+def whole_sheet(held: Held, name: str | None, author: str) -> Later:
+    form, snapshot, tree = _form(held, name), snapshot_of(held), held.tree
 
-    @collector.paused()
-    def finish() -> Sheet:
+    def work() -> Sheet:
         blocks = blocks_of(snapshot, form)
-        return _sheet(state, form, None, columns_of(snapshot, form, blocks), blocks, remarks(snapshot, held.tree))
+        return _sheet(
+            snapshot.sequence, form, None, columns_of(snapshot, form, blocks), blocks, remarks(snapshot, tree)
+        )
 
-    return finish
+    return _for(author, held, shared(held, ("sheet", form.name), work))
 
 
-def top_of_sheet(held: Held, name: str | None) -> Later:
+def top_of_sheet(held: Held, name: str | None, author: str) -> Later:
     form = _form(held, name)
     sheet = _of_excerpt(held, form, first_lines(held.tree, form) if is_flat(held.tree, form) else None)
     if sheet is None:
-        return whole_sheet(held, form.name)
+        return whole_sheet(held, form.name, author)
     sheet["complete"], sheet["replaces"] = False, None
-    return lambda: sheet
+    return _for(author, held, lambda: sheet)
 
 
-def changed_lines(held: Held, batch: Batch, name: str, since: int | None) -> Later:
+def changed_lines(held: Held, name: str, since: int | None, author: str) -> Later:
     """`since` is the sequence number of the sheet that the client has."""
     known = forms_of(bare_model(held.tree.root))
     form = _form(held, name if name in known else None)
-    is_next = since == held.sequence - bool(batch.changes) and form.name == name
-    sheet = _of_excerpt(held, form, touched(batch, form) if is_next and is_flat(held.tree, form) else None)
-    return whole_sheet(held, form.name) if sheet is None else lambda: sheet
+    sheet = _update(held, form, since) if since is not None and form.name == name and is_flat(held.tree, form) else None
+    return whole_sheet(held, form.name, author) if sheet is None else _for(author, held, lambda: sheet)
+
+
+def _update(held: Held, form: Form, since: int) -> Sheet | None:
+    """Each edit is rated once, however many browsers ask. The run has no gaps; each update says what it follows."""
+    if not 0 <= since < held.sequence:
+        return _rated_since(held, form, since)
+    run: deque[tuple[int, Sheet]] = held.derived.setdefault(("updates", form.name), deque(maxlen=KEPT_UPDATES))
+    if run and not run[0][0] <= since <= run[-1][1]["sequence"] + KEPT_UPDATES:
+        run.clear()
+    if (start := run[-1][1]["sequence"] if run else since) < held.sequence:
+        if (sheet := _rated_since(held, form, start)) is None:
+            run.clear()
+            return _rated_since(held, form, since) if since > start else None
+        run.append((start, sheet))
+    return _merged([sheet for _, sheet in run if sheet["sequence"] > since])
+
+
+def _rated_since(held: Held, form: Form, since: int) -> Sheet | None:
+    """None where that takes the whole sheet."""
+    if (missed := held.since(since)) is None:
+        return None
+    changes = [change for _, batch in missed for change in batch.changes]
+    together = Batch(held.tree, changes, {node for _, batch in missed for node in batch.nodes})
+    return _of_excerpt(held, form, touched(together, form))
+
+
+def _merged(updates: list[Sheet]) -> Sheet:
+    replaced: set[str | None] = set()
+    blocks: list[Block] = []
+    findings: list[Remark] = []
+    for update in reversed(updates):
+        blocks += [b for b in update["blocks"] if b["mode"] not in replaced and b["item"] not in replaced]
+        findings += [f for f in update["findings"] if f["mode"] not in replaced and f["item"] not in replaced]
+        replaced.update(update["replaces"] or ())
+    columns = {column["key"]: column for update in updates for column in update["columns"]}
+    blocks.sort(key=lambda block: block["order"])
+    replaces = sorted(cast("Iterable[str]", replaced))
+    return updates[-1] | {"replaces": replaces, "columns": [*columns.values()], "blocks": blocks, "findings": findings}
 
 
 def _of_excerpt(held: Held, form: Form, excerpt: Excerpt | None) -> Sheet | None:
@@ -71,15 +113,16 @@ def _of_excerpt(held: Held, form: Form, excerpt: Excerpt | None) -> Sheet | None
         return None
     blocks = blocks_of(snapshot, form, excerpt)
     columns, findings = columns_of(snapshot, form, blocks), remarks_on_modes(snapshot, held.tree)
-    return _sheet(_state(held), form, sorted(excerpt.ids), columns, blocks, findings)
+    return _sheet(held.sequence, form, sorted(excerpt.ids), columns, blocks, findings)
 
 
-def _state(held: Held) -> tuple[int, bool, bool]:
-    return held.sequence, held.undo is not None, held.redo is not None
+def _for(author: str, held: Held, later: Later) -> Later:
+    undo, redo = held.steps.get(author, (None, None))
+    return lambda: later() | {"can_undo": undo is not None, "can_redo": redo is not None}
 
 
 def _sheet(
-    state: tuple[int, bool, bool],
+    sequence: int,
     form: Form,
     replaces: list[str] | None,
     columns: list[Column],
@@ -87,9 +130,9 @@ def _sheet(
     findings: list[Remark],
 ) -> Sheet:
     return Sheet(
-        sequence=state[0],
-        can_undo=state[1],
-        can_redo=state[2],
+        sequence=sequence,
+        can_undo=False,
+        can_redo=False,
         form=form.name,
         lines=form.lines,
         complete=True,

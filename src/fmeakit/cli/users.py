@@ -1,0 +1,225 @@
+"""`fmeakit user`: the accounts of a server. It works on the database, whether or not the server is running."""
+
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import timedelta
+from typing import TYPE_CHECKING
+
+import click
+
+from fmeakit.cli.database import names_database
+from fmeakit.cli.terminal import note, safe
+from fmeakit.model.errors import InputError
+
+if TYPE_CHECKING:
+    from sqlalchemy import Connection
+
+_name = click.argument("name")
+_password_stdin = click.option("--password-stdin", is_flag=True, help="Read the password from standard input.")
+
+
+@click.group()
+def user() -> None:
+    """Add and manage the accounts of a server.
+
+    Once there is an account, everyone signs in, and the link with the token no longer works.
+    """
+
+
+@user.command()
+@_name
+@click.option("--full-name", help="As the history and reports show it, and as actions name their owner.")
+@_password_stdin
+@names_database
+def add(name: str, full_name: str | None, password_stdin: bool, database: str) -> None:
+    """Add an account. The first becomes the owner of the studies that are there."""
+    from fmeakit.server.storage import accounts
+
+    with _opened(database) as connection:
+        name = accounts.check_name(connection, name)
+    secret = _asked_password(password_stdin)
+    with _opened(database) as connection:
+        owned = accounts.add(connection, name, full_name, secret)
+    note(f"Added {name}." + (f" It owns the studies that were there: {owned}." if owned else ""))
+
+
+@user.command("list")
+@names_database
+def list_accounts(database: str) -> None:
+    """List the accounts."""
+    from fmeakit.server.storage import accounts
+
+    with _opened(database) as connection:
+        rows = accounts.listing(connection)
+    _print([[row.name, row.full_name, "disabled" if row.disabled else ""] for row in rows], "There are no accounts.")
+
+
+@user.command()
+@_name
+@_password_stdin
+@names_database
+def password(name: str, password_stdin: bool, database: str) -> None:
+    """Set a new password. This signs the account out, and lifts a block after wrong passwords."""
+    from fmeakit.server.storage import accounts
+
+    with _opened(database) as connection:
+        person = accounts.named(connection, name)
+    secret = _asked_password(password_stdin)
+    with _opened(database) as connection:
+        accounts.set_password(connection, person, secret)
+    note(f"{person.name} has a new password.")
+
+
+@user.command()
+@_name
+@click.argument("full_name")
+@names_database
+def rename(name: str, full_name: str, database: str) -> None:
+    """Change the full name. Approvals keep the one that they were given under."""
+    from fmeakit.server.storage import accounts
+
+    with _opened(database) as connection:
+        accounts.set_full_name(connection, accounts.named(connection, name), full_name)
+    note(f"{name} is now shown as {full_name}.")
+
+
+@user.command()
+@_name
+@names_database
+def disable(name: str, database: str) -> None:
+    """Shut an account out, and end its sessions and tokens. The history keeps its name."""
+    _set_disabled(database, name, True)
+
+
+@user.command()
+@_name
+@names_database
+def enable(name: str, database: str) -> None:
+    """Let a disabled account in again, with the roles that it had."""
+    _set_disabled(database, name, False)
+
+
+@user.command()
+@_name
+@names_database
+def studies(name: str, database: str) -> None:
+    """List the studies that an account has a role in."""
+    from fmeakit.server.storage import accounts
+    from fmeakit.server.storage.store import Store
+
+    with _opened(database) as connection:
+        person, store = accounts.named(connection, name), Store(connection.engine)
+        rows = [*store.listing(person), *store.listing(person, deleted=True)]
+    lines = [[row.id, row.role, row.fields.get("title") or row.name, "deleted" if row.deleted else ""] for row in rows]
+    _print(lines, f"{name} has no role in any study.")
+
+
+@user.command()
+@_name
+@click.argument("study")
+@click.argument("role", type=click.Choice(["viewer", "editor", "approver", "owner", "none"]))
+@names_database
+def role(name: str, study: str, role: str, database: str) -> None:
+    """Give an account a role in a STUDY, whose id is in its link. Owners do this in the workbench."""
+    from fmeakit.server.errors import NoSuchStudy
+    from fmeakit.server.storage import accounts, events, roles
+
+    with _opened(database) as connection:
+        person, chosen = accounts.named(connection, name), next((each for each in roles.ROLES if each == role), None)
+        try:
+            roles.grant(events.notice(connection, study, accounts.LOCAL), person, chosen, ", on the command line")
+        except NoSuchStudy:
+            raise InputError(
+                f"There is no study with the id '{study}'. `fmeakit user studies NAME` lists ids."
+            ) from None
+    note(f"The role of {person.name} is now {role}.")
+
+
+@user.command()
+@_name
+@click.option("--label", default="command line", help="What it is for.")
+@click.option("--days", type=click.IntRange(1, 3650), help="How long it lasts. The default is until it is revoked.")
+@names_database
+def token(name: str, label: str, days: int | None, database: str) -> None:
+    """Print a new API token, which acts as the account."""
+    from fmeakit.server.storage import accounts, credentials
+
+    with _opened(database) as connection:
+        person = accounts.named(connection, name)
+        secret = credentials.issue(connection, person, label, timedelta(days) if days else None)
+    click.echo(secret)
+    note(f"It is shown this once. `fmeakit user revoke {person.name} {credentials.id_of(secret)}` ends it.")
+
+
+@user.command()
+@_name
+@names_database
+def tokens(name: str, database: str) -> None:
+    """List an account's API tokens."""
+    from fmeakit.server.storage import accounts, credentials
+
+    with _opened(database) as connection:
+        found = credentials.tokens(connection, accounts.named(connection, name))
+    lines = [
+        [t["id"], f"{t['created']:%Y-%m-%d}", t["label"], f"until {t['expires']:%Y-%m-%d}" if t["expires"] else ""]
+        for t in found
+    ]
+    _print(lines, f"{name} has no tokens.")
+
+
+@user.command()
+@_name
+@click.argument("token_id", metavar="ID")
+@names_database
+def revoke(name: str, token_id: str, database: str) -> None:
+    """End an API token."""
+    from fmeakit.server.errors import NotFound
+    from fmeakit.server.storage import accounts, credentials
+
+    with _opened(database) as connection:
+        try:
+            credentials.revoke(connection, accounts.named(connection, name), token_id)
+        except NotFound:
+            raise InputError(f"{name} has no token '{token_id}'. `fmeakit user tokens {name}` lists them.") from None
+    note("Revoked.")
+
+
+def _set_disabled(database: str, name: str, disabled: bool) -> None:
+    from fmeakit.server.storage import accounts
+
+    with _opened(database) as connection:
+        accounts.set_disabled(connection, accounts.named(connection, name), disabled)
+    note(f"{name} is {'disabled' if disabled else 'enabled'}.")
+
+
+@contextmanager
+def _opened(database: str) -> Iterator["Connection"]:
+    from fmeakit.server.storage.database import connect, exclusive, explained
+
+    engine = connect(database)
+    try:
+        with explained(), exclusive(engine) as connection:
+            yield connection
+    finally:
+        engine.dispose()
+
+
+def _asked_password(from_stdin: bool) -> str:
+    if from_stdin or not sys.stdin.isatty():
+        return sys.stdin.readline().rstrip("\r\n")
+    return str(click.prompt("Password", hide_input=True, confirmation_prompt=True, err=True))
+
+
+def _print(lines: list[list[str]], if_none: str) -> None:
+    widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
+    for line in lines:
+        click.echo(
+            safe(
+                "  ".join(
+                    " ".join(text.split()).ljust(width) for text, width in zip(line, widths, strict=True)
+                ).rstrip()
+            )
+        )
+    if not lines:
+        note(if_none)

@@ -1,0 +1,62 @@
+"""What is taken from one study for another."""
+
+from typing import Any
+
+from fmeakit.model.errors import InputError
+from fmeakit.server.storage.tree import SHARED, Fields, Node, Tree
+
+EARNED = ("stated", "revised", "status", "taken", "completed", "evidence", "simulated")  # by the original alone
+
+_WORDING = {
+    "mode": ("name", "requirement", "provisions"),
+    "effect": ("id", "text", "level", "category"),
+    "cause": ("text", "effects", "prevention", "detection_control"),
+}
+_OF_ONE_DOCUMENT = ("number", "revision", "dates")
+
+
+def wording_of(node: Node) -> Fields:
+    """A mode or a cause without its figures, as those hold for one design and one scale alone."""
+    if node.kind not in ("mode", "cause"):
+        raise InputError(f"Only a mode or a cause can be reused like this, and this is of the kind {node.kind}.")
+    entry = _wording(node)
+    return entry if node.kind == "mode" else {key: value for key, value in entry.items() if key != "effects"}
+
+
+def _wording(node: Node) -> Fields:
+    entry = {key: node.fields[key] for key in _WORDING[node.kind] if key in node.fields}
+    for slot in ("effects", "causes") if node.kind == "mode" else ():
+        entry[slot] = [_wording(child) for child in node.children(slot) if "faults" not in child.fields]
+    return entry
+
+
+def as_types(tree: Tree, item: Node) -> list[Fields]:
+    """An item as a type, followed by the study's types that it needs. Actions stay with their study."""
+    if item.kind != "item" or not item.name:
+        raise InputError("Only an item that has a name can go into the library.")
+    if item.slot != "library" and item.fields.get("type") == item.name:
+        raise InputError(f"This is only an instance of the type '{item.name}'. Share the type itself.")
+    library, found = {each.name: each for each in tree.root.children("library")}, [item]
+    for known in found:
+        needed = (library.get(below.fields.get("type", "")) for below in known.walk())
+        found += [each for each in dict.fromkeys(needed) if each and each not in found]
+    if any(other.name == item.name for other in found[1:]):
+        raise InputError(f"It needs a type that is also called '{item.name}'. Rename one of the two.")
+    return [as_type(each) for each in found]
+
+
+def as_type(item: Node) -> Fields:
+    of_its_place = () if item.slot == "library" else ("ref", "quantity", "feeds", "uses")
+    entry = _without(item, ("actions", "stated", "revised"))
+    return {key: value for key, value in entry.items() if key not in of_its_place} | {"name": item.name}
+
+
+def as_new_study(tree: Tree, *, reopens: bool) -> Fields:
+    """With `reopens`, its actions are open again, and it has no revised ratings and no verdicts."""
+    entry = _without(tree.root, (*EARNED, "due", "argument", "verdict") if reopens else ())
+    return {key: value for key, value in entry.items() if key not in _OF_ONE_DOCUMENT}
+
+
+def _without(node: Node, keys: tuple[str, ...]) -> Any:
+    below = {slot: [_without(child, keys) for child in children] for slot, children in node.slots.items() if children}
+    return node.fields.get(SHARED) or {key: value for key, value in (node.fields | below).items() if key not in keys}

@@ -1,0 +1,91 @@
+"""Discussions of rows."""
+
+from datetime import datetime
+from typing import Literal
+
+import sqlalchemy as sql
+from fastapi import APIRouter
+from pydantic import Field
+from typing_extensions import TypedDict
+
+from fmeakit.model.errors import InputError
+from fmeakit.server.editing.editor import Editor
+from fmeakit.server.editing.operations import Name
+from fmeakit.server.routes import AsEditor, AsViewer, Prose
+from fmeakit.server.routes.edits import CONFLICTS, Based, guarded
+from fmeakit.server.storage import accounts, comments, events
+from fmeakit.server.storage.changes import Batch
+from fmeakit.server.storage.held import Held
+from fmeakit.server.storage.log import place_of
+from fmeakit.server.storage.store import Order
+
+router = APIRouter(prefix="/studies/{study}/discussions", tags=["Discussions"])
+
+
+class Comment(TypedDict):
+    author: str
+    full_name: str
+    time: datetime
+    text: str
+    ending: str | None
+
+
+class Discussion(TypedDict):
+    """It is open until a comment has an `ending`. `where` is null while its node is deleted."""
+
+    node: str
+    where: str | None
+    open: bool
+    comments: list[Comment]
+
+
+class NewComment(Based):
+    text: Prose
+    ending: Literal["closed", "justified", "measure added"] | None = Field(
+        None, description="A verdict is recorded in the cause, with the text as its argument."
+    )
+
+
+@router.get("")
+def list_discussions(study: AsViewer) -> list[Discussion]:
+    """The last spoken in first."""
+    with study.querying() as connection:
+        names, found = accounts.full_names(connection), comments.by_node(connection, study.id)
+    with study.reading() as held:
+        places = {name: place_of(held.tree[name])[1] for name in found if name in held.tree.nodes}
+    return [
+        {
+            "node": name,
+            "where": places.get(name),
+            "open": rows[-1].ending is None,
+            "comments": [
+                Comment(author=r.author, full_name=names[r.author], time=r.time, text=r.text, ending=r.ending)
+                for r in rows
+            ],
+        }
+        for name, rows in sorted(found.items(), key=lambda pair: -pair[1][-1].notice)
+    ]
+
+
+@router.post("/{node}", status_code=204, responses=CONFLICTS)
+def add_comment(study: AsEditor, node: Name, comment: NewComment) -> None:
+    """Comments on a node: for a row, its cause, or its mode if it has none. A comment reopens a discussion."""
+    if not comment.text and comment.ending != "closed":
+        raise InputError("A verdict needs its argument." if comment.ending else "The comment is empty.")
+
+    def record(editor: Editor) -> None:
+        about = editor.tree[node]
+        if comment.ending not in (None, "closed"):
+            if about.kind != "cause":
+                raise InputError("A verdict is recorded in a cause. Give this row one first.")
+            editor.set(about, "argument", comment.text)
+            editor.set(about, "verdict", comment.ending)
+
+    def work(connection: sql.Connection, held: Held, batch: Batch) -> None:
+        notice = events.notice(connection, study.id, study.person)
+        if comments.add(notice, comment.request, node, comment.text, comment.ending):
+            guarded(study, comment.base, comment.client, record)(connection, held, batch)
+
+    order = Order(comment.request, study.person, "edit", work, comment.client, always_commits=True)
+    with study.store.editing(study.id, order):
+        pass

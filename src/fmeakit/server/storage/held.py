@@ -1,0 +1,68 @@
+"""A study in memory. The database is the truth: this is checked against it at each use."""
+
+from collections import deque
+from collections.abc import Hashable
+from dataclasses import dataclass, field
+from itertools import islice
+from threading import Lock
+from typing import Any
+
+import sqlalchemy as sql
+
+from fmeakit.api import collector
+from fmeakit.server.errors import NoSuchStudy
+from fmeakit.server.storage import log
+from fmeakit.server.storage.changes import Batch
+from fmeakit.server.storage.log import Entry
+from fmeakit.server.storage.tables import nodes, studies
+from fmeakit.server.storage.tree import Tree
+
+RECENT_ENTRIES = 2000
+NODE_COLUMNS = ("id", "parent", "slot", "position", "fields")
+
+
+@dataclass(eq=False)
+class Held:
+    """One study, as it stood after the entry `sequence`."""
+
+    id: str
+    tree: Tree = field(init=False)
+    sequence: int = -1  # not read yet
+    name: str = ""
+    doubts: list[str] = field(default_factory=list)
+    steps: dict[str, tuple[int | None, int | None]] = field(default_factory=dict)  # each author's next undo and redo
+    recent: deque[tuple[Entry, Batch]] = field(default_factory=lambda: deque(maxlen=RECENT_ENTRIES))
+    derived: dict[Hashable, Any] = field(default_factory=dict)  # what the views keep of it
+    lock: Lock = field(default_factory=Lock)
+
+    def advance(self, entry: Entry, batch: Batch) -> None:
+        self.sequence, self.steps[entry.author] = entry.sequence, (entry.undo, entry.redo)
+        self.recent.append((entry, batch))
+
+    def since(self, sequence: int) -> list[tuple[Entry, Batch]] | None:
+        """The entries after that one, if they are all still at hand."""
+        missed = self.sequence - sequence
+        return list(islice(reversed(self.recent), missed))[::-1] if 0 <= missed <= len(self.recent) else None
+
+    def catch_up(self, connection: sql.Connection, row: Any) -> None:
+        """`row` is the study's row, read while the lock is held."""
+        if row is None:
+            raise NoSuchStudy
+        self.name, self.doubts = row.name, row.doubts
+        if self.sequence < 0 or not 0 <= row.sequence - self.sequence <= RECENT_ENTRIES:
+            self._load(connection)
+        for entry in log.after(connection, self.id, self.sequence) if self.sequence < row.sequence else ():
+            self.sequence, batch = -1, Batch(self.tree)
+            for change in entry.changes:
+                batch.make(change)
+            self.advance(entry, batch)
+
+    @collector.paused()
+    def _load(self, connection: sql.Connection) -> None:
+        """One statement reads the nodes and the sequence number, so that they belong together."""
+        query = sql.select(*(nodes.c[name] for name in NODE_COLUMNS), studies.c.sequence).join(studies)
+        rows = connection.execute(query.where(nodes.c.study == self.id)).all()
+        self.steps = log.last_of_each_author(connection, self.id, rows[0].sequence)
+        self.tree, self.sequence = Tree(row[:5] for row in rows), rows[0].sequence
+        self.recent.clear()
+        self.derived.clear()

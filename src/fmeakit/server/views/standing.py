@@ -1,0 +1,65 @@
+"""A study's revisions with their approvals, and which of them a content is."""
+
+from datetime import datetime
+
+import sqlalchemy as sql
+from typing_extensions import TypedDict
+
+from fmeakit.reports.standing import Approval, Release, Standing
+from fmeakit.server.storage import accounts, revisions
+
+
+class Approved(TypedDict):
+    author: str
+    full_name: str
+    time: datetime
+    note: str
+
+
+class Revision(TypedDict):
+    """Revisions with the same `hash` have the same approvals."""
+
+    number: int
+    name: str
+    note: str
+    hash: str
+    sequence: int
+    author: str
+    full_name: str
+    time: datetime
+    approvals: list[Approved]
+
+
+def revisions_of(connection: sql.Connection, study: str) -> list[Revision]:
+    """The newest first."""
+    names, approvals = accounts.full_names(connection), revisions.standing_approvals(connection, study)
+    return [
+        {
+            "number": row.number,
+            "name": row.name,
+            "note": row.note,
+            "hash": row.hash,
+            "sequence": row.sequence,
+            "author": row.author,
+            "full_name": names.get(row.author, row.author),
+            "time": row.time,
+            "approvals": [
+                {"author": each.author, "full_name": each.full_name, "time": each.time, "note": each.note}
+                for each in approvals.get(row.hash, ())
+            ],
+        }
+        for row in revisions.listing(connection, study)
+    ]
+
+
+def standing_of(known: list[Revision], this: Revision | None) -> Standing | None:
+    """For a report of `this` revision, or else of a draft. None for a study that was never frozen."""
+    earlier = [each for each in known if this is None or each["number"] < this["number"]]
+    return Standing(this and _release(this), [*map(_release, earlier)]) if known else None
+
+
+def _release(revision: Revision) -> Release:
+    approvals = [Approval(each["full_name"], each["time"], each["note"]) for each in revision["approvals"]]
+    return Release(
+        revision["name"], revision["hash"], revision["full_name"], revision["time"], revision["note"], approvals
+    )

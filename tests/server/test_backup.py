@@ -1,0 +1,85 @@
+import sqlite3
+from contextlib import closing
+from dataclasses import replace
+
+import pytest
+from cases import SAMPLES
+
+from fmeakit.server.storage.tables import metadata
+
+
+def everything(client):
+    with client.app.state.store.engine.connect() as connection:
+        return {
+            name: connection.execute(table.select().order_by(*table.primary_key)).all()
+            for name, table in metadata.tables.items()
+        }
+
+
+@pytest.fixture
+def used(team, ann, bob):
+    """A study with a row in every table."""
+    bob.set("Jammed", "rationale", "Größe 大")
+    bob.do("post", "/discussions/study", request="one", text="Why?")
+    ann.do("post", "/revisions", name="A")
+    ann.do("put", "/revisions/1/approval")
+    ann.do("post", "/library", item=ann.node("Pump"))
+    team.visitor().post("/api/session", json={"name": "ann", "password": "a wrong guess"})
+    assert all(everything(ann.client).values())
+    return bob
+
+
+@pytest.mark.on_both
+@pytest.mark.parametrize("to", ["sqlite", "postgresql"])
+def test_a_backup_of_a_running_server_restores_everything_to_either_kind(
+    used, database, to, run, worker, request, tmp_path
+):
+    target = (
+        f"sqlite:///{tmp_path / 'new.db'}" if to == "sqlite" else request.getfixturevalue("postgres").new_database()
+    )
+    (tmp_path / "out").mkdir()
+    file = tmp_path / "out" / "night?ly #1 100%.db"
+    assert "1 study" in run("backup", file, "--database", database).err
+    written = file.read_bytes()
+    assert run("restore", file, "--database", target).status == 0
+    assert ([*file.parent.iterdir()], file.read_bytes(), file.stat().st_mode & 0o077) == ([file], written, 0)
+    restored = replace(used, client=worker(target))
+    restored.client.headers.update(used.client.headers)
+    assert everything(restored.client) == everything(used.client)
+    assert restored.get("/revisions") == used.get("/revisions")
+    restored.edit("undo")
+    assert restored.value("Jammed", "rationale") is None
+    again = run("restore", file, "--database", target)
+    assert again.status == 2 and "already holds" in again.err
+
+
+def test_a_backup_leaves_an_earlier_database_as_it_is(tmp_path, run):
+    with closing(sqlite3.connect(tmp_path / "old.db")) as database:
+        database.executescript((SAMPLES / "formats" / "database-1.sql").read_text(encoding="utf-8"))
+    assert run("backup", tmp_path / "copy.db", "--database", f"sqlite:///{tmp_path / 'old.db'}").status == 0
+    for name in ("old.db", "copy.db"):
+        with closing(sqlite3.connect(tmp_path / name)) as database:
+            assert database.execute(
+                "SELECT version_num, (SELECT count(*) FROM entries) FROM alembic_version"
+            ).fetchall() == [("0001", 1)]
+
+
+def test_what_is_no_backup_is_refused_and_nothing_is_lost(pump, database, run, tmp_path, write):
+    good, new = tmp_path / "good.db", f"sqlite:///{tmp_path / 'new.db'}"
+    run("backup", good, "--database", database)
+    written = good.read_bytes()
+    (tmp_path / "cut.db").write_bytes(written[: len(written) // 2])
+    for arguments, words in [
+        (["restore", write("text.db", "no database at all\n" * 99), "--database", new], "not a database"),
+        (["restore", write("empty.db", ""), "--database", new], "not a database of fmeakit"),
+        (["restore", tmp_path / "cut.db", "--database", new], "malformed"),
+        (["restore", tmp_path / "none.db", "--database", new], "no such file"),
+        (["backup", good, "--database", new], "no such database"),
+        (["backup", good, "--database", f"sqlite:///{tmp_path / 'empty.db'}"], "not a database of fmeakit"),
+        (["backup", tmp_path / "studies.db", "--database", database], "the database itself"),
+        (["backup", tmp_path / "none" / "a.db", "--database", database], "Nothing was written"),
+    ]:
+        result = run(*arguments)
+        assert result.status == 2 and words in result.err, arguments
+    assert good.read_bytes() == written and len(pump.file()["items"]) == 2
+    assert [*tmp_path.glob(".*")] == []

@@ -1,0 +1,72 @@
+import { type ReactNode, useState } from "react";
+import { send, useFetched, useTask } from "../api/client";
+import type { Shared } from "../api/types";
+import { Button } from "../controls/Button";
+import { Card } from "../controls/Card";
+import { Empty, Waiting } from "../controls/Empty";
+import { Failure } from "../controls/Form";
+import { Table } from "../controls/Table";
+import { capitalised, moment } from "../wording";
+
+export function Library() {
+  const [version, setVersion] = useState(0);
+  const { data, error } = useFetched<Shared[]>("/library", version);
+  const task = useTask();
+  if (!data) return <Waiting error={error} />;
+  function withdraw({ kind, name }: Shared) {
+    if (confirm(`Withdraw “${name}” for everyone? Studies keep the copies that they took.`))
+      void task.run(() =>
+        send("DELETE", `/library?${new URLSearchParams({ kind, name })}`).then(() => setVersion(version + 1)),
+      );
+  }
+  return (
+    <Card title="Shared library" tools={<span className="muted">A study takes an entry under Settings</span>}>
+      <Failure>{task.error}</Failure>
+      <Entries
+        entries={data}
+        tools={(entry) => <Button icon="trash" label={`Withdraw ${entry.name}`} onClick={() => withdraw(entry)} />}
+      />
+    </Card>
+  );
+}
+
+export function Entries<Entry extends Shared>(props: { entries: Entry[]; tools: (entry: Entry) => ReactNode }) {
+  if (!props.entries.length)
+    return (
+      <Empty title="Nothing is shared yet">
+        In a study, share an item under Structure, or its scales and limits under Settings. Every account can then take
+        a copy.
+      </Empty>
+    );
+  return (
+    <Table
+      rows={props.entries}
+      keyOf={({ kind, name }) => `${kind} ${name}`}
+      columns={[
+        ["Name", ({ name }) => name, "strong"],
+        ["Kind", ({ kind }) => capitalised(kind)],
+        ["Holds", holdings],
+        ["Note", ({ note }) => note],
+        ["Version", ({ version, full_name, time }) => `${version}, by ${full_name}, ${moment(time)}`],
+        ["", props.tools, "number"],
+      ]}
+    />
+  );
+}
+
+function holdings({ content }: Shared): string {
+  const [item, ...types] = (content.library ?? []) as { name: string; modes?: (string | { name?: string })[] }[];
+  if (!item)
+    return (
+      Object.keys(content.risk ?? {})
+        .join(", ")
+        .replaceAll("_", " ") || "The defaults"
+    );
+  const modes = (item.modes ?? []).map((mode) => (typeof mode === "string" ? mode : mode.name));
+  const lists = { Modes: modes, Types: types.map(({ name }) => name) };
+  return Object.entries(lists)
+    .flatMap(([label, names]) =>
+      names.length ? `${label}: ${names.slice(0, 5).join(", ")}${names.length > 5 ? " …" : ""}` : [],
+    )
+    .join(". ");
+}

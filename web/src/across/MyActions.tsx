@@ -1,0 +1,54 @@
+import { me, useFetched } from "../api/client";
+import type { OpenAction } from "../api/types";
+import { Card } from "../controls/Card";
+import { Empty, Waiting } from "../controls/Empty";
+import { Table } from "../controls/Table";
+import { textOf } from "../fields/ValueInput";
+import { Link } from "../router";
+import { today } from "../wording";
+
+export const useMyActions = () => useFetched<OpenAction[]>(`/actions?today=${today()}`);
+
+export function MyActions() {
+  const { data, error } = useMyActions();
+  if (!data) return <Waiting error={error} />;
+  if (!data.length)
+    return (
+      <Empty title="No open actions">
+        {me.name
+          ? `An action appears here when its owner is written as ${me.full_name} or ${me.name}, in a study that is shared with you.`
+          : "The open actions of all studies appear here."}
+      </Empty>
+    );
+  const groups = { Overdue: data.filter((each) => each.overdue), Open: data.filter((each) => !each.overdue) };
+  return Object.entries(groups).map(
+    ([title, actions]) =>
+      actions.length > 0 && (
+        <Card key={title} title={title} tools={<span className="badge">{actions.length}</span>}>
+          <Table
+            rows={actions}
+            keyOf={({ study, node }) => `${study} ${node}`}
+            columns={[
+              [
+                "Due",
+                ({ fields, overdue }) => <span className={overdue ? "late" : ""}>{textOf(fields.due) || "–"}</span>,
+                "day",
+              ],
+              [
+                "Action",
+                ({ study, node, fields }) => (
+                  <Link to={`/studies/${study}?node=${node}&column=action`}>
+                    {textOf(fields.text) || "No text yet"}
+                  </Link>
+                ),
+              ],
+              ["For", ({ where }) => where, "where"],
+              ["Study", ({ title }) => title, "fifth"],
+              ["Owner", ({ fields }) => textOf(fields.owner), "day"],
+              ["Status", ({ fields }) => textOf(fields.status) || "open", "day"],
+            ]}
+          />
+        </Card>
+      ),
+  );
+}

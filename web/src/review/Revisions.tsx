@@ -1,0 +1,226 @@
+import { useState } from "react";
+import { me, newId, useTask } from "../api/client";
+import type { NodeView, Revision } from "../api/types";
+import { Button } from "../controls/Button";
+import { Card } from "../controls/Card";
+import { Dialog } from "../controls/Dialog";
+import { Waiting } from "../controls/Empty";
+import { Failure, Form } from "../controls/Form";
+import { textOf } from "../fields/ValueInput";
+import { Link, navigate } from "../router";
+import { useRecord, useSession } from "../study/context";
+import { moment } from "../wording";
+import { Comparison } from "./Comparison";
+
+/** Whether what is on the screen is a frozen revision, and an approved one. Nothing before the first revision. */
+export function Standing() {
+  const session = useSession();
+  const { frozen } = session;
+  const isApproved = Boolean(frozen?.approvals.length);
+  return (
+    !!session.revisions?.revisions.length && (
+      <Link to={`${session.path}/review`} className={`badge ${isApproved ? "low" : "medium"}`} aria-label="Standing">
+        {frozen ? `Revision ${frozen.name}` : "Draft"}, {isApproved ? "approved" : "not approved"}
+      </Link>
+    )
+  );
+}
+
+export function Revisions() {
+  const session = useSession();
+  const [isFreezing, setIsFreezing] = useState(false);
+  const all = session.revisions?.revisions;
+  if (!all) return <Waiting />;
+  const { frozen } = session;
+  const state = frozen
+    ? `${session.revision ? "You are looking at" : "The study is exactly as in"} revision ${frozen.name}.`
+    : all.length
+      ? `The study has changed since revision ${all[0]?.name}. No approval holds for it as it is now.`
+      : "A revision is a copy of the study that never changes. Freeze one, to have it approved or to come back to it.";
+  return (
+    <>
+      <header className="lead">
+        <div>
+          <h2>Revisions</h2>
+          <p>{state}</p>
+        </div>
+        <Button edits look="primary" onClick={() => setIsFreezing(true)}>
+          Freeze a revision
+        </Button>
+      </header>
+      {all.map((revision) => (
+        <Frozen key={revision.number} revision={revision} all={all} />
+      ))}
+      {isFreezing && <Freeze all={all} onClose={() => setIsFreezing(false)} />}
+    </>
+  );
+}
+
+function Freeze({ all, onClose }: { all: Revision[]; onClose: () => void }) {
+  const session = useSession();
+  const { data: study } = useRecord<NodeView>("/nodes/study");
+  const errors = session.findings.filter(({ level }) => level !== "warning").length;
+  const isTaken = (name = "") => all.some((each) => each.name.toLowerCase() === name.trim().toLowerCase());
+  async function freeze({ name, note, write }: Record<string, string>) {
+    const { waiting, refused } = session.outbox;
+    if (waiting.length + refused.length)
+      throw new Error("Some of your edits are not saved. Save or discard them first.");
+    const refusal = write && !isTaken(name) && (await session.set("study", "revision", name?.trim()));
+    if (refusal) throw new Error(refusal);
+    await session.do("POST", "/revisions", { name, note });
+    onClose();
+  }
+  if (!study) return null;
+  const own = textOf(study.fields.revision);
+  return (
+    <Dialog title="Freeze a revision" onClose={onClose}>
+      <Form action="Freeze" note="It cannot be changed or deleted afterwards." onSubmit={freeze}>
+        <label className="field">
+          Name
+          <input
+            name="name"
+            defaultValue={isTaken(own) ? "" : own}
+            placeholder="Like A or 1.0"
+            autoComplete="off"
+            required
+          />
+        </label>
+        <label className="field">
+          Note
+          <input name="note" placeholder="What is new in it" autoComplete="off" />
+        </label>
+        <label className="check">
+          <input type="checkbox" name="write" defaultChecked />
+          Write the name into the study's title block first
+        </label>
+        {errors > 0 && (
+          <p className="note medium">Errors under Findings: {errors}. They will be in the revision too.</p>
+        )}
+      </Form>
+    </Dialog>
+  );
+}
+
+function Frozen({ revision, all }: { revision: Revision; all: Revision[] }) {
+  const session = useSession();
+  const [dialog, setDialog] = useState<"approve" | "compare" | "restore">();
+  const { error, run } = useTask();
+  const { number, name, approvals, hash } = revision;
+  const [path, page] = [`/revisions/${number}`, `/studies/${session.study}@${number}`];
+  const mayApprove = session.role === "approver" || session.role === "owner";
+  const close = () => setDialog(undefined);
+  const withdraw = () =>
+    confirm(`Withdraw your approval of revision ${name}?`) && run(() => session.do("DELETE", `${path}/approval`));
+  const tools = (
+    <>
+      <span className={`badge ${approvals.length ? "low" : "medium"}`}>
+        {approvals.length ? "Approved" : "Not approved"}
+      </span>
+      <span className="spacer" />
+      <Button onClick={() => navigate(page)}>View</Button>
+      <Button onClick={() => setDialog("compare")}>Compare</Button>
+      <Button onClick={() => navigate(`${page}/export`)}>Export</Button>
+      <Button edits disabled={session.frozen?.hash === hash} onClick={() => setDialog("restore")}>
+        Restore
+      </Button>
+      {mayApprove &&
+        (approvals.some(({ author }) => author === me.name) ? (
+          <Button onClick={withdraw}>Withdraw approval</Button>
+        ) : (
+          <Button look="primary" onClick={() => setDialog("approve")}>
+            Approve
+          </Button>
+        ))}
+    </>
+  );
+  return (
+    <Card title={`Revision ${name}`} tools={tools}>
+      <ul className="entries">
+        <Signed deed="Frozen" {...revision} />
+        {approvals.map((approval) => (
+          <Signed key={approval.author} deed="Approved" {...approval} />
+        ))}
+      </ul>
+      <small>
+        Content <code>{hash}</code>
+      </small>
+      <Failure>{error}</Failure>
+      {dialog === "approve" && (
+        <Dialog title={`Approve revision ${name}`} onClose={close}>
+          <Form
+            action="Approve"
+            note={`Recorded as ${me.full_name}.`}
+            onSubmit={({ note }) => session.do("PUT", `${path}/approval`, { hash, note }).then(close)}
+          >
+            <p>You approve exactly what was frozen. Any later edit makes the study a draft again.</p>
+            <label className="field">
+              Note
+              <input name="note" placeholder="Your function, or any conditions" autoComplete="off" />
+            </label>
+          </Form>
+        </Dialog>
+      )}
+      {dialog === "compare" && (
+        <Dialog title="Compare" onClose={close}>
+          <Compare all={all} first={number} />
+        </Dialog>
+      )}
+      {dialog === "restore" && <Restore revision={revision} onClose={close} />}
+    </Card>
+  );
+}
+
+function Signed(props: { deed: string; full_name: string; time: string; note: string }) {
+  return (
+    <li>
+      <p>
+        {props.deed} by <b>{props.full_name}</b> <small>{moment(props.time)}</small>
+        {props.note && ` – ${props.note}`}
+      </p>
+    </li>
+  );
+}
+
+function Compare({ all, first }: { all: Revision[]; first: number }) {
+  const [sides, setSides] = useState({ old: String(first), new: "" });
+  const choice = (side: "old" | "new", label: string) => (
+    <label className="check">
+      {label}
+      <select value={sides[side]} onChange={(event) => setSides({ ...sides, [side]: event.target.value })}>
+        <option value="">The study as it is now</option>
+        {all.map(({ number, name }) => (
+          <option key={number} value={number}>
+            Revision {name}
+          </option>
+        ))}
+      </select>
+    </label>
+  );
+  return (
+    <div className="stack">
+      <div className="row">
+        {choice("old", "From")}
+        {choice("new", "to")}
+      </div>
+      <Comparison {...sides} />
+    </div>
+  );
+}
+
+function Restore({ revision, onClose }: { revision: Revision; onClose: () => void }) {
+  const session = useSession();
+  const [order, setOrder] = useState({ request: newId(), base: session.sequence });
+  const restore = () =>
+    session.do("POST", `/revisions/${revision.number}/restore`, order).then(onClose, (failure) => {
+      setOrder({ ...order, base: session.sequence });
+      throw failure;
+    });
+  return (
+    <Dialog title={`Restore revision ${revision.name}`} onClose={onClose}>
+      <Form action="Restore" note="The history keeps everything, and Undo takes this back." onSubmit={restore}>
+        <p>This makes these changes to the study, for everyone:</p>
+        <Comparison key={order.base} old="" new={String(revision.number)} />
+      </Form>
+    </Dialog>
+  );
+}

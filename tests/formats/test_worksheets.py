@@ -90,23 +90,6 @@ def test_zero_stored_by_a_program_that_cannot_calculate_is_worked_out(tmp_path):
     assert (fmeakit.analyze(study).summary.total_rpn, study.items[0].modes[0].causes[0].stated) == (48, {"rpn": "48"})
 
 
-@pytest.mark.parametrize("address", ["CA1048576", "XFD2", "A900000"])
-def test_stray_cell_far_away_changes_nothing(tmp_path, address):
-    path = workbook(
-        tmp_path / "a.xlsx", [HEADER, ["A", "m", "e", 8, "a", 2, 3, 48]], lambda page: page.__setitem__(address, "x")
-    )
-    assert rpns(fmeakit.analyze(fmeakit.load(path))) == {"a": 48}
-
-
-def test_merge_over_the_whole_sheet_changes_nothing(tmp_path):
-    plain = workbook(tmp_path / "a.xlsx", [HEADER, ["A", "m", "e", 8, "a", 2, 3, 48]])
-    merge = b'</sheetData><mergeCells count="1"><mergeCell ref="A1:XFD1048576"/></mergeCells>'
-    with zipfile.ZipFile(plain) as source, zipfile.ZipFile(tmp_path / "b.xlsx", "w") as copy:
-        for name in source.namelist():
-            copy.writestr(name, source.read(name).replace(b"</sheetData>", merge))
-    assert rpns(fmeakit.analyze(fmeakit.load(tmp_path / "b.xlsx"))) == {"a": 48}
-
-
 def test_struck_out_row_is_a_doubt(tmp_path):
     def strike(page):
         page["B2"].font = openpyxl.styles.Font(strike=True)

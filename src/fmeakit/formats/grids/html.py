@@ -3,7 +3,17 @@
 import re
 from html.parser import HTMLParser
 
-from fmeakit.formats.grids.grid import MOST_COLUMNS, Cell, Document, Grid, Merge, check_size, text_cell, too_wide
+from fmeakit.formats.grids.grid import (
+    MOST_COLUMNS,
+    Cell,
+    Document,
+    Grid,
+    Merge,
+    check_count,
+    check_size,
+    text_cell,
+    too_wide,
+)
 from fmeakit.model.errors import InputError
 
 _HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6", "caption")
@@ -12,6 +22,7 @@ _HEADINGS = ("h1", "h2", "h3", "h4", "h5", "h6", "caption")
 def read_html(text: str) -> Document:
     if "urn:schemas-microsoft-com:office:spreadsheet" in text[:2000] and "<html" not in text[:2000].lower():
         raise InputError("this is an Excel 2003 XML file. Open it in Excel and save it as xlsx.")
+    check_count("a table", sum(map(text.count, ("<td", "<th", "<TD", "<TH"))))
     parser = _Parser()
     parser.feed(text)
     parser.close()

@@ -191,6 +191,23 @@ def test_rows_and_columns_can_be_added(tmp_path):
     assert study.items[0].modes[0].causes[0].extra == {"Supplier": "Acme"}
 
 
+def test_total_that_is_typed_under_the_form_is_no_row(tmp_path):
+    export = Export(tmp_path, STUDIES / "custom-formula.yaml")
+    before = rows(export.load())
+    assert rows(export.set(4, Item="Total", O=12, RPN="=SUM(M7:M9)").load()) == before
+    assert len(rows(export.set(4, Item=None, Cause="Total loss of supply", O=2, RPN=None).load())) == len(before) + 1
+
+
+def test_moved_column_is_told_from_another_of_the_same_heading(tmp_path):
+    source = tmp_path / "a.csv"
+    source.write_text("Failure mode,S,Cause,O,D,Revised O,Revised D\nLeaks,8,Wear,5,3,2,3\nJams,4,Dirt,6,2,,", "utf-8")
+    export = Export(tmp_path, source)
+    first, last = export.cell(0, "O"), len(export.header) + 1
+    export.page.move_range(f"{first.coordinate}:{first.column_letter}{first.row + 2}", cols=last - first.column)
+    found = fmeakit.analyze(export.load()).rows
+    assert [(row.rpn, row.revised and row.revised.rpn) for row in found] == [(8 * 5 * 3, 8 * 2 * 3), (4 * 6 * 2, None)]
+
+
 def test_sheet_of_actions_is_read_back_too(tmp_path):
     study = Export(tmp_path, STUDIES / "landing.yaml", sheet="Actions").set(1, Status="completed").load()
     assert [row.actions[0].status for row in fmeakit.analyze(study).rows[:2]] == ["completed"] * 2

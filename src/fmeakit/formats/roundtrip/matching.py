@@ -4,11 +4,13 @@ import math
 from dataclasses import dataclass, field
 from datetime import date
 from difflib import SequenceMatcher
+from itertools import combinations, islice, pairwise
 
 from fmeakit.formats.grids.grid import Cell, Grid, Unreadable
 from fmeakit.formats.roundtrip.carried import ID_HEADING, line_id
-from fmeakit.formats.sheets import cells, headings, measures
+from fmeakit.formats.sheets import cells, headings, measures, sorting
 from fmeakit.formats.sheets.dates import find_date
+from fmeakit.formats.sheets.records import Record
 from fmeakit.formats.tables import flat_headings
 from fmeakit.worksheet.catalogue import EXTRA, catalogue
 from fmeakit.worksheet.lines import Line
@@ -17,6 +19,7 @@ from fmeakit.worksheet.values import Value, as_text
 
 TOTAL = "total"  # the id of a line that only adds up
 LONGEST_CELL = 32_767
+_SAMPLE = 500  # rows
 
 
 @dataclass(eq=False, slots=True)
@@ -37,6 +40,7 @@ class Match:
     columns: dict[str, int]
     entries: list[Entry]
     removed: list[Line]
+    totals: list[int]  # the rows that were added and only add up
     ids_are_mixed_up: bool
 
 
@@ -116,19 +120,46 @@ def match(sheet: Sheet, number: int, grid: Grid, header: int, id_column: int) ->
         for index in range(top + 1, bottom + 1) if top > header and left != id_column else ():
             rows[index][left] = rows[top][left]
     indexes = {line_id(number, n): n for n in range(len(sheet.lines))}
-    entries, claims = [], []
-    for index in range(header + 1, len(rows)):
+    ids = {index: _bare(rows[index][id_column]) for index in range(header + 1, len(rows))}
+    known = ((sheet.cells[indexes[name]], rows[index]) for index, name in ids.items() if name in indexes)
+    _tell_twins_apart(sheet, columns, list(islice(known, _SAMPLE)))
+    entries, claims, totals = [], [], []
+    for index, name in ids.items():
         entry = Entry(index + grid.first_row, {key: rows[index][column] for key, column in columns.items()})
-        if _bare(rows[index][id_column]) != TOTAL and (
-            _bare(rows[index][id_column]) in indexes or _has_input(entry, grid.rows[index], columns)
-        ):
+        if name not in indexes and (name == TOTAL or not _has_input(grid.rows[index], columns)):
+            continue
+        if name not in indexes and _is_total(entry):
+            totals.append(entry.row)
+        else:
             entries.append(entry)
-            claims.append(indexes.get(_bare(rows[index][id_column])))
+            claims.append(indexes.get(name))
     is_mixed_up = _identify(sheet, entries, claims)
     kept = {id(entry.line) for entry in entries}
-    return Match(
-        sheet, grid, header, columns, entries, [line for line in sheet.lines if id(line) not in kept], is_mixed_up
-    )
+    removed = [line for line in sheet.lines if id(line) not in kept]
+    return Match(sheet, grid, header, columns, entries, removed, totals, is_mixed_up)
+
+
+def _tell_twins_apart(sheet: Sheet, columns: dict[str, int], sample: list[tuple[list[Value], list[Cell]]]) -> None:
+    """Once columns have been moved, the first S need not be the first rating. What stands under each says which is."""
+    kept = [(n, column) for n, column in enumerate(sheet.columns) if column.key in columns]
+    if all(columns[left.key] < columns[right.key] for (_, left), (_, right) in pairwise(kept)):
+        return
+
+    def agreement(written: int, place: int) -> int:
+        return sum(old[written] is not None and is_same(old[written], now[place]) for old, now in sample)
+
+    for (n, first), (m, second) in combinations(kept, 2):
+        if first.heading == second.heading:
+            here, there = columns[first.key], columns[second.key]
+            gains = agreement(n, there) - agreement(n, here), agreement(m, here) - agreement(m, there)
+            if min(gains) >= 0 and any(gains):
+                columns[first.key], columns[second.key] = there, here
+
+
+def _is_total(entry: Entry) -> bool:
+    values = {key: cell for key, cell in entry.cells.items() if cell != ""}
+    has_figures = any(isinstance(cell, Unreadable) or cells.number(cell) is not None for cell in values.values())
+    return has_figures and sorting.is_total(Record(entry.row, values, frozenset(values), {}))
 
 
 def has_other_units(table: Match) -> bool:
@@ -150,7 +181,7 @@ def is_result(key: str) -> bool:
     return key in catalogue() and catalogue()[key].node == "stated"
 
 
-def _has_input(entry: Entry, row: list[Cell], columns: dict[str, int]) -> bool:
+def _has_input(row: list[Cell], columns: dict[str, int]) -> bool:
     return any(row[column] != "" and not is_result(key) for key, column in columns.items())
 
 

@@ -67,6 +67,8 @@ def _account_for(table: Match, reading: Reading) -> None:
         reading.assume("edited since the export.", grid.name, row)
     for row in (entry.row for entry in table.entries if entry.line is None):
         reading.assume("added since the export.", grid.name, row)
+    for row in table.totals:
+        reading.assume("a total was added since the export, and is not counted.", grid.name, row)
     if table.removed:
         reading.assume(f"{len(table.removed)} of the exported rows have been deleted.", grid.name)
     if table.ids_are_mixed_up:

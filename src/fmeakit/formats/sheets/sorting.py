@@ -35,7 +35,7 @@ def sort_rows(layout: Layout, reading: Reading) -> Sorted:
         if has_examples and _is_example(record):
             table.skip(index, EXAMPLE)
             reading.doubt("a row that is marked as an example is not counted.", sheet, record.row)
-        elif not is_rated and _is_total(record):
+        elif not is_rated and is_total(record):
             table.skip(index, "it is a total")
             found.totals.append(record)
         elif not is_rated and _is_empty_form_row(record):
@@ -138,7 +138,7 @@ def _is_example(record: Record) -> bool:
     return any(isinstance(mark, str) and words.is_a("example_row", mark.rstrip("0123456789")) for mark in marks)
 
 
-def _is_total(record: Record) -> bool:
+def is_total(record: Record) -> bool:
     """A sum, a mean or a stated result. "Total loss of power" is none."""
     values = record.values
     failures = [cells.text_of(values[key]) for key in record.own & TEXTS]

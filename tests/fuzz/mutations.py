@@ -1,20 +1,17 @@
-"""Damages the samples at random, and holds that fmeakit answers each with a result or an InputError.
-
-The tests run a few cases. For a longer run: `python tests/fuzz/mutations.py SECONDS [FIRST_SEED]`.
-"""
+"""Damages the samples at random, and holds that fmeakit answers each with a result or an InputError."""
 
 import csv
 import io
 import json
 import random
 import re
-import sys
 import tempfile
-import time
-import traceback
 import zipfile
+from datetime import date
 from functools import cache
 from pathlib import Path
+
+import openpyxl
 
 import fmeakit
 from fmeakit.formats.grids import read_document
@@ -108,6 +105,8 @@ KEYS = [
     "parts",
     "modes",
 ]
+OPERANDS = ['A2', 'B2', '$B$3', 'D4', 'G2', 'B2:E5', 'E5:B2', 'A1:XFD9', 'A0', 'ZZ99', 'Sheet!B2', 'Other!B2', '0', '2', '.5', '50%', '1e308', '1e999', '""', '"3"', '"a"', '"nan"', 'TRUE', '#REF!', '(', ',']
+OPERATIONS = ["{}+{}", "{}-{}", "{}*{}", "{}/{}", "{}^{}", "{}<{}", "{}={}", "{}&{}", "-{}", "({})", "IF({},{},{})", "IF({})", "IFERROR({},{})", "SUM({},{})", "PRODUCT({})", "MAX({})", "AND({},{})", "ISBLANK({})"]
 
 
 @cache
@@ -188,7 +187,24 @@ def damaged_bytes(chance):
     return path.name, buffer.getvalue()
 
 
-KINDS = (damaged_table, damaged_export, damaged_study, damaged_bytes)
+def odd_formulas(chance):
+    """A workbook from a program that stores no values."""
+
+    def formula(depth):
+        if depth == 0 or chance.random() < 0.3:
+            return chance.choice(OPERANDS)
+        return chance.choice(OPERATIONS).format(formula(depth - 1), formula(depth - 1), formula(depth - 1))
+
+    book = openpyxl.Workbook()
+    book.active.append(["Failure mode", "Severity", "Cause", "Occurrence", "Detection", "RPN", "Due"])
+    for n in range(4):
+        row = [f"Mode {n}", 8, f"Cause {n}", 2, 3, 48, date(2030, 1, 1)]
+        book.active.append([f"={formula(3)}" if chance.random() < 0.3 else cell for cell in row])
+    book.save(buffer := io.BytesIO())
+    return "a.xlsx", buffer.getvalue()
+
+
+KINDS = (damaged_table, damaged_export, damaged_study, damaged_bytes, odd_formulas)
 
 
 def try_case(seed, folder):
@@ -207,23 +223,3 @@ def try_case(seed, folder):
     copy = folder / chance.choice(["b.yaml", "b.json", "b.csv", "b.md", "b.xlsx"])
     fmeakit.save(study, copy)
     assert fmeakit.analyze(fmeakit.load(copy)).summary == result.summary
-
-
-if __name__ == "__main__":
-    end, seed, seen = time.monotonic() + float(sys.argv[1]), int(sys.argv[2]) if sys.argv[2:] else 0, set()
-    with tempfile.TemporaryDirectory() as scratch:
-        while time.monotonic() < end:
-            seed += 1
-            (Path(scratch) / "seed").write_text(str(seed))
-            try:
-                try_case(seed, Path(scratch))
-            except Exception as error:
-                place = [
-                    frame
-                    for frame in traceback.extract_tb(error.__traceback__)
-                    if "fmeakit" in frame.filename or "mutations" in frame.filename
-                ][-1]
-                if (key := (type(error), place.filename, place.lineno)) not in seen:
-                    seen.add(key)
-                    print(f"seed {seed}: {Path(place.filename).name}:{place.lineno} {error!r:.200}", flush=True)
-    print(f"ran up to seed {seed}; {len(seen)} kinds of fault")

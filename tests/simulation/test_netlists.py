@@ -134,6 +134,8 @@ def test_odd_node_and_file_names_are_only_names(outcomes, write):
         ("X1 out 0 amp", "no subcircuit"),
         ("A1 out 0 gate", "not supported"),
         ("V2 a 0 PWL file=x.txt", "may not name files"),
+        ("L1 out 0 1m Rser=$r", "may not name files or variables"),
+        ("Vpk=75)", "lacks a node"),
         (".include nowhere.lib", "no file nowhere.lib"),
         (".include bad.cir", "includes itself"),
         (".control", "no .endc"),

@@ -37,8 +37,9 @@ def read_card(line: Line, models: Container[str]) -> tuple[Card, str | None]:
         raise ValueError(f"cannot use '{text.split()[0][:40]}': {kind}. Replace it, or make it a comment with *.")
     parasitics: tuple[tuple[str, str], ...] = ()
     if letter in "rclv":
-        text = _PASSIVE_RATINGS.sub("", _RATINGS.sub("", text))
-        found = {kind.lower(): spelled(value) for kind, value in _PARASITIC.findall(text)}
+        name, space, text = text.partition(" ")
+        text = name + _PASSIVE_RATINGS.sub("", _RATINGS.sub("", space + text))
+        found = {kind.lower(): expression(spelled(value)) for kind, value in _PARASITIC.findall(text)}
         parasitics = tuple((kind, value) for kind, value in found.items() if not is_number(value) or number(value))
         text = _PARASITIC.sub("", text)
     name, *words = text.split()

@@ -38,7 +38,11 @@ def file_bytes(
     """
     suffix = check_suffix(path)
     if suffix in studyfile.SUFFIXES:
-        return studyfile.study_bytes(study if isinstance(study, Study) else study.study, path)
+        try:
+            return studyfile.study_bytes(study if isinstance(study, Study) else study.study, path)
+        except UnicodeEncodeError:
+            message = "the study names a file whose name this system's locale cannot read. Rename that file."
+            raise InputError(message, Place(str(path))) from None
     results = Results(study) if isinstance(study, Study) else study
     if suffix == ".xml":
         from fmeakit.formats.openpsa import fault_trees

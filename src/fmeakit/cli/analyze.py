@@ -8,6 +8,7 @@ from fmeakit.analysis.overview import PARETO_KEYS
 from fmeakit.analysis.results import Results
 from fmeakit.cli.opening import FILE, Opener, opens_files
 from fmeakit.cli.terminal import Screen, note, print_json
+from fmeakit.formats.text import legible
 
 USUAL_TOP = 20
 
@@ -34,7 +35,7 @@ def analyze(file: Path, top: int | None, pareto: str | None, as_json: bool, open
         from fmeakit.cli import show_network, show_rows, show_safety
 
         screen, most = Screen(), USUAL_TOP if top is None else top or 10**9
-        show_rows.show(screen, results, results.study.title or file.name, most, pareto)
+        show_rows.show(screen, results, results.study.title or legible(file.name), most, pareto)
         show_safety.show(screen, results, most)
         show_network.show(screen, results, most)
     for doubt in results.doubts[known:]:

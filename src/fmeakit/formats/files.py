@@ -22,6 +22,8 @@ def read_bytes(path: Path) -> bytes:
         raise InputError("there is no such file.", place) from None
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror}. If it is open in Excel, close it.", place) from None
+    except UnicodeError:
+        raise InputError("this system's locale cannot spell that name. Rename the file.", place) from None
     if not content.strip(b" \t\r\n\xef\xbb\xbf\xff\xfe\0"):
         raise InputError("the file is empty.", place)
     return content

@@ -3,7 +3,6 @@
 import codecs
 import re
 from collections.abc import Callable
-from contextlib import suppress
 from itertools import islice
 
 from fmeakit.model.errors import InputError
@@ -40,12 +39,25 @@ def decode(
             raise InputError(message) from None
     del valid
     _checked(content[:_SAMPLE].decode("latin-1"))
-    samples = {}
-    for name in [*_likely(content), "latin-1"]:  # the last can read any bytes
-        with suppress(UnicodeError, LookupError):
-            samples[name] = content.decode(name)[:_SAMPLE]
-    best = max(samples, key=lambda name: sense(samples[name]) if sense else 0)
+    start = content[: 4 * _SAMPLE]
+    names = [name for name in [*_likely(content), "latin-1"] if _can_read(name, start, is_whole=False)]
+    if sense:
+        names.sort(key=lambda name: -sense(start.decode(name, "ignore")[:_SAMPLE]))
+    best = next(name for name in names if _can_read(name, content, is_whole=True))  # latin-1 reads any bytes
     return _checked(content.decode(best)), best
+
+
+def legible(file_name: str) -> str:
+    """Fit to be written into a file. Python keeps the bytes of a name that the locale cannot read as surrogates."""
+    return file_name.encode(errors="surrogateescape").decode(errors="replace")
+
+
+def _can_read(encoding: str, content: bytes, *, is_whole: bool) -> bool:
+    try:
+        codecs.getincrementaldecoder(encoding)().decode(content, is_whole)
+    except (UnicodeError, LookupError):
+        return False
+    return True
 
 
 def _likely(content: bytes) -> list[str]:

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import PurePath
 
 from fmeakit.formats.grids.grid import Document
-from fmeakit.formats.text import decode
+from fmeakit.formats.text import decode, legible
 from fmeakit.model.errors import InputError
 
 _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
@@ -44,4 +44,4 @@ def _read_text(text: str, name: PurePath) -> Document:
         return markdown.read_markdown(text)
     if suffix in _PACKED and not re.search(r"[,;\t].*\n.*[,;\t]", text[:20_000]):
         raise InputError(f"this is no {suffix[1:]} file, or it is damaged. Open it in its program and save it again.")
-    return delimited.read_delimited(text, name.stem)
+    return delimited.read_delimited(text, legible(name.stem))

@@ -11,6 +11,7 @@ from fmeakit.analysis.results import Results
 from fmeakit.audit import audit
 from fmeakit.formats.roundtrip.carried import SHEET_NAME, pack
 from fmeakit.formats.roundtrip.matching import LONGEST_CELL
+from fmeakit.formats.text import legible
 from fmeakit.model.errors import InputError
 from fmeakit.reports.workbook import lists
 from fmeakit.reports.workbook.form import FormPage
@@ -47,7 +48,7 @@ def workbook_bytes(
             if sheet.form.lines != "actions":
                 sheets.append(lay_out(results, shipped_forms()["actions"]))
                 FormPage(book.add_worksheet("Actions"), styles, results, sheets[1], None if plain else 1, is_main=False)
-            source = study.source and Path(study.source.origin.file).name
+            source = study.source and legible(Path(study.source.origin.file).name)
             lists.write_findings(book.add_worksheet("Findings"), styles, audit(results, today), source or None)
         lists.write_scales(book.add_worksheet("Scales"), styles, results.policy)
         if results.policy.ap_table and form.places.keys() & {"ap", "revised_ap"}:

@@ -5,7 +5,7 @@ import subprocess
 import sys
 
 from benchmarks.sheets import write_sheet
-from benchmarks.timing import FMEAKIT, measure
+from benchmarks.timing import FMEAKIT, show_ratio, side_by_side
 
 PANDAS = """
 import sys, pandas
@@ -23,9 +23,18 @@ def run(folder):
     total = write_sheet(large, 10_000)
     result = subprocess.run([*FMEAKIT, "analyze", large, "--json"], capture_output=True, check=True)
     assert json.loads(result.stdout)["summary"]["total_rpn"] == total
-    measure("analyze, 10,000 merged rows", [*FMEAKIT, "analyze", large])
-    measure("analyze --json, 10,000 merged rows", [*FMEAKIT, "analyze", large, "--json"])
-    for engine in ("openpyxl", "calamine"):
-        measure(f"pandas with {engine}, 10,000 merged rows", [sys.executable, "-c", PANDAS, large, engine])
-    measure("analyze, 10 rows", [*FMEAKIT, "analyze", small])
-    measure("import pandas", [sys.executable, "-c", "import pandas"])
+    ours, _, openpyxl, calamine = side_by_side(
+        {
+            "analyze, 10,000 merged rows": [*FMEAKIT, "analyze", large],
+            "analyze --json": [*FMEAKIT, "analyze", large, "--json"],
+            "pandas with openpyxl": [sys.executable, "-c", PANDAS, large, "openpyxl"],
+            "pandas with calamine": [sys.executable, "-c", PANDAS, large, "calamine"],
+        },
+        runs=9,
+    )
+    show_ratio("analyze, against pandas with openpyxl", ours / openpyxl, 0.4)
+    show_ratio("analyze, against pandas with calamine", ours / calamine, 1.25)
+    ours, pandas = side_by_side(
+        {"analyze, 10 rows": [*FMEAKIT, "analyze", small], "import pandas": [sys.executable, "-c", "import pandas"]}
+    )
+    show_ratio("analyze, against import pandas", ours / pandas, 1)

@@ -1,4 +1,4 @@
-"""The HTML and PDF reports, the marked copy and `diff`, on a large merged sheet."""
+"""The HTML and PDF reports and the marked copy, on a large merged sheet."""
 
 from benchmarks.sheets import write_sheet
 from benchmarks.timing import FMEAKIT, measure
@@ -15,7 +15,3 @@ def run(folder):
     measure("report as PDF, 1,000 rows", [*FMEAKIT, "report", small, "-o", pdf])
     measure("report as PDF, 10,000 rows", [*FMEAKIT, "report", large, "-o", pdf], runs=1)
     measure("check --annotate, 10,000 rows", [*FMEAKIT, "check", large, "--annotate", folder / "marked.xlsx"], runs=3)
-    for rows in (10_000, 100_000):
-        write_sheet(old := folder / "old.xlsx", rows)
-        write_sheet(new := folder / "new.xlsx", rows + 10)  # another length gives other ratings
-        measure(f"diff, {rows:,} rows, nearly all rated anew", [*FMEAKIT, "diff", old, new, "--json"], runs=1)

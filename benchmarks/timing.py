@@ -11,15 +11,28 @@ FMEAKIT = [sys.executable, "-m", "fmeakit"]
 
 def measure(label, command, *, runs=5, statuses=(0,)):
     """Prints and returns the median wall time. It also prints the peak memory."""
-    times, peak = [], 0
-    for _ in range(runs):
-        start = time.perf_counter()
-        process = subprocess.Popen([*map(str, command)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
-        _, status, usage = os.wait4(process.pid, 0)
-        process.returncode = os.waitstatus_to_exitcode(status)
-        if process.returncode not in statuses:
-            raise RuntimeError(f"{label}: exit status {process.returncode}")
-        times.append(time.perf_counter() - start)
-        peak = max(peak, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10))
-    print(f"{label:<62}{statistics.median(times):8.2f} s {peak:6.0f} MB", flush=True)
-    return statistics.median(times)
+    return side_by_side({label: command}, runs=runs, statuses=statuses)[0]
+
+
+def side_by_side(commands, *, runs=5, statuses=(0,)):
+    """The same for several, by label. They take turns, so that a slow spell of the machine falls on all alike."""
+    turns = [[_run(label, command, statuses) for label, command in commands.items()] for _ in range(runs)]
+    medians = []
+    for label, results in zip(commands, zip(*turns, strict=True), strict=True):
+        medians.append(statistics.median(seconds for seconds, _ in results))
+        print(f"{label:<62}{medians[-1]:8.2f} s {max(peak for _, peak in results):6.0f} MB", flush=True)
+    return medians
+
+
+def show_ratio(label, ratio, aim):
+    print(f"  {label:<60}{ratio:8.2f}   aim {aim:g}{', MISSED' * (ratio > aim)}", flush=True)
+
+
+def _run(label, command, statuses):
+    start = time.perf_counter()
+    process = subprocess.Popen([*map(str, command)], stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(process.pid, 0)
+    process.returncode = os.waitstatus_to_exitcode(status)
+    if process.returncode not in statuses:
+        raise RuntimeError(f"{label}: exit status {process.returncode}")
+    return time.perf_counter() - start, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)

@@ -14,7 +14,7 @@ from fmeakit.server.storage import accounts, credentials
 from fmeakit.server.storage.database import connect
 from tests import servers
 
-EDITORS, ROWS, SECONDS = 50, 10_000, 60
+EDITORS, ROWS, SECONDS = 50, 10_000, 20
 FEED_EVERY = 0.5
 
 
@@ -75,9 +75,8 @@ def _round(editors, seconds, *, is_paced):
     start = time.perf_counter()
     asyncio.run(together())
     times = [each for editor in editors for each in editor.times]
-    print(
-        f"{'One edit a second each' if is_paced else 'As fast as they can'}: {len(times) / (time.perf_counter() - start):.1f} edits a second"
-    )
+    label = "One edit a second each" if is_paced else "As fast as they can"
+    print(f"{label}: {len(times) / (time.perf_counter() - start):.1f} edits a second")
     _show("  An edit, answered with all changed lines", times)
     saved = [(at, sequence) for editor in editors for sequence, *_, at in editor.saved.values() if at > start]
     arrivals = (

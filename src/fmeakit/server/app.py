@@ -46,7 +46,7 @@ class Refusal(TypedDict):
 def create_app(store: Store, site: Site) -> FastAPI:
     app = _api()
     app.state.store, app.state.site = store, site
-    app.add_middleware(Guard, site=site, engine=store.engine)
+    app.add_middleware(Guard, site=site, store=store)
     for kind in TOLD:
         app.add_exception_handler(kind, refusal)
     for path in ("/", "/actions", "/search", "/library", "/account", "/studies/{study}", "/studies/{study}/{screen}"):
@@ -97,7 +97,7 @@ async def _page(request: Request) -> Response:
 def _read_ahead(store: Store, study: str | None, person: Person | None) -> None:
     if study and person:
         with suppress(*TOLD):  # the page's own request will report those
-            with store.engine.connect() as connection:
+            with store.querying() as connection:
                 admit(connection, study, person, "viewer")
             with store.reading(study):
                 pass

@@ -1,6 +1,5 @@
 """Who may ask, and how much: the checks that every request passes, and the headers that every answer carries."""
 
-import sqlalchemy as sql
 from starlette.concurrency import run_in_threadpool
 from starlette.datastructures import MutableHeaders
 from starlette.exceptions import HTTPException
@@ -11,6 +10,7 @@ from fmeakit.server.errors import Forbidden, NotSignedIn, Refused, TooLarge
 from fmeakit.server.identity import Visitor, identify, link_cookie
 from fmeakit.server.refusals import TOLD, refusal
 from fmeakit.server.site import Site
+from fmeakit.server.storage.store import Store
 
 MOST_BYTES = 50 * 2**20
 MOST_BYTES_OF_A_STRANGER = 2**14
@@ -28,8 +28,8 @@ _HEADERS = {
 class Guard:
     """Puts the `visitor` into the scope. A stranger gets the page, the sign-in and the health check, at most."""
 
-    def __init__(self, app: ASGIApp, site: Site, engine: sql.Engine) -> None:
-        self.app, self.site, self.engine = app, site, engine
+    def __init__(self, app: ASGIApp, site: Site, store: Store) -> None:
+        self.app, self.site, self.store = app, site, store
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
@@ -68,7 +68,7 @@ class Guard:
             raise Forbidden("Requests from other sites are refused. Behind a proxy, the server needs --url.")
         if path == "/api/health":
             return Visitor()
-        visitor = await run_in_threadpool(identify, request, self.site, self.engine)
+        visitor = await run_in_threadpool(identify, request, self.site, self.store)
         if visitor.person is None and path.startswith("/api/") and (request.method, path) != ("POST", "/api/session"):
             raise NotSignedIn("Sign in first. A script sends an API token as a bearer token.", reason="sign-in")
         length = request.headers.get("content-length", "")

@@ -4,13 +4,13 @@ import hashlib
 import secrets
 from dataclasses import dataclass
 
-import sqlalchemy as sql
 from starlette.requests import Request
 
 from fmeakit.server.errors import Forbidden, NotSignedIn
 from fmeakit.server.site import Site
 from fmeakit.server.storage import accounts, credentials
 from fmeakit.server.storage.accounts import LOCAL, Person
+from fmeakit.server.storage.store import Store
 
 CSRF_HEADER = "X-CSRF-Token"
 _LINK_SECONDS = 30 * 24 * 3600
@@ -28,12 +28,12 @@ class Visitor:
         return self.session and hashlib.sha256(f"csrf {self.session}".encode()).hexdigest()
 
 
-def identify(request: Request, site: Site, engine: sql.Engine) -> Visitor:
+def identify(request: Request, site: Site, store: Store) -> Visitor:
     """Raises where even the page and the sign-in are not to be had."""
     scheme, _, bearer = request.headers.get("authorization", "").partition(" ")
     token = bearer.strip() if scheme.lower() == "bearer" else None
     session = request.cookies.get(_cookie_name(request, site, "session")) if token is None else None
-    with engine.connect() as connection:
+    with store.querying() as connection:
         secret = token or session
         person = credentials.holder(connection, secret, is_token=session is None) if secret else None
         has_accounts = person is not None or not site.is_private or accounts.exist(connection)

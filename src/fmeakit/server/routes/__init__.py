@@ -3,11 +3,12 @@
 from collections.abc import Iterator
 from contextlib import AbstractContextManager, contextmanager
 from dataclasses import dataclass
-from typing import Annotated, Any
+from typing import Annotated, Any, TypeVar, cast
 
 import sqlalchemy as sql
-from fastapi import Depends, Query, Request
+from fastapi import Depends, Query, Request, Response
 from pydantic import AfterValidator, Field
+from pydantic_core import to_json
 
 from fmeakit.server.editing.values import writable
 from fmeakit.server.storage import events
@@ -16,6 +17,7 @@ from fmeakit.server.storage.held import Held
 from fmeakit.server.storage.roles import Role, admit, role_in
 from fmeakit.server.storage.store import Store
 
+Shape = TypeVar("Shape")
 Count = Annotated[int, Field(ge=0, lt=2**31)]
 Line = Annotated[str, Field(max_length=200), AfterValidator(lambda text: " ".join(writable(text).split()))]
 Prose = Annotated[str, Field(max_length=20_000), AfterValidator(lambda text: writable(text).strip())]
@@ -53,14 +55,17 @@ class Access:
     def noting(self) -> AbstractContextManager[events.Notice]:
         return events.noting(self.store.engine, self.id, self.person)
 
-    @contextmanager
-    def querying(self) -> Iterator[sql.Connection]:
-        with self.store.engine.connect() as connection:
-            yield connection
+    def querying(self) -> sql.Connection:
+        return self.store.querying()
+
+
+def as_it_is(answer: Shape) -> Shape:
+    """Spares a large or frequent answer the check against its declared type."""
+    return cast("Shape", Response(to_json(answer), media_type="application/json"))
 
 
 def access_to(store: Store, study: str, person: Person, needed: Role, *, deleted: bool = False) -> Access:
-    with store.engine.connect() as connection:
+    with store.querying() as connection:
         row = admit(connection, study, person, needed, deleted=deleted)
     return Access(store, study, person, role_in(row, person), row.sequence, row.notices)
 

@@ -110,7 +110,7 @@ def change_password(
 @router.get("/accounts")
 def list_accounts(store: Studies) -> list[Account]:
     """Those that a study can be shared with."""
-    with store.engine.connect() as connection:
+    with store.querying() as connection:
         return [
             {"name": row.name, "full_name": row.full_name} for row in accounts.listing(connection) if not row.disabled
         ]
@@ -119,7 +119,7 @@ def list_accounts(store: Studies) -> list[Account]:
 @router.get("/tokens")
 def list_tokens(store: Studies, me: Me) -> list[Token]:
     """Your API tokens, without their secrets."""
-    with store.engine.connect() as connection:
+    with store.querying() as connection:
         return [] if me == LOCAL else credentials.tokens(connection, me)  # type: ignore[return-value]
 
 

@@ -69,7 +69,7 @@ class Version(TypedDict):
 @router.get("/actions")
 def list_my_actions(store: Studies, me: Me, today: date | None = None) -> list[OpenAction]:
     """Your open actions in all your studies, the earliest due first."""
-    with store.engine.connect() as connection:
+    with store.querying() as connection:
         hits = [*map(_hit, search.open_actions(connection, me))]
     day = (today or date.today()).isoformat()
     hits.sort(key=lambda hit: hit["fields"].get("due", "never"))
@@ -79,14 +79,14 @@ def list_my_actions(store: Studies, me: Me, today: date | None = None) -> list[O
 @router.get("/search")
 def search_studies(store: Studies, me: Me, q: Annotated[str, Query(max_length=200)]) -> list[Hit]:
     """Up to 100 modes and causes in your studies that hold every word, in their text or their controls."""
-    with store.engine.connect() as connection:
+    with store.querying() as connection:
         return [*map(_hit, search.modes_and_causes(connection, me, q, MOST_HITS))]
 
 
 @router.get("/library")
 def list_library(store: Studies) -> list[Shared]:
     """The items and schemes that every account can take into a study."""
-    with store.engine.connect() as connection:
+    with store.querying() as connection:
         names, rows = accounts.full_names(connection), library.listing(connection)
     return [
         Shared(

@@ -15,7 +15,7 @@ from fmeakit.server.editing.conflicts import Clash, Meanwhile
 from fmeakit.server.editing.editor import Editor
 from fmeakit.server.editing.operations import Name, Operation, Strict
 from fmeakit.server.errors import Conflict
-from fmeakit.server.routes import Access, AsEditor, AsViewer, Count
+from fmeakit.server.routes import Access, AsEditor, AsViewer, Count, as_it_is
 from fmeakit.server.storage import accounts, log
 from fmeakit.server.storage.changes import Batch, node_changed
 from fmeakit.server.storage.held import Held
@@ -100,11 +100,8 @@ def edit_study(study: AsEditor, edit: Edit) -> Answer:
             finish = changed_lines(held, edit.form, since, study.person.name) if edit.form else None
     with suppress(InputError):
         sheet = finish() if finish else None
-    return {
-        "sequence": sequence,
-        "changed": list(dict.fromkeys(map(node_changed, batch.changes)))[:100],
-        "sheet": sheet,
-    }
+    changed = list(dict.fromkeys(map(node_changed, batch.changes)))[:100]
+    return as_it_is(Answer(sequence=sequence, changed=changed, sheet=sheet))
 
 
 @router.get("/feed")
@@ -116,7 +113,7 @@ def read_feed(study: AsViewer, since: Count, form: str | None = None) -> Feed:
             finish = changed_lines(held, form, since, study.person.name)
         sheet = finish()
     sequence = sheet["sequence"] if sheet else study.sequence
-    return {"sequence": sequence, "notices": study.notices, "role": study.role, "sheet": sheet}
+    return as_it_is(Feed(sequence=sequence, notices=study.notices, role=study.role, sheet=sheet))
 
 
 @router.get("/edits")

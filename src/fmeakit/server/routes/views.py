@@ -6,7 +6,7 @@ from fastapi import APIRouter, Query
 
 from fmeakit.api import collector
 from fmeakit.server.editing.reuse import wording_of
-from fmeakit.server.routes import Access, AsViewer, RevisionNumber
+from fmeakit.server.routes import Access, AsViewer, RevisionNumber, as_it_is
 from fmeakit.server.views import fields, net, overview, risk, structure, worksheet
 from fmeakit.server.views.shared import shared
 from fmeakit.server.views.snapshot import Snapshot, snapshot_of
@@ -37,7 +37,7 @@ def read_sheet(
     """The worksheet in a form. With `top`, a large flat study gives only its first lines, and is not `complete`."""
     with study.reading(revision) as held:
         finish = (worksheet.top_of_sheet if top else worksheet.whole_sheet)(held, form, study.person.name)
-    return finish()
+    return as_it_is(finish())
 
 
 @router.get("/nodes/{node}")

@@ -47,6 +47,10 @@ class Order:
 class Store:
     def __init__(self, engine: sql.Engine) -> None:
         self.engine = engine
+        # On PostgreSQL, a transaction around a single query costs two more round trips.
+        self.querying = (
+            engine if engine.name == "sqlite" else engine.execution_options(isolation_level="AUTOCOMMIT")
+        ).connect
         self._held = lru_cache(STUDIES_IN_MEMORY)(Held)
         self._frozen = lru_cache(REVISIONS_IN_MEMORY)(self._thawed)
 
@@ -71,7 +75,7 @@ class Store:
         return key
 
     def find(self, fingerprint: str, person: Person) -> str | None:
-        with self.engine.connect() as connection:
+        with self.querying() as connection:
             found: str | None = connection.scalar(visible(person).where(studies.c.fingerprint == fingerprint))
         return found
 
@@ -83,7 +87,7 @@ class Store:
             .outerjoin(roles, (roles.c.study == studies.c.id) & (roles.c.account == person.name))
             .where(studies.c.id.in_(visible(person, deleted=deleted).correlate(None)))
         )
-        with self.engine.connect() as connection:
+        with self.querying() as connection:
             return list(connection.execute(query.order_by(studies.c.changed.desc())))
 
     def set_deleted(self, study: str, person: Person, deleted: bool) -> None:
@@ -100,7 +104,7 @@ class Store:
         held = self._held(study) if revision is None else self._frozen(study, revision)
         with held.lock:
             if revision is None and held.sequence != just_read:
-                with self.engine.connect() as connection:
+                with self.querying() as connection:
                     held.catch_up(connection, connection.execute(_READ, {"key": study}).first())
             yield held
 
@@ -120,7 +124,7 @@ class Store:
             yield held, batch
 
     def _thawed(self, study: str, revision: int) -> Held:
-        with self.engine.connect() as connection:
+        with self.querying() as connection:
             return revisions.thawed(connection, study, revision)
 
 

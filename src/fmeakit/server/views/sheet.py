@@ -1,11 +1,13 @@
 """A form as the grid needs it: blocks of lines, one block for each failure mode, with the nodes of each line."""
 
 from dataclasses import replace
+from functools import cache
 from itertools import groupby
 from typing import NotRequired
 
 from typing_extensions import TypedDict
 
+from fmeakit.analysis.results import Results
 from fmeakit.analysis.risk import Risk
 from fmeakit.analysis.rows import Row
 from fmeakit.model.codec import class_fields
@@ -116,8 +118,13 @@ def columns_of(snapshot: Snapshot, form: Form, blocks: list[Block]) -> list[Colu
             "optional": column.key in unused or (column.key in own and own[column.key].optional),
             "choices": _choices(column.key),
         }
-        for column in lay_out(ExcerptResults(Study()), whole).columns
+        for column in lay_out(_nothing(), whole).columns
     ]
+
+
+@cache
+def _nothing() -> Results:
+    return ExcerptResults(Study())
 
 
 def _takes_input(key: str, form: Form) -> bool:

@@ -1,7 +1,6 @@
 """The REST API. A route reaches a study only through one of the roles below."""
 
-from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import Annotated, Any, TypeVar, cast
 

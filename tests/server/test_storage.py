@@ -13,7 +13,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fmeakit.model.errors import InputError
-from fmeakit.server.storage import positions
+from fmeakit.server.storage import held, positions
 from fmeakit.server.storage.database import connect, engine_for, migrate
 from fmeakit.server.storage.tables import metadata
 
@@ -118,6 +118,16 @@ def test_an_edit_that_cannot_be_written_is_not_acknowledged_and_can_be_retried(p
     assert "disk is full" in response.json()["detail"]
     sqlalchemy.event.remove(engine, "before_cursor_execute", full_disk)
     assert pump.edit(ADD, request="one")["sequence"] == 1
+
+
+def test_a_study_that_was_put_out_of_memory_comes_back_with_its_undo(pump, stored, monkeypatch):
+    monkeypatch.setattr(held, "MOST_NODES_HELD", 1)
+    pump.set("Jammed", "occurrence", 8)
+    for title in "AB":
+        stored(f"title: {title}").get()
+    assert pump.client.app.state.store._memory.of(pump.id).size == 0
+    pump.edit("undo")
+    assert pump.value("Jammed", "occurrence") == 3
 
 
 def test_a_deleted_study_is_gone_until_it_is_restored(pump, client):

@@ -18,6 +18,7 @@ from fmeakit.server.storage.tables import nodes, studies
 from fmeakit.server.storage.tree import Tree
 
 RECENT_ENTRIES = 2000
+MOST_HELD, MOST_NODES_HELD = 100, 200_000
 NODE_COLUMNS = ("id", "parent", "slot", "position", "fields")
 
 
@@ -57,6 +58,10 @@ class Held:
                 batch.make(change)
             self.advance(entry, batch)
 
+    @property
+    def size(self) -> int:
+        return len(self.tree.nodes) if self.sequence >= 0 else 0
+
     @collector.paused()
     def _load(self, connection: sql.Connection) -> None:
         """One statement reads the nodes and the sequence number, so that they belong together."""
@@ -66,3 +71,20 @@ class Held:
         self.tree, self.sequence = Tree(row[:5] for row in rows), rows[0].sequence
         self.recent.clear()
         self.derived.clear()
+
+
+class Memory:
+    """The studies and revisions that were used last."""
+
+    def __init__(self) -> None:
+        self._held: dict[tuple[str, int | None], Held] = {}
+        self._lock = Lock()
+
+    def of(self, study: str, revision: int | None = None) -> Held:
+        with self._lock:
+            known = self._held.pop((study, revision), None)
+            while not known and (
+                len(self._held) >= MOST_HELD or sum(held.size for held in [*self._held.values()][:-1]) > MOST_NODES_HELD
+            ):
+                del self._held[next(iter(self._held))]
+            return self._held.setdefault((study, revision), known or Held(study))

@@ -72,18 +72,17 @@ def freeze(notice: Notice, name: str, note: str, sequence: int, nodes: Iterable[
 
 
 @collector.paused()
-def thawed(connection: sql.Connection, study: str, number: int) -> Held:
+def thaw(connection: sql.Connection, held: Held, number: int) -> None:
     """A shipped type that has changed since comes back as it was, in the study's library."""
-    row = numbered(connection, study, number, whole=True)
-    name, doubts = connection.execute(sql.select(studies.c.name, studies.c.doubts).where(studies.c.id == study)).one()
-    held = Held(study, row.sequence, name, doubts)
-    held.tree = Tree(row.nodes)
-    content = Content.of(held.tree)
+    row = numbered(connection, held.id, number, whole=True)
+    content = Content.of(tree := Tree(row.nodes))
     if Content(content.study, row.types).hash != row.hash:
         raise Conflict(f"Revision {row.name} no longer has the hash that it was frozen with. Restore a backup.")
     if changed := [item for key, item in row.types.items() if content.types.get(key) != item]:
-        held.tree = Tree(rows_of(content.study | {"library": [*content.study.get("library", ()), *changed]}))
-    return held
+        tree = Tree(rows_of(content.study | {"library": [*content.study.get("library", ()), *changed]}))
+    own = sql.select(studies.c.name, studies.c.doubts).where(studies.c.id == held.id)
+    held.name, held.doubts = connection.execute(own).one()
+    held.tree, held.sequence = tree, row.sequence
 
 
 def standing_approvals(connection: sql.Connection, study: str) -> dict[str, list[Any]]:

@@ -4,7 +4,6 @@ import secrets
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
-from functools import lru_cache
 from typing import Any
 
 import sqlalchemy as sql
@@ -13,15 +12,13 @@ from fmeakit.server.errors import Conflict
 from fmeakit.server.storage import events, log, revisions
 from fmeakit.server.storage.accounts import LOCAL, Person
 from fmeakit.server.storage.changes import Batch
-from fmeakit.server.storage.held import NODE_COLUMNS, Held
+from fmeakit.server.storage.held import NODE_COLUMNS, Held, Memory
 from fmeakit.server.storage.log import Entry
 from fmeakit.server.storage.roles import visible
 from fmeakit.server.storage.tables import nodes, now, roles, studies
 from fmeakit.server.storage.tree import ROOT, Fields, Row, rows_of
 from fmeakit.server.storage.undo import reverse
 from fmeakit.server.storage.words import words_of
-
-STUDIES_IN_MEMORY, REVISIONS_IN_MEMORY = 8, 4
 
 _IS_IT = (studies.c.id == sql.bindparam("key")) & studies.c.deleted.is_(None)
 _HEAD = studies.c.sequence, studies.c.name, studies.c.doubts
@@ -51,8 +48,7 @@ class Store:
         self.querying = (
             engine if engine.name == "sqlite" else engine.execution_options(isolation_level="AUTOCOMMIT")
         ).connect
-        self._held = lru_cache(STUDIES_IN_MEMORY)(Held)
-        self._frozen = lru_cache(REVISIONS_IN_MEMORY)(self._thawed)
+        self._memory = Memory()
 
     def create(
         self,
@@ -101,17 +97,20 @@ class Store:
     @contextmanager
     def reading(self, study: str, revision: int | None = None, *, just_read: int | None = None) -> Iterator[Held]:
         """`just_read` is the study's sequence number, if known: that may save reading it again."""
-        held = self._held(study) if revision is None else self._frozen(study, revision)
+        held = self._memory.of(study, revision)
         with held.lock:
             if revision is None and held.sequence != just_read:
                 with self.querying() as connection:
                     held.catch_up(connection, connection.execute(_READ, {"key": study}).first())
+            elif held.sequence < 0 and revision:
+                with self.querying() as connection:
+                    revisions.thaw(connection, held, revision)
             yield held
 
     @contextmanager
     def editing(self, study: str, order: Order) -> Iterator[tuple[Held, Batch]]:
         """Commits the work with its entry, and then yields. A request that was seen before changes nothing."""
-        held = self._held(study)
+        held = self._memory.of(study)
         with held.lock:
             with self.engine.connect() as connection:
                 if held.sequence < 0:  # other editors need not wait for this
@@ -122,10 +121,6 @@ class Store:
                 if not log.was_seen(connection, study, order.person.name, order.request):
                     _commit(connection, held, batch, order)
             yield held, batch
-
-    def _thawed(self, study: str, revision: int) -> Held:
-        with self.querying() as connection:
-            return revisions.thawed(connection, study, revision)
 
 
 def _commit(connection: sql.Connection, held: Held, batch: Batch, order: Order) -> None:

@@ -220,6 +220,8 @@ def try_case(seed, folder):
     result = fmeakit.analyze(study)
     json.dumps(result, allow_nan=False)
     fmeakit.check(study)
+    if not study.items:  # it would be saved as a blank form
+        return
     copy = folder / chance.choice(["b.yaml", "b.json", "b.csv", "b.md", "b.xlsx"])
     fmeakit.save(study, copy)
     assert fmeakit.analyze(fmeakit.load(copy)).summary == result.summary

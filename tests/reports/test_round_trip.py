@@ -208,6 +208,13 @@ def test_moved_column_is_told_from_another_of_the_same_heading(tmp_path):
     assert [(row.rpn, row.revised and row.revised.rpn) for row in found] == [(8 * 5 * 3, 8 * 2 * 3), (4 * 6 * 2, None)]
 
 
+@pytest.mark.parametrize("suffix", ["xlsx", "csv", "md"])
+def test_ids_of_an_earlier_export_are_only_an_extra_field(write, tmp_path, suffix):
+    study = fmeakit.load(write("a.csv", "Failure mode,S,O,D,fmeakit id\nLeaks,8,5,3,F-7\nJams,4,6,2,F-1"))
+    fmeakit.save(study, tmp_path / f"b.{suffix}")
+    assert fmeakit.load(tmp_path / f"b.{suffix}") == study
+
+
 def test_sheet_of_actions_is_read_back_too(tmp_path):
     study = Export(tmp_path, STUDIES / "landing.yaml", sheet="Actions").set(1, Status="completed").load()
     assert [row.actions[0].status for row in fmeakit.analyze(study).rows[:2]] == ["completed"] * 2

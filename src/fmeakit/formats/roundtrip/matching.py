@@ -49,9 +49,12 @@ def _bare(cell: Cell) -> str:
 
 
 def find_table(grids: list[Grid], number: int, title: str) -> tuple[Grid, int, int] | None:
-    """The grid with that table's ids, its header row, and the column of ids."""
+    """The grid with that table's ids, its header row, and the column of ids.
+
+    That is the last one so headed: an earlier export's ids may have come back as an extra field.
+    """
     found = [
-        (grid, index, [*map(_bare, row)].index(ID_HEADING))
+        (grid, index, max(n for n, cell in enumerate(row) if _bare(cell) == ID_HEADING))
         for grid in grids
         for index, row in enumerate(grid.rows[:60])
         if ID_HEADING in map(_bare, row)

@@ -56,6 +56,10 @@ def run(folder):
         measure(f"fmeakit analyze, {name}", [*FMEAKIT, "analyze", path], runs=3)
         measure(f"fmeakit analyze --json (59,049 rows), {name}", [*FMEAKIT, "analyze", path, "--json"], runs=3)
         if name == "all different":
-            subprocess.run([*FMEAKIT, "convert", path, folder / "tree.xml"], check=True, capture_output=True)
+            for output in ("saved.yaml", "tree.xml"):
+                subprocess.run([*FMEAKIT, "convert", path, folder / output], check=True, capture_output=True)
+            measure(
+                "fmeakit check, all different, one value to a line", [*FMEAKIT, "check", folder / "saved.yaml"], runs=3
+            )
             command = ["scram", "--probability", "true", "-o", folder / "out.xml", folder / "tree.xml"]
             measure("SCRAM, on the export", command, runs=3)

@@ -16,7 +16,7 @@ _DEEPEST = 50  # of blocks, and of brackets within a line
 _UNUSUAL_LETTER = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]")
 _LINE = re.compile(r"^( *+)(- ++)?(?:(\w[^:#\n]{0,200}+)(?<! ):(?: ++|$))?(.*)", re.MULTILINE)
 _WORDS = re.compile(r"(\w[^,:\[\]{}]*(?<! ))")
-_SCALAR = re.compile(r"""(?:"([^"\\]*)"|'([^']*)'|(\w(?:[^ :]|:(?=[^ ])| ++(?=[^#]))*+))(?: +#.*| *)""")
+_SCALAR = re.compile(r"""(?:"([^"\\]*)"|'([^']*)'|(\w(?:[^ :]++|:(?=[^ ])| ++(?=[^#]))*))(?: +#.*| *)""")
 _NOT_BARE = re.compile(r"""["#?\\]""")
 
 

@@ -46,10 +46,14 @@ def _after(row: Row, key: str) -> float:
     return float(getattr(row.first, key) if revised is None else revised)
 
 
+def _total_after(rows: list[Row], key: str) -> float:
+    return math.fsum([_after(row, key) if row.revised else getattr(row.first, key) for row in rows])
+
+
 def summarise(rows: list[Row], policy: Policy) -> Summary:
     rated = [row for row in rows if row.first.rpn is not None]
     products = [row.first.rpn or 0 for row in rated]
-    total, revised_total = math.fsum(products), math.fsum(_after(row, "rpn") for row in rated)
+    total, revised_total = math.fsum(products), _total_after(rated, "rpn")
     first = Counter(row.first.ap for row in rows)
     later = Counter((row.revised and row.revised.ap) or row.first.ap for row in rows if row.first.ap)
     counted = _counted(rows, policy)
@@ -65,8 +69,8 @@ def summarise(rows: list[Row], policy: Policy) -> Summary:
         ap={level: first[level] for level in policy.ap_levels},
         revised_ap={level: later[level] for level in policy.ap_levels},
         total_risk=math.fsum(row.first.risk or 0 for row in counted),
-        revised_total_risk=math.fsum(_after(row, "risk") for row in counted),
-        rows_needing_action=sum(row.first.needs_action for row in rows),
+        revised_total_risk=_total_after(counted, "risk"),
+        rows_needing_action=sum(1 for row in rows if row.first.reasons),
     )
 
 
@@ -106,7 +110,9 @@ def risk_matrix(rows: list[Row], policy: Policy) -> RiskMatrix | None:
         return [[cells[y, x] for x in widths] for y in heights]
 
     zones = [[policy.zone(y, x, up, along) for x in widths] for y in heights]
-    return RiskMatrix(up, along, count, heights, widths, zones, grid(False), grid(True))
+    first = grid(False)
+    revised = grid(True) if any(row.revised for row in placed) else first
+    return RiskMatrix(up, along, count, heights, widths, zones, first, revised)
 
 
 @dataclass(frozen=True, slots=True)

@@ -3,14 +3,16 @@
 import math
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from itertools import product
 
 from fmeakit.methods import priority, zones
 from fmeakit.methods.formula import Formula
+from fmeakit.methods.rpn import rpn
 from fmeakit.model.errors import InputError, Problem, Source, hint, place_of
 from fmeakit.model.kinds import FACTORS, SEVERITY_CLASSES
 from fmeakit.model.scales import Ruler, ruler
-from fmeakit.model.scheme import Matrix, Scale, overlay
+from fmeakit.model.scheme import Category, Matrix, Scale, overlay
 from fmeakit.model.study import Study
 
 MOST_TABLE_CELLS = 30_000
@@ -120,6 +122,17 @@ class Policy:
         for line in matrix.zones:
             for name in line:
                 _one_of(name, self.level_names, " (list your zones under categories)")
+
+    @cached_property
+    def default_categories(self) -> list[Category]:
+        """Low, medium and high, by the limit or else by the largest possible risk. Empty where there is neither."""
+        limit = self.limit
+        if limit is None and self.method in ("rpn", "formula"):
+            formula = self.formula if self.method == "formula" else None
+            tops = {factor: scale.high for factor, scale in self.scales.items()}
+            top = formula(tops) if formula else rpn(map(tops.get, self.factors))
+            limit = zones.default_limit(top, len(formula.factors if formula else self.factors)) if top else None
+        return [] if limit is None else zones.default_categories(limit)
 
     def step(self, level: str | None) -> int | None:
         """For its colour: 0 for the lowest level, 2 for the highest, and 1 for any between."""

@@ -108,12 +108,6 @@ def _level(
         return None
     if urgent:
         return "high"
-    limit = policy.limit
-    if limit is None and policy.method in ("rpn", "formula"):
-        tops = {factor: scale.high for factor, scale in policy.scales.items()}
-        used = policy.formula.factors if policy.formula and policy.method == "formula" else policy.factors
-        top = policy.formula(tops) if policy.formula and policy.method == "formula" else rpn(map(tops.get, used))
-        limit = zones.default_limit(top, len(used)) if top else None
-    if limit is None or risk is None:
+    if not policy.default_categories or risk is None:
         return "medium" if severity_class in ("I", "II") else "low"
-    return zones.category(risk, zones.default_categories(limit))
+    return zones.category(risk, policy.default_categories)

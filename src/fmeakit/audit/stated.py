@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal, InvalidOperation
 
+from fmeakit.analysis.policy import Policy
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.risk import Risk
 from fmeakit.analysis.rows import Row
@@ -14,6 +15,7 @@ from fmeakit.model.units import FIT, plain
 from fmeakit.network.failures import Failure
 
 _UNITS_OF_CRITICALITY = (1.0, 1e6, 1e-3)  # per million; as a plain number; from rates in FIT
+_CORRECT = "Correct it, or the rating."
 _COLUMNS = {"rate_fit": ("mode_rate", "rate"), "safe_fit": ("safe_rate",), "dangerous_fit": ("dangerous_rate",)}
 
 
@@ -44,8 +46,10 @@ def check(results: Results) -> Iterator[Remark]:
 
 def comparisons(results: Results) -> Iterator[Comparison]:
     for row in results.distinct_rows:
-        if row.cause and row.cause.stated:
-            yield from _of_row(results, row, row.cause.stated)
+        if row.cause and (stated := row.cause.stated):
+            for key in stated:
+                if comparison := _of_row(results.policy, row, stated, key):
+                    yield comparison
     if any(row.failure.mode.stated for row in results.distinct_rows):
         yield from _of_criticality(results)
         yield from _of_rates(results)
@@ -53,35 +57,23 @@ def comparisons(results: Results) -> Iterator[Comparison]:
         yield from _of_study(results)
 
 
-def _of_row(results: Results, row: Row, stated: dict[str, str]) -> Iterator[Comparison]:
-    policy = results.policy
-    for key, text in stated.items():
-        is_revised = key.startswith("revised_")
-        risk, which = (row.revised or row.first, "revised ") if is_revised else (row.first, "")
-        if key.endswith("rpn") and risk.rpn is not None and (row.revised or not is_revised):
-            good = agrees(text, risk.rpn) or (
-                policy.method == "formula" and risk.risk is not None and agrees(text, risk.risk)
-            )
-            remark = None
-            if not good:
-                message = (
-                    f"The {which}RPN is given as {text}, but {_working(risk, policy.factors)}. "
-                    "Correct it, or the rating."
-                )
-                remark = on_row("rpn-mismatch", row, message, key, "stated")
-            yield Comparison(stated, key, remark)
-        elif key.endswith("ap") and risk.ap and (row.revised or not is_revised):
-            remark = None
-            if text.casefold() != risk.ap.casefold():
-                ratings = (
-                    f"S {plain(risk.severity or 0)}, O {plain(risk.occurrence or 0)}, D {plain(risk.detection or 0)}"
-                )
-                message = (
-                    f"The {which}Action Priority is given as {text}, but {ratings} is {risk.ap}. "
-                    "Correct it, or the rating."
-                )
-                remark = on_row("ap-mismatch", row, message, key, "stated")
-            yield Comparison(stated, key, remark)
+def _of_row(policy: Policy, row: Row, stated: dict[str, str], key: str) -> Comparison | None:
+    """None where we have no figure to compare it with."""
+    risk, which = (row.revised, "revised ") if key.startswith("revised_") else (row.first, "")
+    text, remark = stated[key], None
+    if risk and key.endswith("rpn") and risk.rpn is not None:
+        by_formula = risk.risk if policy.method == "formula" else None
+        if not (agrees(text, risk.rpn) or (by_formula is not None and agrees(text, by_formula))):
+            message = f"The {which}RPN is given as {text}, but {_working(risk, policy.factors)}. {_CORRECT}"
+            remark = on_row("rpn-mismatch", row, message, key, "stated")
+    elif risk and key.endswith("ap") and risk.ap:
+        if text.casefold() != risk.ap.casefold():
+            ratings = f"S {plain(risk.severity or 0)}, O {plain(risk.occurrence or 0)}, D {plain(risk.detection or 0)}"
+            message = f"The {which}Action Priority is given as {text}, but {ratings} is {risk.ap}. {_CORRECT}"
+            remark = on_row("ap-mismatch", row, message, key, "stated")
+    else:
+        return None
+    return Comparison(stated, key, remark)
 
 
 def _working(risk: Risk, factors: tuple[str, ...]) -> str:

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import MISSING, dataclass, fields, is_dataclass
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from types import SimpleNamespace, UnionType
 from typing import Annotated, Any, TypeVar, Union, get_args, get_origin, get_type_hints
 
@@ -136,6 +136,7 @@ class Decoder:
         self.problems: list[Problem] = []
         self._readers: dict[Record, dict[str, Reader]] = {}
         self._tops: dict[type, Reader] = {}
+        self._on_line = lru_cache(maxsize=1)(partial(Source, self.origin))  # the nodes on a line share one
 
     def read(self, cls: type[Node], tree: Any) -> Node | None:
         if cls not in self._tops:
@@ -238,7 +239,7 @@ class Decoder:
                 if getattr(node, name) is None:
                     return self._complain(line, f"an entry of {key} has no {name}.") if not tree.get(name) else None
             if located and line:
-                node.source = Source(self.origin, line, lines)
+                node.source = Source(self.origin, line, lines) if lines else self._on_line(line)
             return node if cls else vars(node)
 
         return read

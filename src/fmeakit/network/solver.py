@@ -3,7 +3,6 @@
 import math
 import threading
 from collections.abc import Callable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from itertools import islice
 from typing import Any, TypeVar
@@ -59,6 +58,8 @@ def cut_sets(top: Gate | Event, limit: int) -> CutSets:
 
 
 def _with_deep_stack(work: Callable[[], Result]) -> Result:
+    from concurrent.futures import ThreadPoolExecutor
+
     usual = threading.stack_size(_STACK_BYTES)
     try:
         with ThreadPoolExecutor(1) as pool:

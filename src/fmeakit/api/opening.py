@@ -1,5 +1,6 @@
 """Opens a worksheet or a study file alike, and reports all its mistakes at once."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -80,11 +81,11 @@ def _lay_over(study: Study, settings: dict[str, Any]) -> None:
 
 def _disagreement(results: Results) -> Sequence[str]:
     """A few wrong figures are the sheet's mistakes. Many suggest that we read it otherwise than its author meant."""
+    of_rows = (comparison for comparison in comparisons(results) if comparison.holder is not results.study.stated)
     groups: dict[str, list[bool]] = {}
-    for comparison in comparisons(results):
-        if comparison.holder is not results.study.stated:
-            name = comparison.key.partition(" ")[0].removesuffix("_per_million").removesuffix("_fit").replace("_", " ")
-            groups.setdefault(name, []).append(comparison.remark is not None)
+    for (key, is_wrong), count in Counter((each.key, each.remark is not None) for each in of_rows).items():
+        name = key.partition(" ")[0].removesuffix("_per_million").removesuffix("_fit").replace("_", " ")
+        groups.setdefault(name, []).extend([is_wrong] * count)
     off = [
         f"{sum(wrong)} of {len(wrong)} for {name.upper() if len(name) <= 3 else name}"
         for name, wrong in groups.items()

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from datetime import date
 
-from fmeakit.formats.roundtrip.carried import ID_HEADING, line_id
+from fmeakit.formats.roundtrip.pieces import ID_HEADING, line_id
 from fmeakit.model.study import Study
 from fmeakit.worksheet.catalogue import catalogue
 from fmeakit.worksheet.sheet import Sheet

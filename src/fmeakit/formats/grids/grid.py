@@ -43,9 +43,9 @@ class Grid:
                 row += [""] * (width - len(row))
         height = len(self.rows)
         self.merges = [
-            (top, left, bottom if bottom < height else height - 1, right if right < width else width - 1)
-            for top, left, bottom, right in self.merges
-            if top < height and left < width
+            m if m[2] < height and m[3] < width else (m[0], m[1], min(m[2], height - 1), min(m[3], width - 1))
+            for m in self.merges
+            if m[0] < height and m[1] < width
         ]
 
     @property

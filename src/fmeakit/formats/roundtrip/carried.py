@@ -2,13 +2,12 @@
 
 import base64
 import json
-import re
 import zlib
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from fmeakit.formats.grids.grid import Document
+from fmeakit.formats.roundtrip.pieces import in_pieces
 from fmeakit.formats.studyfile import study_tree
 from fmeakit.model.codec import Decoder, encode
 from fmeakit.model.errors import InputError
@@ -18,10 +17,6 @@ from fmeakit.model.study import FORMAT_VERSION, Study
 from fmeakit.worksheet.sheet import Sheet
 from fmeakit.worksheet.values import as_text
 
-SHEET_NAME = "fmeakit"
-ID_HEADING = "fmeakit id"
-_PIECE = re.compile(r"fmeakit:(\d+)/(\d+):([A-Za-z0-9+/=]+)")
-_PIECE_LENGTH = 30_000  # a cell holds 32,767 letters
 _LARGEST = 500 * 2**20
 
 
@@ -30,10 +25,6 @@ class Carried:
     study: Study
     forms: list[Form]
     digests: list[int]
-
-
-def line_id(table: int, line: int) -> str:
-    return f"{'FA'[table]}-{line + 1}"
 
 
 def digest(sheet: Sheet) -> int:
@@ -51,9 +42,7 @@ def pack(study: Study, sheets: list[Sheet], path: Path) -> list[str]:
         "forms": [encode(sheet.form) for sheet in sheets],
         "digests": [digest(sheet) for sheet in sheets],
     }
-    text = base64.b64encode(zlib.compress(json.dumps(tree, separators=(",", ":")).encode(), 6)).decode()
-    pieces = [text[start : start + _PIECE_LENGTH] for start in range(0, len(text), _PIECE_LENGTH)]
-    return [f"fmeakit:{n}/{len(pieces)}:{piece}" for n, piece in enumerate(pieces, 1)]
+    return in_pieces(base64.b64encode(zlib.compress(json.dumps(tree, separators=(",", ":")).encode(), 6)).decode())
 
 
 def _without_stated(tree: dict[str, Any]) -> dict[str, Any]:
@@ -65,30 +54,11 @@ def _without_stated(tree: dict[str, Any]) -> dict[str, Any]:
     return tree
 
 
-def pieces_in(document: Document) -> list[re.Match[str]]:
-    texts = list(document.comments)
-    for grid in document.grids:
-        rows = grid.rows if grid.name == SHEET_NAME else grid.rows[:5]
-        texts += [cell for row in rows for cell in row if isinstance(cell, str) and cell.startswith("fmeakit:")]
-    return [match for text in texts if (match := _PIECE.search(text))]
-
-
-def strip(document: Document) -> None:
-    """Empties the columns that only carry ids or pieces, for a file that is read as any other."""
-    for grid in document.grids:
-        marks = (ID_HEADING, f"<!--{ID_HEADING}-->")
-        top = ((n, cell) for row in grid.rows[:60] for n, cell in enumerate(row) if isinstance(cell, str))
-        for column in {n for n, cell in top if cell in marks or _PIECE.match(cell)}:
-            for row in grid.rows:
-                row[column] = ""
-
-
-def unpack(pieces: list[re.Match[str]]) -> Carried | None:
+def unpack(text: str) -> Carried | None:
     """None where it is damaged."""
-    ordered = {int(match[1]): match[3] for match in sorted(pieces, key=lambda match: int(match[1]))}
     decoder = Decoder()
     try:
-        packed = base64.b64decode("".join(ordered.values()))
+        packed = base64.b64decode(text)
         tree = json.loads(zlib.decompressobj().decompress(packed, _LARGEST))
         if tree["study"].pop("fmeakit") > FORMAT_VERSION:
             raise InputError("this was written by a newer version of fmeakit. Upgrade fmeakit.")

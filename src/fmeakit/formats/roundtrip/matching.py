@@ -7,7 +7,7 @@ from difflib import SequenceMatcher
 from itertools import combinations, islice, pairwise
 
 from fmeakit.formats.grids.grid import Cell, Grid, Unreadable
-from fmeakit.formats.roundtrip.carried import ID_HEADING, line_id
+from fmeakit.formats.roundtrip.pieces import ID_HEADING, line_id
 from fmeakit.formats.sheets import cells, headings, measures, sorting
 from fmeakit.formats.sheets.dates import find_date
 from fmeakit.formats.sheets.records import Record

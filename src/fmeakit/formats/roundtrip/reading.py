@@ -5,10 +5,11 @@ import re
 from fmeakit.analysis.results import Results
 from fmeakit.formats.grids.grid import Cell, Document
 from fmeakit.formats.roundtrip import fields
-from fmeakit.formats.roundtrip.carried import SHEET_NAME, Carried, digest
+from fmeakit.formats.roundtrip.carried import Carried, digest
 from fmeakit.formats.roundtrip.edits import Editor
 from fmeakit.formats.roundtrip.matching import Match, find_table, has_other_units, is_result, is_same, match
 from fmeakit.formats.roundtrip.nodes import Nodes
+from fmeakit.formats.roundtrip.pieces import SHEET_NAME
 from fmeakit.formats.sheets.dates import day_first_in
 from fmeakit.formats.sheets.options import Mapping
 from fmeakit.formats.sheets.reading import ColumnUse, Reading, TableUse

@@ -17,6 +17,7 @@ _NUMBER = re.compile(r"[-+]?(?:\d[\d.,]*|[.,]\d+)(?:[eE][-+]?\d{1,3})?", re.ASCI
 _SPEAKS_OF_SEVERAL = re.compile(
     r"^\d+ (?:in|to|or|and|per|of|von|bis|und|et|à|a|y|e) \d|^\d+ ?([=:–-])[^(]*\b\d+ ?\1|\n\s*\d+\b"
 )
+_TO_DO = re.compile(r"(?i)\W*(?:todo|tb[acd])\b")
 _DASHES = frozenset("-–—―ー－_/.?…")
 _DITTO_MARKS = frozenset(('"', "''", '""', "〃", "″", "”", "“", "↑", "^", '-"-', "-//-", ",,"))
 
@@ -47,6 +48,10 @@ def _is_nothing(text: str) -> bool:
     return _DASHES.issuperset(text) or (
         not text.startswith("#") and not text[-1].isdigit() and words.is_a("nothing", text)
     )
+
+
+def is_to_do(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_TO_DO.match(cell))
 
 
 def is_undecided(text: str) -> bool:
@@ -104,7 +109,7 @@ def rating(cell: Cell) -> float | str | None:
 
 @lru_cache(maxsize=5_000)
 def _rating(text: str) -> float | str | None:
-    if re.match(r"(?i)\W*(?:todo|tb[acd])\b", text):
+    if is_to_do(text):
         return None
     if (value := number(text, ".")) is not None:
         return value

@@ -4,9 +4,9 @@ import calendar
 import re
 import unicodedata
 from collections.abc import Iterable
-from dataclasses import dataclass
 from datetime import date, timedelta
 from functools import lru_cache
+from typing import NamedTuple
 
 from fmeakit.formats.grids.grid import Cell
 from fmeakit.formats.sheets import words
@@ -26,8 +26,7 @@ _MONTH_ONLY = re.compile(rf"{_MONTH}[-/, ]+(20\d\d)|(?<![\d./-])(\d\d?)[/.](20\d
 _EXCEL_DAYS = range(30_000, 80_000)
 
 
-@dataclass(frozen=True)
-class Found:
+class Found(NamedTuple):
     day: date
     rest: str  # the text without the date
     is_guess: bool = False  # day and month could be either way

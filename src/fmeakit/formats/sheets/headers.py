@@ -1,7 +1,7 @@
 """Finds the header rows in a grid, and reads each column's heading from however many rows it takes."""
 
 import re
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from fmeakit.formats.grids.grid import Cell, Grid, Merge
 from fmeakit.formats.sheets import cells, headings, words
@@ -13,8 +13,7 @@ _COMPANIONS = {*FACTORS, *_EFFECTS, "cause", "rpn", "rate", "part_rate", "mode_r
 _COMPANIONS |= {"dangerous_rate", "direction"}
 
 
-@dataclass(frozen=True)
-class Heading:
+class Heading(NamedTuple):
     own: str = ""
     group: str = ""  # what stands over it and its neighbours
 
@@ -23,8 +22,7 @@ class Heading:
         return self.own or self.group
 
 
-@dataclass(frozen=True)
-class Header:
+class Header(NamedTuple):
     top: int
     bottom: int
     headings: list[Heading]

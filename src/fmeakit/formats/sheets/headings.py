@@ -1,8 +1,8 @@
 """What a heading may mean: each column of the catalogue that it spells, with a score from 0 to 1."""
 
 import re
-from dataclasses import dataclass, replace
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from fmeakit import data
 from fmeakit.formats.sheets import words
@@ -17,26 +17,22 @@ _FOREIGN_LETTER = {"any": 0.98, "en": 0.8}
 _SEGMENT = re.compile(r"[(\[（【][^()\[\]（）【】]*[)\]）】]?|[^()\[\]（）【】/=:：,|]+")
 _SUFFIXED = re.compile(r"(S|O|D|P|RPN)[ _]?([inrf]|['′*])")  # Si, Or, RPN'
 _PRODUCT = re.compile(r"\w\)?(?:[\s_]+[xX][\s_]+|\s*[×*·]\s*)\(?[^\W\d]")
-_IS_CJK = re.compile(f"[{words.CJK}]")
 
 
-@dataclass(frozen=True)
-class Match:
+class Match(NamedTuple):
     key: str
     score: float
     language: str
     is_letter: bool  # it means this only in that language
 
 
-@dataclass(frozen=True)
-class _Token:
+class _Token(NamedTuple):
     text: str
     segment: int
     is_aside: bool  # in brackets
 
 
-@dataclass(frozen=True)
-class _Vocabulary:
+class _Vocabulary(NamedTuple):
     spellings: dict[str, list[tuple[str, str, float]]]  # by squashed text: key, language, weight
     words: frozenset[str]
     fillers: frozenset[str]
@@ -50,8 +46,8 @@ def _stem(word: str) -> str:
 @cache
 def _vocabulary() -> _Vocabulary:
     listed = words.spellings(data.table("words")["fillers"])
-    fillers = frozenset(words.fold(word) for word in listed if not _IS_CJK.match(word))
-    cjk_fillers = re.compile("|".join(word for word in listed if _IS_CJK.match(word)))
+    fillers = frozenset(words.fold(word) for word in listed if not words.is_cjk(word))
+    cjk_fillers = re.compile("|".join(word for word in listed if words.is_cjk(word)))
     spellings: dict[str, list[tuple[str, str, float]]] = {}
     known = set(fillers)
     for column in catalogue().values():
@@ -82,7 +78,7 @@ def _tokenise(heading: str) -> list[_Token]:
     number = 0
     for segment in _SEGMENT.findall(text):
         parts = [part for part in _tokens_of(segment.strip("()[]（）【】")) if not part.isdigit()]
-        if len(parts) > 2 and all(len(part) == 1 and not _IS_CJK.match(part) for part in parts):
+        if len(parts) > 2 and all(len(part) == 1 and not words.is_cjk(part) for part in parts):
             parts = ["".join(parts)]  # S e v, R.P.N.
         for n, part in enumerate(parts):
             number += n == 0 or (part.isascii() != parts[n - 1].isascii() and max(len(part), len(parts[n - 1])) > 1)
@@ -139,7 +135,7 @@ def matches(heading: str) -> tuple[Match, ...]:
     elif _PRODUCT.search(heading):
         found.append(Match("rpn", WEAK, "any", False))
     if re.fullmatch(r"\w ?\d", heading):  # P1 and P2 are steps on the way to a probability
-        found = [replace(match, score=match.score * 0.95) for match in found]
+        found = [match._replace(score=match.score * 0.95) for match in found]
     return tuple(found)
 
 
@@ -158,7 +154,7 @@ def _spelt(tokens: list[_Token], weight: float) -> list[Match]:
         rest = [
             t.text for t in tokens[:start] + tokens[end:] if t.segment in segments and not words.is_a("revised", t.text)
         ]
-        is_letter = len(text) <= 2 and not _IS_CJK.match(text) and text[0] not in "αβλ"
+        is_letter = len(text) <= 2 and not words.is_cjk(text) and text[0] not in "αβλ"
         if len(rest) == 1 and end == len(stems) > 2 and is_letter and words.is_a("revised", tokens[0].text):
             rest = []  # "post-improvement S"
         if is_letter and text not in _ABBREVIATIONS and not _RATE_WORDS.issuperset(rest):

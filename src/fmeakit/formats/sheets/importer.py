@@ -4,7 +4,7 @@ from itertools import count
 
 from fmeakit.formats.grids import read_document
 from fmeakit.formats.grids.grid import Document, Grid
-from fmeakit.formats.roundtrip import carried
+from fmeakit.formats.roundtrip import pieces
 from fmeakit.formats.sheets import headings, scales, severities, titleblock, totals, words
 from fmeakit.formats.sheets.actions import ActionReader
 from fmeakit.formats.sheets.builder import Builder
@@ -37,15 +37,16 @@ def read_worksheet(content: bytes, file: str, mapping: Mapping) -> Reading:
 
 def _read_export(document: Document, file: str, mapping: Mapping) -> Reading | None:
     """For a file that fmeakit wrote. Where that no longer works, it is read as any other."""
-    if not (pieces := carried.pieces_in(document)):
+    if not (text := pieces.text_in(document)):
         return None
+    from fmeakit.formats.roundtrip.carried import unpack
     from fmeakit.formats.roundtrip.reading import OWN_SHEETS, read_back
 
-    found, is_told = carried.unpack(pieces), bool(mapping.sheets or mapping.columns or mapping.header_row)
+    found, is_told = unpack(text), bool(mapping.sheets or mapping.columns or mapping.header_row)
     if found and not is_told and (reading := read_back(document, found, file, mapping)):
         reading.study.risk = overlay(reading.study.risk, mapping.risk)
         return reading
-    carried.strip(document)
+    pieces.strip(document)
     if not mapping.sheets:
         document.grids = [grid for grid in document.grids if grid.name not in OWN_SHEETS] or document.grids
     why = (
@@ -259,13 +260,14 @@ class _Import:
 
 def _ratings_in(study: Study) -> scales.Seen:
     written: dict[str, list[Rating]] = {factor: [] for factor in FACTORS}
+    severities, occurrences, detections = written.values()
     for item in walk(study.items):
         for mode in item.modes:
             for effect in mode.effects:
-                written["severity"].append(effect.severity)
+                severities.append(effect.severity)
             for cause in mode.causes:
-                written["occurrence"].append(cause.occurrence)
-                written["detection"].append(cause.detection)
+                occurrences.append(cause.occurrence)
+                detections.append(cause.detection)
                 for factor in cause.revised:
                     written[factor].append(cause.revised[factor])
     return scales.Seen(

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from fmeakit.formats.grids.grid import Cell, Unreadable
 from fmeakit.formats.sheets import cells, words
@@ -19,8 +19,7 @@ _POWER = re.compile(r"(?:10 ?(?:\^|\*\*) ?\(?[-+]?|10 ?-|(?<![a-z])e ?[-+]?0?|(?
 _CLOCK = re.compile(r"(\d{1,6}):(\d\d):(\d\d)|(\d{1,6}) ?h ?(\d\d?) ?(?:m|min)?()")
 
 
-@dataclass(frozen=True, slots=True)
-class Amount:
+class Amount(NamedTuple):
     value: float
     unit: str = ""
     text: str = ""  # its digits as typed, where the cell is text

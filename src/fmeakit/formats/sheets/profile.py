@@ -34,7 +34,7 @@ class Profile:
             cell = row[column]
             if cell != "" and not isinstance(cell, Same):
                 self.is_blank = False
-                if not isinstance(cell, Unreadable) and not cells.is_nothing(cell) and cells.rating(cell) is not None:
+                if not isinstance(cell, Unreadable) and not cells.is_nothing(cell) and not cells.is_to_do(cell):
                     self.values.append(cell)
                     if len(self.values) == SAMPLE:
                         break
@@ -124,7 +124,7 @@ class Profile:
 
     @property
     def _are_ratings(self) -> bool:
-        return self.ratings > 0.8 and self.length < 16 and self.share(lambda cell: re.match(r"\d", str(cell))) > 0.8
+        return self.length < 16 and self.ratings > 0.8 and self.share(lambda cell: re.match(r"\d", str(cell))) > 0.8
 
 
 def _has_digit(cell: Cell) -> bool:

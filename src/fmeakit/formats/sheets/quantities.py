@@ -5,10 +5,10 @@ A wrong unit is off by a thousand, so a rate whose unit or owner is not known is
 
 import math
 import re
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from itertools import groupby
+from typing import NamedTuple
 
 from fmeakit.formats.grids.grid import Cell
 from fmeakit.formats.sheets import cells, measures
@@ -24,8 +24,7 @@ from fmeakit.model.units import Duration, Rate, Share
 _SURELY_PER_HOUR = 1e-4  # nobody writes rates this small in FIT or per million hours
 
 
-@dataclass(frozen=True)
-class Measured:
+class Measured(NamedTuple):
     rate: Rate
     digits: str  # in FIT, with as many digits as the sheet gave
 

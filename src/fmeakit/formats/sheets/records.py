@@ -3,7 +3,6 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
-from operator import itemgetter
 
 from fmeakit.formats.grids.grid import Cell, Unreadable
 from fmeakit.formats.sheets import cells
@@ -58,8 +57,7 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
     table, grid = layout.table, layout.table.grid
     keyed = [(key, column) for key, column in layout.columns.items() if column not in layout.levels]
     keyed += [(f"item{level}", column) for level, column in enumerate(layout.levels)]
-    body = grid.rows[table.header.bottom + 1 : table.end]
-    columns = [(key, column, _marks(set(map(itemgetter(column), body)))) for key, column in keyed]
+    marks = _marks(grid.rows[table.header.bottom + 1 : table.end])
     extras = list(extra_names(layout).items())
     beyond = max((n for n, heading in enumerate(table.header.headings) if heading.text), default=0) + 1
     can_shift = grid.separator and not grid.transposed and beyond < grid.width
@@ -67,7 +65,7 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
     for index, row in list(table.rows.items()):
         values: dict[str, Cell] = {}
         number, own = table.number(index), []
-        for key, column, marks in columns:
+        for key, column in keyed:
             cell = row[column]
             if type(cell) is Same:
                 if (cell := cell.value) not in marks:
@@ -103,11 +101,11 @@ def _shared(*keys: str) -> frozenset[str]:
     return frozenset(keys)
 
 
-def _marks(column: set[Cell]) -> set[Cell]:
-    """The few cells of a column that may not mean what they hold: blanks, zeros, dashes, ditto marks and errors."""
+def _marks(rows: list[list[Cell]]) -> set[Cell]:
+    """The few cells that may not mean what they hold: blanks, zeros, dashes, ditto marks and errors."""
     return {0.0} | {
         cell
-        for cell in column
+        for cell in set[Cell]().union(*rows)
         if isinstance(cell, str)
         and (cell[:1] in "#=" or (len(cell) < _SHORT and (cells.is_nothing(cell) or cells.is_ditto(cell))))
     }

@@ -7,12 +7,17 @@ from itertools import accumulate
 
 from fmeakit import data
 
-CJK = "\u3040-\u30ff\u3400-\u9fff\uac00-\ud7af"
+_CJK = (("\u3040", "\u30ff"), ("\u3400", "\u9fff"), ("\uac00", "\ud7af"))
+_SINGLE = "".join(map("-".join, _CJK)) + "αβλσ"  # each of these is a word
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _LETTERS = str.maketrans({"ł": "l", "ı": "i", "ø": "o", "đ": "d", "×": " x ", "&": " and ", "ς": "σ"})
-_TOKEN = re.compile(rf"[^\W\d_{CJK}αβλσ]+|\d+|[{CJK}αβλσ#%✓✔●○]")
+_TOKEN = re.compile(rf"[^\W\d_{_SINGLE}]+|\d+|[{_SINGLE}#%✓✔●○]")
 _PUNCTUATION = bytes(code for code in range(128) if not _TOKEN.match(chr(code)))
 _CAMEL = re.compile(r"(?<=[a-z])(?=[A-Z])|(?<=[A-Z]{2})(?=[A-Z][a-z]{2})")
+
+
+def is_cjk(word: str) -> bool:
+    return not word.isascii() and any(first <= word[0] <= last for first, last in _CJK)
 
 
 def fold(text: str) -> str:

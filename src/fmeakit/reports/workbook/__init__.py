@@ -9,8 +9,9 @@ import xlsxwriter
 
 from fmeakit.analysis.results import Results
 from fmeakit.audit import audit
-from fmeakit.formats.roundtrip.carried import SHEET_NAME, pack
+from fmeakit.formats.roundtrip.carried import pack
 from fmeakit.formats.roundtrip.matching import LONGEST_CELL
+from fmeakit.formats.roundtrip.pieces import SHEET_NAME
 from fmeakit.formats.text import legible
 from fmeakit.model.errors import InputError
 from fmeakit.reports.workbook import lists

@@ -7,8 +7,8 @@ from itertools import accumulate, groupby
 from typing import Any
 
 from fmeakit.analysis.results import Results
-from fmeakit.formats.roundtrip.carried import ID_HEADING, line_id
 from fmeakit.formats.roundtrip.matching import LONGEST_CELL, TOTAL
+from fmeakit.formats.roundtrip.pieces import ID_HEADING, line_id
 from fmeakit.model.errors import column_letter
 from fmeakit.model.units import FIT
 from fmeakit.reports.workbook.formulas import Formulas

@@ -1,0 +1,39 @@
+"""Where an exported worksheet holds its ids, and the pieces of the study that it carries."""
+
+import re
+
+from fmeakit.formats.grids.grid import Document
+
+SHEET_NAME = "fmeakit"
+ID_HEADING = "fmeakit id"
+_PIECE = re.compile(r"fmeakit:(\d+)/(\d+):([A-Za-z0-9+/=]+)")
+_PIECE_LENGTH = 30_000  # a cell holds 32,767 letters
+
+
+def line_id(table: int, line: int) -> str:
+    return f"{'FA'[table]}-{line + 1}"
+
+
+def in_pieces(text: str) -> list[str]:
+    pieces = [text[start : start + _PIECE_LENGTH] for start in range(0, len(text), _PIECE_LENGTH)]
+    return [f"fmeakit:{n}/{len(pieces)}:{piece}" for n, piece in enumerate(pieces, 1)]
+
+
+def text_in(document: Document) -> str:
+    """The pieces that it holds, joined again."""
+    texts = list(document.comments)
+    for grid in document.grids:
+        rows = grid.rows if grid.name == SHEET_NAME else grid.rows[:5]
+        texts += [cell for row in rows for cell in row if isinstance(cell, str) and cell.startswith("fmeakit:")]
+    pieces = {int(match[1]): match[3] for text in texts if (match := _PIECE.search(text))}
+    return "".join(pieces[number] for number in sorted(pieces))
+
+
+def strip(document: Document) -> None:
+    """Empties the columns that only carry ids or pieces, for a file that is read as any other."""
+    for grid in document.grids:
+        marks = (ID_HEADING, f"<!--{ID_HEADING}-->")
+        top = ((n, cell) for row in grid.rows[:60] for n, cell in enumerate(row) if isinstance(cell, str))
+        for column in {n for n, cell in top if cell in marks or _PIECE.match(cell)}:
+            for row in grid.rows:
+                row[column] = ""

@@ -17,6 +17,7 @@ from fmeakit.model.kinds import FACTORS
 from fmeakit.model.study import Cause, Effect, Item, Mode
 
 _MODE_TEXTS = ("provisions", "diagnostic", "data_source")
+_MODE_DETAILS = frozenset((*_MODE_TEXTS, "time", "probability_level", "visibility"))
 _STARTS_CAUSE = frozenset(("cause", "occurrence", "detection"))
 _RATES_AGAIN = effects.KEYS | {"mode"}
 _MODE_KEYS = {"share", "rate", "mode_rate", "direction", "sd", "su", "dd", "du", "probability", "probability_level"}
@@ -48,6 +49,7 @@ class Builder:
         self.effects, self.causes = effects.EffectReader(quantities), causes.CauseReader(quantities, action_reader)
         self.reading = reading
         self.reliability = Reliability(quantities) if layout.has_rates or "probability" in layout.columns else None
+        self.describes_modes = bool(self.reliability or layout.columns.keys() & _MODE_DETAILS)
         self.sheet = layout.table.grid.name
         self.chains: list[Chain] = []
         self.lists_effects_apart = False
@@ -79,7 +81,10 @@ class Builder:
                 self.structure.keep(item, record)
             return
         before = self.mode
-        mode = self.mode = self._mode(item, record, source)
+        numbers, stated = self._numbers(item, record) if self.describes_modes else ({}, {})
+        mode = self.mode = self._mode(item, record, source, numbers)
+        if self.describes_modes:
+            self._describe(mode, record, numbers, stated)
         if mode is not before:
             self.chain = None
         shown = self.effects.of(mode, record, source, continues=mode is before)
@@ -88,28 +93,31 @@ class Builder:
         else:
             self._continue(mode, shown, record, source)
 
-    def _mode(self, item: Item, record: Record, source: Source) -> Mode:
-        values, own = record.values, record.own
+    def _numbers(self, item: Item, record: Record) -> tuple[dict[str, Any], dict[str, str]]:
+        """The mode's figures, and the results that the row states for it."""
         numbers, stated = self.reliability.of_mode(record, item) if self.reliability else ({}, {})
         if "operating_time" in numbers:
             self.time = item, numbers["operating_time"]
-        elif self.time and self.time[0] is item and "time" not in values:
+        elif self.time and self.time[0] is item and "time" not in record.values:
             numbers["operating_time"] = self.time[1]
-        name = text_of(values["mode"]) if "mode" in values else None
+        return numbers, stated
+
+    def _mode(self, item: Item, record: Record, source: Source, numbers: dict[str, Any]) -> Mode:
         if "mode" not in self.layout.columns:
             name = self._stand_in_name(record)
-        elif "mode" not in own and self.mode:
+        elif "mode" not in record.own and self.mode:
             if not numbers or all(getattr(self.mode, key) in (None, value) for key, value in numbers.items()):
-                return self._filled(self.mode, record, numbers, stated)
+                return self.mode
             name = self.mode.name  # the same name with another rate or direction is another mode
-        mode = self.structure.mode(item, name, record, source, numbers)
-        return self._filled(mode, record, numbers, stated)
+        else:
+            name = text_of(record.values["mode"]) if "mode" in record.values else None
+        return self.structure.mode(item, name, record, source, numbers)
 
     def _stand_in_name(self, record: Record) -> str | None:
         caption = self.layout.table.grid.caption if self.layout.table.grid.transposed else None
         return caption or (text_of(record.values["ref"]) if "ref" in record.values else None)
 
-    def _filled(self, mode: Mode, record: Record, numbers: dict[str, Any], stated: dict[str, str]) -> Mode:
+    def _describe(self, mode: Mode, record: Record, numbers: dict[str, Any], stated: dict[str, str]) -> None:
         values = record.values
         for key, value in numbers.items():
             setattr(mode, key, value)
@@ -128,7 +136,6 @@ class Builder:
             mode.visibility = words.meaning("visibility", text_of(values["visibility"]))
             if mode.visibility is None:
                 self.read.unread(record, "visibility", "")
-        return mode
 
     def _starts_a_cause(self, record: Record) -> bool:
         """By a cause or a rating of its own; by its own RPN for another effect; or as a mode's first row."""
@@ -160,8 +167,9 @@ class Builder:
         self.chain, self.is_placeholder = Chain(mode, cause, list(shown)), False
         self.chains.append(self.chain)
         cause.text = text_of(values["cause"]) if "cause" in values else previous.text if previous else None
-        for factor, cell in self.effects.ratings_of(record).items():
-            setattr(cause, factor, cells.rating(cell))
+        ratings = self.effects.ratings_of(record)
+        cause.occurrence = cells.rating(ratings["occurrence"]) if "occurrence" in ratings else None
+        cause.detection = cells.rating(ratings["detection"]) if "detection" in ratings else None
         causes.state(cause, values)
         self.causes.describe(cause, record, source, is_new=True)
 

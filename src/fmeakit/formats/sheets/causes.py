@@ -41,6 +41,7 @@ def _stated_rpn(cell: Cell) -> str | None:
 class CauseReader:
     def __init__(self, quantities: Quantities, action_reader: actions.ActionReader) -> None:
         self.read, self.actions = quantities, action_reader
+        self.has_rare = not _RARE.isdisjoint(quantities.layout.columns)
         self.texts = [
             (key, catalogue()[key].field) for key in _TEXTS if key in quantities.layout.columns or key == "ref"
         ]
@@ -51,12 +52,12 @@ class CauseReader:
         for key, name in self.texts:
             if key in values:
                 setattr(cause, name, joined(getattr(cause, name), text_of(values[key])))
-        if not _REVISED.isdisjoint(values):
+        if not values.keys().isdisjoint(_REVISED):
             for factor in FACTORS:
                 if (rating := cells.rating(values.get(f"revised_{factor}", ""))) not in (None, 0):
                     cause.revised[factor] = rating
             state(cause, values, "revised_rpn", "revised_ap")
-        if not _RARE.isdisjoint(values):
+        if self.has_rare and not _RARE.isdisjoint(values):
             self._read_rare(cause, record, values)
         if not actions.KEYS.isdisjoint(record.values):
             self.actions.add_to(cause, record, source, is_new=is_new)

@@ -36,8 +36,11 @@ class EffectReader:
     def ratings_of(self, record: Record) -> dict[str, Cell]:
         """Occurrence and detection. A blank one is as above only where the row's own RPN bears that out."""
         values = record.values
+        if "occurrence" in values and "detection" in values:
+            self.ratings = {"occurrence": values["occurrence"], "detection": values["detection"]}
+            return self.ratings
         found: dict[str, Cell] = {key: values[key] for key in ("occurrence", "detection") if key in values}
-        is_repeated = len(found) < 2 and "rpn" in record.own and self._bears_out(record, self.cells.get("severity", ""))
+        is_repeated = "rpn" in record.own and self._bears_out(record, self.cells.get("severity", ""))
         self.ratings = self.ratings | found if is_repeated else found
         return self.ratings
 

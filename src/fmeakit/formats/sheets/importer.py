@@ -19,7 +19,7 @@ from fmeakit.formats.sheets.structure import Nodes, Structure
 from fmeakit.model.errors import InputError, Origin, Place, Source
 from fmeakit.model.kinds import FACTORS
 from fmeakit.model.scheme import Scheme, overlay
-from fmeakit.model.study import Cause, Rating, Study, walk
+from fmeakit.model.study import Cause, walk
 
 
 def read_worksheet(content: bytes, file: str, mapping: Mapping) -> Reading:
@@ -202,7 +202,7 @@ class _Import:
         scheme = Scheme()
         self._choose_method(scheme, layouts)
         stated = scales.stated_spans(prose, rest)
-        scales.choose_scales(scheme, self.given, layouts, _ratings_in(study), stated, self.reading)
+        scales.choose_scales(scheme, self.given, layouts, scales.ratings_in(study), stated, self.reading)
         if scheme.method == "ap" and (scheme.scale or any(getattr(scheme, f) for f in FACTORS) or scheme.factors):
             scheme.method = None
         for key in ("method", "factors"):
@@ -256,21 +256,3 @@ class _Import:
             self.reading.doubt(
                 f"Found no column of {missing or 'both'} ratings, so no row is rated. If there is one, give --column."
             )
-
-
-def _ratings_in(study: Study) -> scales.Seen:
-    written: dict[str, list[Rating]] = {factor: [] for factor in FACTORS}
-    severities, occurrences, detections = written.values()
-    for item in walk(study.items):
-        for mode in item.modes:
-            for effect in mode.effects:
-                severities.append(effect.severity)
-            for cause in mode.causes:
-                occurrences.append(cause.occurrence)
-                detections.append(cause.detection)
-                for factor in cause.revised:
-                    written[factor].append(cause.revised[factor])
-    return scales.Seen(
-        {factor: [rating for rating in written[factor] if isinstance(rating, float)] for factor in FACTORS},
-        {factor: [rating for rating in written[factor] if isinstance(rating, str)] for factor in FACTORS},
-    )

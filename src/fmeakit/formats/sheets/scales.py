@@ -2,9 +2,10 @@
 
 import re
 import unicodedata
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
 from itertools import pairwise
+from typing import NamedTuple
 
 from fmeakit.formats.grids.grid import Cell, Grid
 from fmeakit.formats.sheets import cells, headings, words
@@ -12,6 +13,7 @@ from fmeakit.formats.sheets.layout import Layout
 from fmeakit.formats.sheets.reading import Reading
 from fmeakit.model.kinds import FACTORS
 from fmeakit.model.scheme import Scale, Scheme
+from fmeakit.model.study import Rating, Study, walk
 
 _RANGE = re.compile(
     r"(?<![\d.,/-])([01])\s*(?:\([^()]*\)\s*)?(?:[-–—~〜…]|\.\.+|to|bis|"
@@ -87,12 +89,30 @@ def _band(cell: Cell) -> Span | None:
     return (int(value), int(value)) if isinstance(value, float) and value.is_integer() else None
 
 
-@dataclass
-class Seen:
-    """The ratings of a file, by factor."""
+class Seen(NamedTuple):
+    """How often a file gives each rating, by factor."""
 
-    numbers: dict[str, list[float]]
-    words: dict[str, list[str]]
+    numbers: dict[str, Counter[float]]
+    words: dict[str, Counter[str]]
+
+
+def ratings_in(study: Study) -> Seen:
+    written: dict[str, list[Rating]] = {factor: [] for factor in FACTORS}
+    severities, occurrences, detections = written.values()
+    for item in walk(study.items):
+        for mode in item.modes:
+            for effect in mode.effects:
+                severities.append(effect.severity)
+            for cause in mode.causes:
+                occurrences.append(cause.occurrence)
+                detections.append(cause.detection)
+                for factor in cause.revised:
+                    written[factor].append(cause.revised[factor])
+    counts = {factor: Counter(ratings).items() for factor, ratings in written.items()}
+    return Seen(
+        {f: Counter({rating: n for rating, n in counts[f] if isinstance(rating, float)}) for f in FACTORS},
+        {f: Counter({rating: n for rating, n in counts[f] if isinstance(rating, str)}) for f in FACTORS},
+    )
 
 
 def choose_scales(
@@ -101,7 +121,7 @@ def choose_scales(
     """Sets the scales of `scheme` that the user's own settings, `given`, leave open."""
     open_factors = [f for f in FACTORS if not (given.scale or getattr(given, f)) and (seen.numbers[f] or seen.words[f])]
     for factor in open_factors:
-        if len(seen.words[factor]) > len(seen.numbers[factor]):
+        if seen.words[factor].total() > seen.numbers[factor].total():
             used = sorted({text for text in seen.words[factor] if len(text) < 25 and not text.startswith(("#", "="))})
             if used:
                 reading.doubt(
@@ -112,14 +132,15 @@ def choose_scales(
                 )
         elif texts := [text for text in seen.words[factor] if not re.match(r"[#=]|\d{4}-", text)]:
             reading.doubt(f"Rows whose {factor} cannot be read, like '{texts[0][:30]}', are not rated.")
-    open_factors = [factor for factor in open_factors if len(seen.numbers[factor]) >= len(seen.words[factor])]
+    open_factors = [factor for factor in open_factors if seen.numbers[factor].total() >= seen.words[factor].total()]
     spans = {f: span for f in open_factors if (span := _from_headings(layouts, f))}
     if rest := [factor for factor in open_factors if factor not in spans]:
-        ratings = [rating for factor in rest for rating in seen.numbers[factor]]
+        ratings = sum((seen.numbers[factor] for factor in rest), Counter[float]())
         has_ap = any(layout.has_data("ap") for layout in layouts)
         spans |= dict.fromkeys(rest, _common(ratings, [*stated, *spans.values()], has_ap, reading))
     for factor, (low, high) in spans.items():
-        if sum(not low <= rating <= high for rating in seen.numbers[factor]) > max(1, len(seen.numbers[factor]) / 5):
+        outside = sum(count for rating, count in seen.numbers[factor].items() if not low <= rating <= high)
+        if outside > max(1, seen.numbers[factor].total() / 5):
             reading.doubt(
                 f"Many {factor} ratings are outside {low} to {high}, and their rows are not rated. "
                 "Give --scale, like 0-20."
@@ -141,13 +162,13 @@ def _from_headings(layouts: list[Layout], factor: str) -> Span | None:
     )
 
 
-def _common(ratings: list[float], stated: list[Span], has_ap: bool, reading: Reading) -> Span:
+def _common(ratings: Counter[float], stated: list[Span], has_ap: bool, reading: Reading) -> Span:
     usual = [rating for rating in ratings if rating <= 10]
     top = max(usual, default=10)
     if stated:
         low, high = max(stated, key=lambda span: (span[1], span[0]))
-        beyond = sum(rating > high for rating in usual)
-        if not beyond or (beyond == 1 and len(ratings) >= _ENOUGH):
+        beyond = sum(ratings[rating] for rating in usual if rating > high)
+        if not beyond or (beyond == 1 and ratings.total() >= _ENOUGH):
             if beyond:
                 reading.doubt(
                     f"The sheet gives the scale {low} to {high}, so a rating above that is invalid. "
@@ -158,7 +179,7 @@ def _common(ratings: list[float], stated: list[Span], has_ap: bool, reading: Rea
             return low, high
     if top > 5 or has_ap:
         return 1, 10
-    if len(ratings) < _ENOUGH:
+    if ratings.total() < _ENOUGH:
         reading.doubt(
             "The scale is not stated, and is taken as 1 to 10, though no rating is above 5. Otherwise give --scale 1-5."
         )

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
 
+from fmeakit.formats.grids.grid import Cell
 from fmeakit.formats.sheets.cells import text_of
 from fmeakit.formats.sheets.layout import Layout
 from fmeakit.formats.sheets.reading import Reading
@@ -47,6 +48,9 @@ class Structure:
         self.ref: str | None = None
         self.section: str | None = None
         self.context: dict[str, str] = {}
+        self.context_keys = [key for key in _CONTEXT if key in layout.columns or key == "function"]
+        self.place_keys = [*self.keys, "item_ref", *self.context_keys]
+        self.place: tuple[Cell | None, ...] = ()  # what the row above has in those
         self.item: Item | None = None
         self.siblings: list[Item] = nodes.items
         self.item_key: tuple[Any, ...] = ()
@@ -69,6 +73,10 @@ class Structure:
     def locate(self, record: Record, source: Source, part: dict[str, Any]) -> tuple[Item, bool]:
         """The row's item, and whether the row starts another item or function."""
         values, moved = record.values, self.item is None
+        place = (record.section, *map(values.get, self.place_keys))
+        if self.item and place == self.place and not part and record.own.isdisjoint(self.keys):
+            return self.item, False
+        self.place = place
         if record.section != self.section:
             self.section, self.names, moved = record.section, [None] * len(self.keys), True
         changed = False
@@ -121,7 +129,7 @@ class Structure:
         values, before = record.values, self.context.get("function")
         if self.context and "mode" in record.own and not record.own.isdisjoint(self.keys):
             self.context = {key: text for key, text in self.context.items() if key == "function"}
-        for key in _CONTEXT:
+        for key in self.context_keys:
             if key in values:
                 self.context[key] = text_of(values[key])
         function = self.context.get("function")

@@ -1,3 +1,5 @@
+from datetime import date, datetime
+
 import openpyxl
 import pytest
 from cases import SAMPLES, STUDIES, WORKSHEETS
@@ -104,3 +106,18 @@ def test_study_defines_its_own_form(run, write, tmp_path):
     assert (tmp_path / "a.csv").read_text(encoding="utf-8-sig").splitlines() == ["Fehler,RPN,Line", "Leck,24,B"]
     assert "did you mean ours?" in run("convert", path, tmp_path / "a.csv", "--form", "our").err
     assert "did you mean rpn?" in run("analyze", write("b.yaml", path.read_text().replace("rpn", "rnp"))).err
+
+
+def test_another_reader_finds_each_kind_of_value_and_each_merge(tmp_path):
+    texts = [" a & <b> ", "<r>x</r>", "泵 😀", "bell\x07", "_x0041_"]
+    action = fmeakit.Action(text="Fix", due=date(2030, 2, 28))
+    causes = [fmeakit.Cause(text=text, occurrence=2.5, detection=3, actions=[action]) for text in texts]
+    mode = fmeakit.Mode(name="Leaks", effects=[fmeakit.Effect(severity=8)], causes=causes)
+    fmeakit.save(fmeakit.Study(items=[fmeakit.Item(name="Pump", modes=[mode])]), tmp_path / "a.xlsx", plain=True)
+    page = openpyxl.load_workbook(tmp_path / "a.xlsx", data_only=True)["FMEA"]
+    *_, header = page.iter_rows(max_row=page.max_row - len(texts))
+    columns = {cell.value: page[cell.column_letter][cell.row :] for cell in reversed(header)}
+    assert [cell.value for cell in columns["Cause"]] == [*texts[:3], "bell_x0007_", "_x0041_"]  # it leaves the escape
+    assert [columns[name][0].value for name in ("O", "RPN", "Due")] == [2.5, 8 * 2.5 * 3, datetime(2030, 2, 28)]
+    modes = columns["Failure mode"]
+    assert f"{modes[0].coordinate}:{modes[-1].coordinate}" in map(str, page.merged_cells.ranges)

@@ -26,12 +26,15 @@ UNCOVERED = "NOT ANALYSED"
 
 def joined(texts: Iterable[Any]) -> Value:
     """One value as it is, and several as lines of text."""
-    found = list(dict.fromkeys(text for text in texts if text is not None))
-    return None if not found else found[0] if len(found) == 1 else "\n".join(map(as_text, found))
+    found = dict.fromkeys(texts)
+    found.pop(None, None)
+    return "\n".join(map(as_text, found)) if len(found) > 1 else next(iter(found), None)
 
 
 def as_text(value: Value) -> str:
-    return "" if value is None else plain(float(f"{value:.12g}")) if isinstance(value, int | float) else str(value)
+    if value is None or isinstance(value, str):
+        return value or ""
+    return plain(float(f"{value:.12g}")) if isinstance(value, int | float) else str(value)
 
 
 def shown_effects(line: Line, key: str, keys: Sequence[str]) -> list[Effect]:
@@ -54,8 +57,8 @@ class Values:
             return lambda line: self._effects(line, key)
         if special := getattr(self, f"_{key}", None):
             return special  # type: ignore[no-any-return]
-        if key.removeprefix("revised_") in (*FACTORS, "rpn", "ap"):
-            return lambda line: _rating(line, key)
+        if (name := key.removeprefix("revised_")) in (*FACTORS, "rpn", "ap"):
+            return lambda line: _rating(line, name, name != key)
         if key in ("sd", "su", "dd", "du", "safe_rate", "dangerous_rate", "no_effect_rate", "residual", "latent"):
             return lambda line: self._split_rate(line, key)
         return _plain_getter(column.node, column.field)
@@ -243,17 +246,16 @@ def worst(line: Line) -> Risk:
     )
 
 
-def _rating(line: Line, key: str) -> Value:
+def _rating(line: Line, name: str, is_revised: bool) -> Value:
     """A rating that is not on the scale shows as it was typed."""
     if not line.rows:
         return None
     row = line.rows[0] if len(line.rows) == 1 else min(line.rows, key=lambda row: row.first.rank)
-    name = key.removeprefix("revised_")
-    risk = row.revised if name != key else row.first
+    risk = row.revised if is_revised else row.first
     value: Value = getattr(risk, name) if risk else None
     if value is not None or name not in FACTORS:
         return value
-    if name != key:
+    if is_revised:
         return next((cause.revised[name] for cause in row.chain if name in cause.revised), None)
     return joined(effect.severity for effect in row.effects) if name == "severity" else row.inherited(name)
 
@@ -278,11 +280,9 @@ def _plain_getter(node: str, field: str) -> Getter:
         )
 
     def of_action(line: Line) -> Any:
-        return (
-            getattr(line.action, field)
-            if line.action
-            else joined(getattr(a, field) for r in line.rows[1:] and line.rows for a in r.actions)
-        )
+        if line.action:
+            return getattr(line.action, field)
+        return joined(getattr(a, field) for row in line.rows for a in row.actions) if len(line.rows) > 1 else None
 
     if field == "extra":
         return lambda _: None

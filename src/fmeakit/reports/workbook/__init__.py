@@ -15,6 +15,7 @@ from fmeakit.formats.roundtrip.pieces import SHEET_NAME
 from fmeakit.formats.text import legible
 from fmeakit.model.errors import InputError
 from fmeakit.reports.workbook import lists
+from fmeakit.reports.workbook.body import with_bodies
 from fmeakit.reports.workbook.form import FormPage
 from fmeakit.reports.workbook.formulas import AP_SHEET
 from fmeakit.reports.workbook.styles import Styles
@@ -23,6 +24,7 @@ from fmeakit.worksheet.forms import shipped_forms
 from fmeakit.worksheet.sheet import Sheet, lay_out
 
 MOST_LINES = 1_000_000
+_PACKED = "The whole study, packed, so that fmeakit reads this file back with nothing lost."
 _OPTIONS = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": False}
 
 
@@ -42,13 +44,14 @@ def workbook_bytes(
         )
     with xlsxwriter.Workbook(buffer, _OPTIONS) as book:
         book.set_properties({"title": study.title or "", "created": datetime(today.year, today.month, today.day)})
-        styles, sheets = Styles(book), [sheet]
+        styles = Styles(book)
         form = FormPage(book.add_worksheet("FMEA"), styles, results, sheet, None if plain else 0, is_main=True)
+        forms = [form]
         if not is_blank:
             write_summary(book, book.add_worksheet("Summary"), styles, results, form)
             if sheet.form.lines != "actions":
-                sheets.append(lay_out(results, shipped_forms()["actions"]))
-                FormPage(book.add_worksheet("Actions"), styles, results, sheets[1], None if plain else 1, is_main=False)
+                page, actions = book.add_worksheet("Actions"), lay_out(results, shipped_forms()["actions"])
+                forms.append(FormPage(page, styles, results, actions, None if plain else 1, is_main=False))
             source = study.source and legible(Path(study.source.origin.file).name)
             lists.write_findings(book.add_worksheet("Findings"), styles, audit(results, today), source or None)
         lists.write_scales(book.add_worksheet("Scales"), styles, results.policy)
@@ -56,13 +59,6 @@ def workbook_bytes(
             lists.write_priorities(book, book.add_worksheet(AP_SHEET), styles, results.policy)
         if not plain:
             page = book.add_worksheet(SHEET_NAME)
-            page.write_column(
-                0,
-                0,
-                [
-                    "The whole study, packed, so that fmeakit reads this file back with nothing lost.",
-                    *pack(study, sheets, path),
-                ],
-            )
+            page.write_column(0, 0, [_PACKED, *pack(study, [form.sheet for form in forms], path)])
             page.hide()
-    return buffer.getvalue()
+    return with_bodies(buffer.getvalue(), [form.body for form in forms if form.body])

@@ -2,6 +2,7 @@
 
 import math
 import unicodedata
+from collections.abc import Iterator
 from datetime import date
 from itertools import accumulate, groupby
 from typing import Any
@@ -11,6 +12,7 @@ from fmeakit.formats.roundtrip.matching import LONGEST_CELL, TOTAL
 from fmeakit.formats.roundtrip.pieces import ID_HEADING, line_id
 from fmeakit.model.errors import column_letter
 from fmeakit.model.units import FIT
+from fmeakit.reports.workbook.body import Body, Formula
 from fmeakit.reports.workbook.formulas import Formulas
 from fmeakit.reports.workbook.rules import add_lists_and_colours
 from fmeakit.reports.workbook.styles import Styles, set_up_printing
@@ -20,18 +22,19 @@ from fmeakit.worksheet.values import Value
 
 BLANK_LINES = 30
 _LINE_HEIGHT = 12
+_LETTERS_PER_WIDTH = 1.18
 _SUMMED = ("sd", "su", "dd", "du", "residual", "latent")
 
 
 def lines_needed(text: str, width: float) -> int:
     """Roughly."""
-    if text.isascii() and len(text) <= width and "\n" not in text:
-        return 1
+    if text.isascii() and "\n" not in text:
+        return math.ceil(len(text) / (width * _LETTERS_PER_WIDTH)) or 1
     lengths = (
         len(line) + (0 if line.isascii() else sum(unicodedata.east_asian_width(c) in "WF" for c in line))
         for line in text.split("\n")
     )
-    return sum(max(1, math.ceil(length / (width * 1.18))) for length in lengths)
+    return sum(max(1, math.ceil(length / (width * _LETTERS_PER_WIDTH))) for length in lengths)
 
 
 def _width(column: SheetColumn, cells: list[Value]) -> float:
@@ -70,7 +73,8 @@ class FormPage:
         self.count = len(sheet.lines) or BLANK_LINES * is_main
         title = (results.study.title if is_main else None) or sheet.form.title or "FMEA"
         self.top = self._headings(self._title_block(title, is_main))
-        self._body()
+        self.has_ids = table is not None and bool(sheet.lines)
+        self.body = self._body() if self.count else None
         self._totals()
         add_lists_and_colours(page, styles, results.policy, sheet.columns, self.top, self.count)
         for n, width in enumerate(self.widths):
@@ -149,61 +153,65 @@ class FormPage:
             self.page.set_column(len(columns), len(columns), 9, None, {"hidden": True})
         return row + 1
 
-    def _body(self) -> None:
-        page, sheet, formulas = self.page, self.sheet, Formulas(self.results.policy)
+    def _body(self) -> Body:
+        sheet = self.sheet
         styles = [self.styles.of_column(column.kind, column.is_result) for column in sheet.columns]
-        letters = {key: column_letter(n) for key, n in self.places.items()}
-        blank = [None] * len(styles), [1] * len(styles)
-        tops, heights = [0] * len(styles), [1.0] * self.count
-        item_ranges = self._item_ranges()
-        templates = {
-            (column.key, counts): formulas.of(
-                column.key,
-                lambda key: f"{letters[key]}{{{self.places[key]}}}" if key in letters else None,
-                counts_no_effect=counts,
-            )
-            for column in sheet.columns
-            for counts in (False, True)
-            if column.is_result
-        }
-        tall: list[tuple[int, int, int]] = []
+        merges = [
+            (row, column, row + span - 1, column)
+            for row, spans in enumerate(sheet.spans, self.top)
+            for column, span in enumerate(spans)
+            if span > 1
+        ]
+        heights = [min(lines * _LINE_HEIGHT + 4, 409) if lines > 1 else None for lines in self._lines_of_text()]
+        body = Body(self.page, self.top, [*styles, *[None] * self.has_ids], self._rows(), heights, merges)
+        body.mark()
+        return body
+
+    def _rows(self) -> Iterator[list[Value | Formula]]:
+        sheet, item_ranges = self.sheet, self._item_ranges()
+        templates = {counts: self._templates(counts_no_effect=counts) for counts in (False, True)}
+        blank = [None] * len(sheet.columns), [1] * len(sheet.columns)
+        tops = [0] * len(sheet.columns)  # the row of the cell that each column shows
         for n in range(self.count):
-            cells, spans = (sheet.cells[n], sheet.spans[n]) if sheet.lines else blank
-            row, instance = self.top + n, sheet.lines[n].instance if sheet.lines else None
-            tops = [row + 1 if span else above for span, above in zip(spans, tops, strict=True)]
-            for c, (column, value, span) in enumerate(zip(sheet.columns, cells, spans, strict=True)):
-                if not span:
-                    continue
-                if span > 1:
-                    page.merge_range(row, c, row + span - 1, c, "", styles[c])
-                template = (
-                    column.is_result and templates[column.key, bool(instance and instance.safety.edition == "2000")]
-                )
-                if column.key == "item_criticality" and n in item_ranges:
-                    template = item_ranges[n]
-                if template:
-                    stored = "" if value is None else float(f"{value:.14g}") if isinstance(value, float) else value
-                    page.write_formula(row, c, template.format(*tops), styles[c], stored)
-                elif value is not None or span == 1:
-                    write(page, row, c, value, styles[c])
-                if isinstance(value, str) and len(value) > 5:
-                    needed = lines_needed(value, self.widths[c])
+            values, spans = (sheet.cells[n], sheet.spans[n]) if sheet.lines else blank
+            instance = sheet.lines[n].instance if sheet.lines else None
+            tops = [self.top + n + 1 if span else above for span, above in zip(spans, tops, strict=True)]
+            cells: list[Value | Formula] = [value if span else None for value, span in zip(values, spans, strict=True)]
+            formulas = templates[bool(instance and instance.safety.edition == "2000")]
+            if n in item_ranges:
+                formulas = formulas | {self.places["item_criticality"]: item_ranges[n]}
+            for column, template in formulas.items():
+                if spans[column]:
+                    cells[column] = Formula(template.format(*tops), values[column])
+            yield [*cells, line_id(self.table or 0, n)] if self.has_ids else cells
+
+    def _templates(self, *, counts_no_effect: bool) -> dict[int, str]:
+        """The formulas by column, with {n} for the row of column n's cell."""
+        addresses = {key: f"{column_letter(n)}{{{n}}}" for key, n in self.places.items()}
+        formulas = Formulas(self.results.policy)
+        return {
+            n: template
+            for n, column in enumerate(self.sheet.columns)
+            if column.is_result
+            and (template := formulas.of(column.key, addresses.get, counts_no_effect=counts_no_effect))
+        }
+
+    def _lines_of_text(self) -> list[float]:
+        """In each row. Excel fits no row to a merged cell, and LibreOffice none at all when it opens a file."""
+        heights = [1.0 if self.sheet.lines else 2.0] * self.count
+        merged: list[tuple[int, int, int]] = []
+        for n, (cells, spans) in enumerate(zip(self.sheet.cells, self.sheet.spans, strict=True)):
+            for value, span, width in zip(cells, spans, self.widths, strict=True):
+                if span and isinstance(value, str) and len(value) > 5:
+                    needed = lines_needed(value, width)
                     if span > 1:
-                        tall.append((n, span, needed))
+                        merged.append((n, span, needed))
                     elif needed > heights[n]:
                         heights[n] = needed
-            if self.table is not None and sheet.lines:
-                page.write_string(row, len(styles), line_id(self.table, n))
-        self._make_room(heights, tall)
-
-    def _make_room(self, heights: list[float], tall: list[tuple[int, int, int]]) -> None:
-        """Excel fits no row to a merged cell, and LibreOffice none at all when it opens a file."""
-        for first, span, needed in tall:
+        for first, span, needed in merged:
             if (short := needed - sum(heights[first : first + span])) > 0:
                 heights[first : first + span] = [height + short / span for height in heights[first : first + span]]
-        for n, height in enumerate(heights if self.sheet.lines else [2.0] * self.count):
-            if height > 1:
-                self.page.set_row(self.top + n, min(height * _LINE_HEIGHT + 4, 409))
+        return heights
 
     def _item_ranges(self) -> dict[int, str]:
         """Cr for each line: the sum of Cm over its item's lines of the same class."""

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, islice
 from pathlib import Path
 from typing import Any
 
@@ -60,7 +60,9 @@ def diff(files: tuple[Path, ...], as_json: bool, for_git: bool, opener: Opener) 
     if as_json:
         print_json(tree)
     else:
-        click.echo("\n".join(_lines(tree)))
+        lines = _lines(tree)
+        while some := list(islice(lines, 1000)):
+            click.echo("\n".join(some))
 
 
 def _read(file: Path, opener: Opener) -> Results:

@@ -8,7 +8,7 @@ DIVIDER = """
     risk: {limit: 80, scale: 1-5}
     library:
       - {name: unused}
-      - {name: res, failure_rate: 10 FIT, modes: [{name: open, causes: [{text: Heat, actions: [{text: Ask Bob}]}]}]}
+      - {name: res, failure_rate: 10 FIT, modes: [{name: open, causes: [{text: Heat, argument: Ask Bob, no_action: Ask Bob, actions: [{text: Ask Bob}]}]}]}
     items:
       - name: Divider
         ref: D1
@@ -84,13 +84,18 @@ def test_a_shared_item_brings_its_types_and_a_new_version_changes_no_study_until
     assert "Ask Bob" not in user.client.get("/api/library").text
     assert take() == ("absent", [], 1, "same")
     assert ([item["name"] for item in user.file()["library"]], rate()) == (["Divider", "res"], 10)
+    heat = user.node("Heat")
+    user.edit({"op": "add", "parent": heat, "slot": "actions", "fields": {"text": "Our own"}})
     user.do("post", "/revisions", name="A")
     frozen = user.file()
     source.set("res", "failure_rate", "30 FIT")
+    source.edit({"op": "add", "parent": source.node("open"), "slot": "causes", "fields": {"text": "Age"}})
+    source.edit({"op": "shift", "node": source.node("Age"), "by": -1})
     source.do("post", "/library", item=source.node("Divider"))
     assert (rate(), user.get("/revisions")["current"]) == (10, 1)
     assert take() == ("different", ["res"], 2, "same")
     assert (rate(), user.get("/revisions")["current"], user.file(revision=1)) == (30, None, frozen)
+    assert user.get(f"/nodes/{heat}", depth=1)["children"]["actions"][0]["name"] == "Our own"
     assert user.client.delete("/api/library?kind=item&name=Divider").status_code == 204
     assert (user.get("/library"), rate()) == ([], 30)
 

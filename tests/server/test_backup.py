@@ -45,7 +45,11 @@ def test_a_backup_of_a_running_server_restores_everything_to_either_kind(
     assert ([*file.parent.iterdir()], file.read_bytes(), file.stat().st_mode & 0o077) == ([file], written, 0)
     restored = replace(used, client=worker(target))
     restored.client.headers.update(used.client.headers)
-    assert everything(restored.client) == everything(used.client)
+    old, new = everything(used.client), everything(restored.client)
+    assert new["events"].pop().text == "The database was restored from a backup"
+    assert [row[:-2] for row in new.pop("studies")] == [row[:-2] for row in old.pop("studies")]
+    assert new == old
+    assert restored.get("/feed", since=0)["restored"] and not used.get("/feed", since=0)["restored"]
     assert restored.get("/revisions") == used.get("/revisions")
     restored.edit("undo")
     assert restored.value("Jammed", "rationale") is None
@@ -77,6 +81,8 @@ def test_what_is_no_backup_is_refused_and_nothing_is_lost(pump, database, run, t
         (["backup", good, "--database", new], "no such database"),
         (["backup", good, "--database", f"sqlite:///{tmp_path / 'empty.db'}"], "not a database of fmeakit"),
         (["backup", tmp_path / "studies.db", "--database", database], "the database itself"),
+        (["backup", tmp_path / "studies.db", "--database", f"sqlite:///{good}"], "not an earlier backup"),
+        (["user", "list", "--database", new], "no such database"),
         (["backup", tmp_path / "none" / "a.db", "--database", database], "Nothing was written"),
     ]:
         result = run(*arguments)

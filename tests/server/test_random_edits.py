@@ -99,13 +99,13 @@ def test_any_run_of_edits(team, ann, bob, worker, monkeypatch, editors):
         return replace(ann, id=store.create(encode(read_study(content, name, [])), "copy", [], owner=owner))
 
     class Editing(RuleBasedStateMachine):
-        @initialize(form=st.sampled_from(FORMS), first_modes=st.integers(1, 2))
-        def open(self, form, first_modes):
+        @initialize(form=st.sampled_from(FORMS), second=st.sampled_from(FORMS), first_modes=st.integers(1, 2))
+        def open(self, form, second, first_modes):
             monkeypatch.setattr(excerpt, "FIRST_MODES", first_modes)
             self.study = imported(json.dumps(start).encode(), "study.json")
             self.study.do("put", "/members/bob", role="editor")
             self.study.do("post", "/revisions", name="First")
-            self.browsers = [Browser(self.study, form), Browser(replace(self.study, client=other), form)]
+            self.browsers = [Browser(self.study, form), Browser(replace(self.study, client=other), second)]
             self.last = self.browsers[0]
 
         @rule(who=st.integers(0, editors - 1), seed=st.integers(0, 2**32), times=st.integers(1, 3))

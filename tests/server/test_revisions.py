@@ -47,7 +47,19 @@ def test_an_approval_holds_for_one_content(team, ann, bob):
     bob.edit("undo")
     ann.do("delete", "/revisions/1/approval")
     assert standing(bob) == ("A", ["Cy Ito"])
-    assert ann.get("/history")["deeds"][0]["text"] == "Withdrew the approval of revision A"
+    assert ann.get("/history")["deeds"][0]["text"] == "Withdrew the approval of revision A by Ann Lee"
+    assert bob.ask("delete", "/revisions/1/approval?author=cy").status_code == 403
+    ann.do("put", "/members/cy", role="viewer")
+    cy.do("delete", "/revisions/1/approval")
+    assert standing(bob) == ("A", [])
+
+
+def test_an_approval_does_not_pass_to_the_same_content_under_another_name(ann, bob):
+    ann.do("post", "/revisions", name="Prototype")
+    ann.do("put", "/revisions/1/approval")
+    bob.do("post", "/revisions", name="Production")
+    assert "Revision Production is not approved." in bob.export("html", revision=2).text
+    assert standing(bob) == ("Prototype", ["Ann Lee"])
 
 
 def test_restoring_is_an_edit_that_keeps_ids_and_can_be_undone(pump, worker):

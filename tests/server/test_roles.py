@@ -11,7 +11,7 @@ pytestmark = pytest.mark.on_both
 
 NEEDS = {
     "editor": ["edit_study", "freeze_revision", "restore_revision", "add_comment", "share_in_library"],
-    "approver": ["approve_revision", "withdraw_approval"],
+    "approver": ["approve_revision"],
     "owner": ["set_member", "remove_member", "delete_study", "restore_study"],
 }
 QUERY = {"since": 0, "form": "rpn", "mode": "Pump=Leaks", "q": "seal", "kind": "item", "name": "Pump"}
@@ -78,7 +78,7 @@ def test_each_role_is_refused_exactly_what_is_above_it(team, ann, routes, role):
     answers = walk(team.join(ann, "eve", role).client, of_study, ann.id)
     above = {name for higher in ROLES[ROLES.index(role) + 1 :] for name in NEEDS[higher]}
     assert {name for name, answer in answers.items() if answer.status_code == 403} == above
-    listed = {"copy_study", *(name for names in NEEDS.values() for name in names)}
+    listed = {"copy_study", "withdraw_approval", *(name for names in NEEDS.values() for name in names)}
     assert {name for method, _, name in of_study if method != "get"} == listed
     assert [
         name for method, _, name in of_study if method == "get" and answers[name].status_code not in (200, 422)

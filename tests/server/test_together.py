@@ -74,6 +74,34 @@ def test_a_deletion_does_not_take_an_unseen_edit_with_it(ann, bob):
     assert "no longer in the study" in bob.refusal(edit)
 
 
+def test_typing_does_not_bring_back_an_effect_that_was_deleted_meanwhile(ann, bob):
+    bob.write(2, {"effect": "No flow (S 7)\nSmoke (S 9)"})
+    typed = ann.writing(2, {"effect": "No flow (S 7)\nSmoke (S 9)\nNoise (S 2)"})
+    bob.remove("Smoke")
+    assert clashes(ann.send([typed], base=1)) == [("set", "effect", None, "Smoke", "bob")]
+
+
+def test_a_refused_deletion_leaves_the_feed_right(ann, bob):
+    bob.set("Jammed", "occurrence", 8)
+    assert clashes(ann.send([{"op": "remove", "node": ann.node("Stalls")}], base=0))
+    assert [
+        block["lines"][0]["cells"]["rpn"] for block in ann.get("/feed", since=0, form="rpn")["sheet"]["blocks"]
+    ] == ["224"]
+
+
+def test_neither_a_late_scenario_nor_an_undo_breaks_a_link(team, stored):
+    study = stored("library: [{name: res, modes: [open]}]\nitems: [{name: Divider, parts: [{name: R1, type: res}]}]")
+    ann = replace(study, client=team.add("ann"))
+    bob = team.join(ann, "bob", "editor")
+    ann.set("R1", "name", "Top")
+    late = {"op": "decide", "group": ann.node("Divider"), "faults": {"R1": "open"}, "outcome": "low"}
+    assert "'R1' was renamed or deleted meanwhile" in bob.send([late], base=0).json()["detail"]
+    ann.set("res", "name", "resistor 1")
+    bob.edit({"op": "add", "parent": "study", "slot": "items", "fields": {"name": "R2", "type": "resistor 1"}})
+    assert [ann.send("undo").status_code for _ in range(2)] == [409, 200]
+    assert ann.get()["summary"] and ann.node("R1")
+
+
 def test_what_is_no_conflict(ann, bob):
     bob.set("Jammed", "occurrence", 8)
     ann.set("Jammed", "occurrence", 8, base=0)  # the same value
@@ -82,6 +110,8 @@ def test_what_is_no_conflict(ann, bob):
     ann.set("Jammed", "occurrence", 6, base=0, client="left")  # her own
     other_window = ann.send([ann.setting("Jammed", "occurrence", 7)], base=0, client="right")
     assert clashes(other_window) == [("set", "occurrence", 6, 7, "ann")]
+    bob.set("study", "risk", {"limit": 100})
+    ann.set("study", "risk.severity_limit", 8, base=0)  # he left that part alone
     bob.set("Jammed", "occurrence", 9)  # with no base, a script overwrites
     assert ann.value("Jammed", "occurrence") == 9
 
@@ -139,7 +169,13 @@ def test_the_feed_brings_a_browser_up_to_date_however_far_behind(team, ann, bob,
     monkeypatch.setattr(held, "RECENT_ENTRIES", remembered)
     elsewhere = replace(ann, client=worker())
     elsewhere.client.headers.update(ann.client.headers)
-    assert elsewhere.get("/feed", since=0, form="rpn") == {"sequence": 0, "notices": 2, "role": "owner", "sheet": None}
+    assert elsewhere.get("/feed", since=0, form="rpn") == {
+        "sequence": 0,
+        "notices": 2,
+        "restored": None,
+        "role": "owner",
+        "sheet": None,
+    }
     elsewhere.get("/sheet")
     bob.set("Jammed", "occurrence", 8)
     bob.set("Jammed", "detection", 2)
@@ -173,6 +209,7 @@ def test_the_history_of_a_cell_and_of_the_study(ann, bob):
         "edit",
         ("remove", None, {"text": "Smoke", "severity": 9}, None),
     )
+    assert told(ann.get("/history", node=row, column="severity")["deeds"])[1][2] == ("set", "severity", None, 9)
     ann.remove("Motor")
     ann.do("delete")
     ann.do("post", "/restore")
@@ -185,6 +222,7 @@ def test_the_history_of_a_cell_and_of_the_study(ann, bob):
     ]
     assert [deed["sequence"] for deed in deeds] == [7, 7, 7, 6, 5, 4, 3, 2, 1, 0, 0]
     assert deeds[-3]["changes"][0]["where"] == "Motor / Stalls / Jammed"
+    assert deeds[2]["changes"][-1]["old"]["modes"][0]["effects"] == [{"text": "No flow", "severity": 7}]
     assert deeds[-3]["time"].endswith("Z")
 
 
@@ -199,6 +237,18 @@ def test_the_history_comes_in_pages_with_nothing_twice_or_missing(pump, monkeypa
         seen += [deed["text"] or deed["changes"][0]["new"] for deed in page["deeds"]]
     assert seen == [text for n in (3, 2, 1, 0) for text in (f"Froze revision R{n}", f"Title {n}")] + [
         "Created the study"
+    ]
+
+
+def test_a_long_edit_can_be_read_whole_and_a_move_keeps_the_names_of_its_day(pump):
+    pump.edit(*(pump.setting("study", f"extra.n{number}", "x") for number in range(60)))
+    pump.edit({"op": "move", "node": pump.node("Motor"), "parent": pump.node("Pump"), "slot": "parts"})
+    pump.set("Pump", "name", "Unit")
+    _, move, long, _ = pump.get("/history")["deeds"]
+    assert told([move])[0][2] == ("move", None, "items of the study", "parts of Pump")
+    assert [(len(deed["changes"]), deed["more"]) for deed in (long, *pump.get("/history", entry=1)["deeds"])] == [
+        (50, 10),
+        (60, 0),
     ]
 
 
@@ -223,4 +273,5 @@ def test_a_discussion_ends_in_the_recorded_argument_and_verdict(ann, bob):
         ann.ask("post", f"/discussions/{ann.node('Motor')}", request="four", text="So", ending="justified").status_code
         == 422
     )
-    assert len(ann.get("/discussions")) == 1
+    ann.edit("undo")
+    assert [each["open"] for each in ann.get("/discussions")] == [True]

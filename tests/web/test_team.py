@@ -172,3 +172,28 @@ def test_across_studies(pair):
     expect(bob.page.locator("code")).to_have_count(0)
     bob.click("Sign out")
     expect(bob.page.get_by_role("button", name="Sign in")).to_be_visible()
+
+
+def test_no_later_step_settles_a_conflict_unasked(pair):
+    ann, bob = pair
+    type_into(bob, "cause", 2, "Kinks", "[Enter]")
+    type_into(bob, "occurrence", 1, "5")
+    type_into(ann, "occurrence", 1, "7", "[Enter]")
+    bob.shows("rpn", "252", "80")
+    bob.keys("[Enter]")
+    type_into(bob, "detection", 2, "6", "[Enter Control+z Control+z]")
+    bob.saved()
+    bob.shows("rpn", "252", "80")
+    bob.shows("cause", "Worn seal", "Kinks")
+
+    for bench in pair:
+        bench.screen("Guide")
+        bench.page.get_by_role("button", name="Scope").click()
+    bob.page.get_by_label("Team 1: Name").fill("Bea")
+    ann.enter("Team 1: Name", "Eve")
+    expect(bob.page.get_by_label("Team 2: Name")).to_be_visible()
+    bob.keys("[Enter]")
+    expect(bob.page.get_by_role("alert")).to_contain_text("Ann Lee has “Eve”, and you have “Bea”.")
+    bob.enter("Team 1: Role", "Test")
+    expect(bob.page.get_by_role("alert")).to_contain_text("Ann Lee has “Eve”, and you have “Bea, role Test”.")
+    assert [member.name for member in ann.export().team] == ["Eve"]

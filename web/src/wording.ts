@@ -48,8 +48,29 @@ export function inWords(value: unknown): string {
   if (Array.isArray(value)) return value.map(inWords).join("; ");
   const label = (key: string) => (key === "name" || key === "text" ? "" : `${key.replaceAll("_", " ")} `);
   return Object.entries(value)
-    .map(([key, entry]) => label(key) + inWords(entry))
+    .map(([key, entry]) => label(key) + (Array.isArray(entry) ? `(${inWords(entry)})` : inWords(entry)))
     .join(", ");
+}
+
+/** Two long lists or records without what they have in common. */
+export function differing(one: unknown, other: unknown): [unknown, unknown] {
+  const isLong = inWords(one).length + inWords(other).length > 200;
+  if (!isLong || !one || !other || typeof one !== "object" || typeof other !== "object") return [one, other];
+  if (Array.isArray(one) && Array.isArray(other)) {
+    const only = (own: unknown[], rest: unknown[]) =>
+      own.filter((entry) => !rest.map(inWords).includes(inWords(entry)));
+    const pair: [unknown[], unknown[]] = [only(one, other), only(other, one)];
+    return pair.flat().length
+      ? [
+          ["…", ...pair[0]],
+          ["…", ...pair[1]],
+        ]
+      : [one, other];
+  }
+  const [a, b] = [one, other] as [Record<string, unknown>, Record<string, unknown>];
+  const keys = Object.keys({ ...a, ...b }).filter((key) => inWords(a[key]) !== inWords(b[key]));
+  const side = (index: 0 | 1) => Object.fromEntries(keys.map((key) => [key, differing(a[key], b[key])[index] ?? "–"]));
+  return [side(0), side(1)];
 }
 
 export function today(): string {

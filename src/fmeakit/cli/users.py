@@ -36,7 +36,7 @@ def add(name: str, full_name: str | None, password_stdin: bool, database: str) -
     """Add an account. The first becomes the owner of the studies that are there."""
     from fmeakit.server.storage import accounts
 
-    with _opened(database) as connection:
+    with _opened(database, may_be_new=True) as connection:
         name = accounts.check_name(connection, name)
     secret = _asked_password(password_stdin)
     with _opened(database) as connection:
@@ -194,10 +194,10 @@ def _set_disabled(database: str, name: str, disabled: bool) -> None:
 
 
 @contextmanager
-def _opened(database: str) -> Iterator["Connection"]:
+def _opened(database: str, *, may_be_new: bool = False) -> Iterator["Connection"]:
     from fmeakit.server.storage.database import connect, exclusive, explained
 
-    engine = connect(database)
+    engine = connect(database, may_be_new=may_be_new)
     try:
         with explained(), exclusive(engine) as connection:
             yield connection

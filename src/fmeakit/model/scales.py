@@ -2,7 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cache, cached_property
 
 from fmeakit import data
 from fmeakit.model.codec import Decoder
@@ -56,14 +56,20 @@ def parse_range(text: str) -> tuple[int, int] | None:
     return (int(match[1]), int(match[2] or match[1])) if match else None
 
 
+@cache
+def _shipped(factor: str) -> dict[str, Scale]:
+    decoder, tables = Decoder(), data.table("scales").items()
+    return {name: decoder.read(Scale, entry[factor]) or Scale() for name, entry in tables if factor in entry}
+
+
 def ruler(factor: str, scale: Scale) -> Ruler:
     """Raises ValueError for a scale that makes no sense."""
     if scale.name:
-        shipped = {name: entry[factor] for name, entry in data.table("scales").items() if factor in entry}
+        shipped = _shipped(factor)
         span = parse_range(scale.name)
         name = f"{span[0]}-{span[1]}" if span else _word(scale.name)
         if name in shipped:
-            scale = overlay(Decoder().read(Scale, shipped[name]) or Scale(), scale)
+            scale = overlay(shipped[name], scale)
         elif span:
             scale = overlay(Scale(min=span[0], max=span[1]), scale)
         elif not (scale.levels or scale.words or scale.max):

@@ -69,9 +69,11 @@ export interface Fetched<T> {
 /** Fetches again when `version` changes, and meanwhile keeps what it has of the same path. */
 export function useFetched<T>(path: string | null, version = 0): Fetched<T> {
   const [state, setState] = useState<Fetched<T> & { path?: string }>({});
+  const [tries, setTries] = useState(0);
   const queue = useRef({ path, rested: Promise.resolve() as Promise<unknown> });
   useEffect(() => {
     let isLatest = true;
+    let retry = 0;
     if (queue.current.path !== path) queue.current = { path, rested: Promise.resolve() };
     const own = queue.current;
     // One at a time, with a rest as long as the work: edits may come faster than a view can be worked out.
@@ -80,16 +82,20 @@ export function useFetched<T>(path: string | null, version = 0): Fetched<T> {
       const start = performance.now();
       await get<T>(path).then(
         (data) => own === queue.current && setState({ path, version, data }),
-        (error) =>
-          own === queue.current &&
-          setState((old) => ({ ...(!error.status && old.path === path && old), path, error: messageOf(error) })),
+        (error) => {
+          const isPassing = !error.status || error.status === 401 || error.status > 500;
+          if (isLatest && isPassing) retry = window.setTimeout(() => setTries(tries + 1), 2000);
+          if (own !== queue.current) return;
+          setState((old) => ({ ...(isPassing && old.path === path && old), path, error: messageOf(error) }));
+        },
       );
       await new Promise((rested) => setTimeout(rested, Math.min(performance.now() - start, 5000)));
     });
     return () => {
       isLatest = false;
+      clearTimeout(retry);
     };
-  }, [path, version]);
+  }, [path, version, tries]);
   return state.path === path ? state : {};
 }
 

@@ -21,7 +21,7 @@ export function TextInput({ value, label, id, onCommit, placeholder, options, wr
   const [refusal, setRefusal] = useState<{ text: string; reason: string } | null>(null);
   const list = useId();
   const editing = useEditing();
-  const seen = useRef(0); // when typing began
+  const begun = useRef({ seen: 0, onCommit }); // as things stood when typing began
   if (sent && sent.over !== value) setSent(null);
   const shown = draft ?? sent?.text ?? value;
   const reason = refusal?.text.trim() === shown.trim() ? refusal.reason : undefined;
@@ -29,11 +29,15 @@ export function TextInput({ value, label, id, onCommit, placeholder, options, wr
   function commit() {
     setDraft(null);
     if (draft === null || (draft === (sent?.text ?? value) && !reason)) return;
-    if (!adds) setSent({ text: draft, over: value });
+    const own = { text: draft, over: value };
+    if (!adds) setSent(own);
     setRefusal(null);
-    editing
-      .from(seen.current, () => onCommit(draft))
-      ?.then((error) => error && setRefusal({ text: draft, reason: error }));
+    const saving = editing.from(begun.current.seen, () => begun.current.onCommit(draft));
+    void saving?.then(async (error) => {
+      if (error) return setRefusal({ text: draft, reason: error });
+      await editing.settled();
+      setSent((last) => (last === own ? null : last));
+    });
   }
 
   const latest = useRef(commit);
@@ -67,7 +71,7 @@ export function TextInput({ value, label, id, onCommit, placeholder, options, wr
     title: reason,
     readOnly: Boolean(editing.readOnly),
     onChange(event: { target: { value: string } }) {
-      if (draft === null) seen.current = editing.seen();
+      if (draft === null) begun.current = { seen: editing.seen(), onCommit };
       setDraft(event.target.value);
     },
     onBlur: commit,

@@ -6,10 +6,16 @@ export interface Editing {
   readOnly?: string;
   /** The sequence number of what is on the screen. */
   seen: () => number;
+  /** Resolves once the screen shows what is saved. */
+  settled: () => Promise<void>;
   /** Edits that are made within count as made from that earlier moment. */
   from: <T>(seen: number, edit: () => T) => T;
 }
 
-export const EditingContext = createContext<Editing>({ seen: () => 0, from: (_, edit) => edit() });
+export const EditingContext = createContext<Editing>({
+  seen: () => 0,
+  settled: async () => {},
+  from: (_, edit) => edit(),
+});
 
 export const useEditing = () => use(EditingContext);

@@ -28,7 +28,8 @@ const placeOf = ({ item, mode, cause }: Named) => [item, mode, cause].filter(Boo
 /** Each side is a revision's number, or empty for the study as it is. */
 export function Comparison(sides: { old: string; new: string }) {
   const query = new URLSearchParams(Object.entries(sides).filter(([, number]) => number));
-  const { data, error } = useFetched<Diff>(`/studies/${useSession().study}/diff?${query}`);
+  const { study, sequence } = useSession();
+  const { data, error } = useFetched<Diff>(`/studies/${study}/diff?${query}`, sides.old && sides.new ? 0 : sequence);
   if (!data) return <Waiting error={error} />;
   const { old = {}, new: fresh = {} } = data.totals;
   const moved = Object.keys({ ...old, ...fresh }).filter((key) => old[key] !== fresh[key]);

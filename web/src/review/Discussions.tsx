@@ -55,6 +55,10 @@ function Comments({ discussion }: { discussion?: Discussion }) {
 
 const drafts = new Map<string, { text: string; request: string; base: number }>();
 
+addEventListener("beforeunload", (event) => {
+  if ([...drafts.values()].some(({ text }) => text.trim())) event.preventDefault();
+});
+
 /** The discussion of one row. What is typed stays while the cursor visits other rows. */
 export function Thread({ node, isCause }: { node: string; isCause: boolean }) {
   const session = useSession();

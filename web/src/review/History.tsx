@@ -1,9 +1,10 @@
 import { useState } from "react";
+import { useFetched } from "../api/client";
 import type { Changed, Deed, History as Page } from "../api/types";
 import { Button } from "../controls/Button";
 import { Waiting } from "../controls/Empty";
-import { useRecord } from "../study/context";
-import { capitalised, count, inWords, labelOf, moment } from "../wording";
+import { useRecord, useSession } from "../study/context";
+import { capitalised, count, differing, inWords, labelOf, moment } from "../wording";
 
 const KINDS: Record<string, string> = { undo: "Undo", redo: "Redo", restore: "Restored" };
 
@@ -16,8 +17,8 @@ export function History({ query = "", before }: { query?: string; before?: numbe
   return (
     <>
       <ul className={`entries ${query ? "" : "deeds"}`} aria-label="Changes">
-        {page.deeds.map((deed, index) => (
-          <Told key={index} deed={deed} isPlaced={!query} />
+        {page.deeds.map((deed) => (
+          <Told key={`${deed.time} ${deed.kind}`} deed={deed} query={query} />
         ))}
       </ul>
       {!page.deeds.length && !page.before && !before && <p className="muted">Not changed since the study came in.</p>}
@@ -34,7 +35,11 @@ export function History({ query = "", before }: { query?: string; before?: numbe
   );
 }
 
-function Told({ deed, isPlaced }: { deed: Deed; isPlaced: boolean }) {
+function Told({ deed: brief, query }: { deed: Deed; query: string }) {
+  const [isWhole, setIsWhole] = useState(false);
+  const { study } = useSession();
+  const { data } = useFetched<Page>(isWhole ? `/studies/${study}/history?${query}&entry=${brief.sequence}` : null);
+  const deed = data?.deeds[0] ?? brief;
   return (
     <li>
       <div>
@@ -45,27 +50,32 @@ function Told({ deed, isPlaced }: { deed: Deed; isPlaced: boolean }) {
         {deed.text && <p className="event">{deed.text}</p>}
         {deed.changes.map((change, index) => (
           <p key={index}>
-            {isPlaced && change.where && change.where !== deed.changes[index - 1]?.where && (
+            {!query && change.where && change.where !== deed.changes[index - 1]?.where && (
               <small className="line">{change.where}</small>
             )}
             <Change {...change} />
           </p>
         ))}
-        {deed.more > 0 && <small>and {count(deed.more, "more change")}</small>}
+        {deed.more > 0 && <small>and {count(deed.more, "more change")} </small>}
+        {!isWhole && (deed.more > 0 || deed.changes.some(({ more }) => more)) && (
+          <Button look="link" onClick={() => setIsWhole(true)}>
+            Show all
+          </Button>
+        )}
       </div>
     </li>
   );
 }
 
-function Change({ op, kind, field, old, new: fresh, below }: Changed) {
+function Change({ op, kind, field, old, new: fresh, more }: Changed) {
   if (op === "move" && old === fresh) return `Moved the ${kind} within the ${old}`;
   if (op === "set" || op === "move") return <FromTo label={fieldName(kind, field ?? "place")} {...{ old, fresh }} />;
   const Mark = op === "add" ? "ins" : "del";
   const fields = inWords(old ?? fresh);
   return (
     <>
-      {op === "add" ? "Added" : "Deleted"} {/^[aeiou]/.test(kind) ? "an" : "a"} {kind}
-      {below > 0 && `, with ${below.toLocaleString("en")} more under it`} {fields && <Mark>{fields}</Mark>}
+      {op === "add" ? "Added" : "Deleted"} {/^[aeiou]/.test(kind) ? "an" : "a"} {kind} {fields && <Mark>{fields}</Mark>}
+      {more > 0 && ` and ${more.toLocaleString("en")} more under it`}
     </>
   );
 }
@@ -76,11 +86,12 @@ export const fieldName = (kind: string, field: string) =>
     : labelOf(field.replace(/^(risk|safety|extra)\./, "").replace(".", "_"));
 
 export function FromTo({ label, old, fresh }: { label: string; old: unknown; fresh: unknown }) {
+  const [before, after] = differing(old, fresh);
   const shown = (value: unknown, Mark: "del" | "ins") =>
     inWords(value) ? <Mark>{inWords(value)}</Mark> : <i>empty</i>;
   return (
     <>
-      {label}: {shown(old, "del")} → {shown(fresh, "ins")}
+      {label}: {shown(before, "del")} → {shown(after, "ins")}
     </>
   );
 }

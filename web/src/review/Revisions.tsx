@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { type ReactNode, useState } from "react";
 import { me, newId, useTask } from "../api/client";
 import type { NodeView, Revision } from "../api/types";
 import { Button } from "../controls/Button";
@@ -109,8 +109,9 @@ function Frozen({ revision, all }: { revision: Revision; all: Revision[] }) {
   const [path, page] = [`/revisions/${number}`, `/studies/${session.study}@${number}`];
   const mayApprove = session.role === "approver" || session.role === "owner";
   const close = () => setDialog(undefined);
-  const withdraw = () =>
-    confirm(`Withdraw your approval of revision ${name}?`) && run(() => session.do("DELETE", `${path}/approval`));
+  const withdraw = ({ author, full_name }: Revision["approvals"][number]) =>
+    confirm(`Withdraw the approval of revision ${name} by ${full_name}?`) &&
+    run(() => session.do("DELETE", `${path}/approval?${new URLSearchParams({ author })}`));
   const tools = (
     <>
       <span className={`badge ${approvals.length ? "low" : "medium"}`}>
@@ -123,14 +124,11 @@ function Frozen({ revision, all }: { revision: Revision; all: Revision[] }) {
       <Button edits disabled={session.frozen?.hash === hash} onClick={() => setDialog("restore")}>
         Restore
       </Button>
-      {mayApprove &&
-        (approvals.some(({ author }) => author === me.name) ? (
-          <Button onClick={withdraw}>Withdraw approval</Button>
-        ) : (
-          <Button look="primary" onClick={() => setDialog("approve")}>
-            Approve
-          </Button>
-        ))}
+      {mayApprove && !approvals.some(({ author }) => author === me.name) && (
+        <Button look="primary" onClick={() => setDialog("approve")}>
+          Approve
+        </Button>
+      )}
     </>
   );
   return (
@@ -138,7 +136,13 @@ function Frozen({ revision, all }: { revision: Revision; all: Revision[] }) {
       <ul className="entries">
         <Signed deed="Frozen" {...revision} />
         {approvals.map((approval) => (
-          <Signed key={approval.author} deed="Approved" {...approval} />
+          <Signed key={approval.author} deed="Approved" {...approval}>
+            {(approval.author === me.name || session.role === "owner") && (
+              <Button look="link" onClick={() => withdraw(approval)}>
+                Withdraw
+              </Button>
+            )}
+          </Signed>
         ))}
       </ul>
       <small>
@@ -170,12 +174,12 @@ function Frozen({ revision, all }: { revision: Revision; all: Revision[] }) {
   );
 }
 
-function Signed(props: { deed: string; full_name: string; time: string; note: string }) {
+function Signed(props: { deed: string; full_name: string; time: string; note: string; children?: ReactNode }) {
   return (
     <li>
       <p>
         {props.deed} by <b>{props.full_name}</b> <small>{moment(props.time)}</small>
-        {props.note && ` – ${props.note}`}
+        {props.note && ` – ${props.note}`} {props.children}
       </p>
     </li>
   );

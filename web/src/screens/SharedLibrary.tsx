@@ -14,7 +14,8 @@ export function SharedLibrary() {
   const { data, error } = useRecord<Offered[]>("/library");
   function take({ kind, name, differing, content }: Offered) {
     const own = kind === "scheme" ? "method, scales and limits" : differing.map((type) => `“${type}”`).join(", ");
-    if (!differing.length || confirm(`Replace this study's ${own} with the library's, from “${name}”?`))
+    const loss = kind === "item" ? " A row that the library's lacks is deleted, with its actions." : "";
+    if (!differing.length || confirm(`Replace this study's ${own} with the library's, from “${name}”?${loss}`))
       void session.edit({ op: "adopt", ...content });
   }
   return (
@@ -75,7 +76,7 @@ export function Share({ label, item }: { label: string; item?: { id: string; nam
             <p>
               Every account on this server will be able to read and take{" "}
               {item
-                ? "it, with its parts, modes, ratings and types. Actions stay here."
+                ? "it: its parts, types, modes, effects, causes, ratings and notes. Actions, arguments and verdicts stay here."
                 : "its method, scales and limits."}
             </p>
             {!item && (

@@ -62,8 +62,8 @@ export function StudyPage({ id, screen }: { id: string; screen: string }) {
 }
 
 function Opened({ screen }: { screen: string }) {
-  const { readOnly, seen, from, sheet, error, outbox } = useSession();
-  const editing = useMemo(() => ({ readOnly, seen, from }), [readOnly, seen, from]);
+  const { readOnly, seen, settled, from, sheet, error, outbox } = useSession();
+  const editing = useMemo(() => ({ readOnly, seen, settled, from }), [readOnly, seen, settled, from]);
   const Screen = SCREENS[screen] ?? Worksheet;
   if (error && !sheet)
     return (

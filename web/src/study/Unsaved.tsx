@@ -3,7 +3,7 @@ import type { Conflicts, Operations } from "../api/types";
 import { Button } from "../controls/Button";
 import { Icon } from "../controls/Icon";
 import { fieldName } from "../review/History";
-import { capitalised, count, inWords, labelOf } from "../wording";
+import { capitalised, count, differing, inWords, labelOf } from "../wording";
 import { useSession } from "./context";
 
 export function SaveState() {
@@ -61,12 +61,13 @@ export function Unsaved() {
 }
 
 function Clash({ op, kind, where, field, theirs, yours, author, full_name }: Conflicts["conflicts"][number]) {
+  const [stands, refused] = differing(theirs, yours);
   const shown = (value: unknown) => <b>{inWords(value) ? `“${inWords(value)}”` : "nothing"}</b>;
   return (
     <span className="clash">
       {where && `${where}, `}
-      {fieldName(kind, field || "name")}: {author === me.name ? "your other window" : full_name} has {shown(theirs)},
-      and you {op === "remove" ? "would delete it" : <>have {shown(yours)}</>}.
+      {fieldName(kind, field || "name")}: {author === me.name ? "your other window" : full_name} has {shown(stands)},
+      and you {op === "remove" ? "would delete it" : <>have {shown(refused)}</>}.
     </span>
   );
 }

@@ -24,27 +24,40 @@ export class Outbox {
   stalled: string | null = null;
   /** Counts the edits that were given up, so that a form can go back to what is saved. */
   discards = 0;
-  private justRefused?: Edit;
+  /** What undo comes to, the last at the end: an edit that was refused, or whether one changed anything. */
+  private done: (Edit | boolean)[] = [];
   private sending = false;
   private timer = 0;
   private settle = new Map<string, (error: string | null) => void>();
   private key: string;
-  private deliver: (edit: Edit) => Promise<void>;
+  /** Resolves to whether the edit changed anything. */
+  private deliver: (edit: Edit) => Promise<boolean>;
   private changed: () => void;
 
-  constructor(study: string, deliver: (edit: Edit) => Promise<void>, changed: () => void) {
-    this.key = `unsaved ${study} ${me.name}`.trim();
+  constructor(study: string, deliver: (edit: Edit) => Promise<boolean>, changed: () => void) {
+    const unnamed = `unsaved ${study}`;
+    this.key = `${unnamed} ${me.name}`.trim();
     this.deliver = deliver;
     this.changed = changed;
-    const kept: Edit[] = JSON.parse(sessionStorage.getItem(this.key) ?? "[]");
+    const kept: Edit[] = JSON.parse(sessionStorage.getItem(this.key) ?? sessionStorage.getItem(unnamed) ?? "[]");
+    if (me.name) sessionStorage.removeItem(unnamed); // from before the server had accounts
     this.waiting = kept.filter((edit) => !edit.error);
     this.refused = kept.filter((edit) => edit.error);
   }
 
   /** Resolves to null once it is saved, or to the reason why it was refused. */
   add(operations: Operations, base: number): Promise<string | null> {
-    const edit = { request: newId(), operations, base, client: CLIENT };
     const target = targetOf(operations);
+    // A list builds on its own unsaved versions, so it has seen no more than they have.
+    const earlier = [...this.refused, ...this.waiting].filter(
+      (old) => holdsSeveral(operations) && targetOf(old.operations) === target,
+    );
+    const edit = {
+      request: newId(),
+      operations,
+      base: Math.min(base, ...earlier.map((old) => old.base)),
+      client: CLIENT,
+    };
     const isPassed = (old: Edit) =>
       typeof old.operations === "string" || (target && targetOf(old.operations) === target);
     this.refused = this.refused.filter((old) => !isPassed(old));
@@ -76,12 +89,8 @@ export class Outbox {
     clearTimeout(this.timer);
     for (let edit = this.waiting[0]; edit; edit = this.waiting[0]) {
       let refusal: string | null = null;
-      const undone = edit.operations === "undo" && this.refused.find((other) => other === this.justRefused);
-      this.justRefused = undefined;
       try {
-        if (undone)
-          this.discard(undone); // the last thing done was never saved: undo must not reach past it
-        else await this.deliver(edit);
+        await this.carryOut(edit);
       } catch (error) {
         if (!(error instanceof ApiError && REFUSALS.includes(error.status))) {
           this.stalled = messageOf(error);
@@ -92,7 +101,8 @@ export class Outbox {
         refusal = error.message;
         const conflict = error.status === 409 ? (error.body as Conflicts) : undefined;
         const failed = { ...edit, error: refusal, conflict };
-        this.justRefused = typeof edit.operations === "string" ? undefined : failed;
+        if (typeof edit.operations !== "string") this.done.push(failed);
+        else if (edit.operations === "undo") this.done.pop();
         this.refused = [...this.refused, failed];
       }
       this.stalled = null;
@@ -104,6 +114,20 @@ export class Outbox {
     this.sending = false;
   }
 
+  /** Undo must not reach past what was done last only because the server has no record of that. */
+  private async carryOut(edit: Edit) {
+    if (edit.operations !== "undo") {
+      const hasChanged = await this.deliver(edit);
+      if (hasChanged || edit.operations !== "redo") this.done.push(hasChanged);
+      return;
+    }
+    this.done = this.done.filter((step) => typeof step === "boolean" || this.refused.includes(step));
+    const last = this.done.at(-1) ?? true;
+    if (last === true) await this.deliver(edit);
+    else if (last) this.discard(last);
+    this.done.pop();
+  }
+
   private publish() {
     try {
       sessionStorage.setItem(this.key, JSON.stringify([...this.refused, ...this.waiting]));
@@ -113,6 +137,9 @@ export class Outbox {
     this.changed();
   }
 }
+
+const holdsSeveral = ([only]: Operations) =>
+  typeof only === "object" && only.op === "set" && typeof only.value === "object";
 
 /** The one field or cell that an edit is for. A later edit of it takes the place of a refused one. */
 function targetOf(operations: Operations): string | null {

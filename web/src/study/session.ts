@@ -38,6 +38,7 @@ export class Session implements Editing {
   readonly path: string;
   readonly outbox: Outbox;
   private base?: number;
+  private restored?: string | null;
   private updates: Sheet[] = []; // those that came while a whole sheet was on its way
   private loads = 0;
   private loading = false;
@@ -70,7 +71,9 @@ export class Session implements Editing {
 
   /** The revision that what is on the screen is. */
   get frozen() {
-    const number = this.revision ?? (this.revisions?.sequence === this.sequence && this.revisions.current);
+    const isCurrent =
+      this.revisions?.sequence === this.sequence && !this.outbox.waiting.length && !this.outbox.refused.length;
+    const number = this.revision ?? (isCurrent && this.revisions?.current);
     return this.revisions?.revisions.find((revision) => revision.number === number);
   }
 
@@ -88,6 +91,11 @@ export class Session implements Editing {
   getVersion = () => this.version;
 
   seen = () => Math.min(this.sheet?.sequence ?? 0, ...this.views.values());
+
+  settled = async () => {
+    while (this.outbox.waiting.length || (this.sheet && this.seen() < this.sequence))
+      await new Promise((later) => setTimeout(later, 100));
+  };
 
   from = <T>(seen: number, edit: () => T) => {
     this.base = seen;
@@ -155,11 +163,14 @@ export class Session implements Editing {
   /** Asks what others have done. While own edits are on their way, their answers bring that. */
   catchUp = async () => {
     const sheet = this.loading || this.revision || this.outbox.waiting.length ? undefined : this.sheet;
+    const { sequence, notices } = this;
     const query = new URLSearchParams({ since: String(sheet?.sequence ?? 0), ...(sheet && { form: sheet.form }) });
     try {
       const feed = await get<Feed>(`/studies/${this.study}/feed?${query}`, AbortSignal.timeout(ANSWER_WITHIN));
       const isNews = this.isOffline || feed.role !== this.role;
-      if (sheet && feed.sequence < sheet.sequence) return location.reload(); // the database is from a backup
+      const isRestored = this.restored !== undefined && feed.restored !== this.restored;
+      this.restored = feed.restored;
+      if (isRestored || feed.sequence < sequence || feed.notices < notices) return this.startAfresh();
       if (this.isOffline) void this.outbox.send();
       if (this.error && (this.isOffline || this.role === undefined) && !this.sheet?.complete) void this.load();
       [this.isOffline, this.role] = [false, feed.role];
@@ -176,24 +187,30 @@ export class Session implements Editing {
     }
   };
 
+  /** The database is from a backup, so nothing that is known of it holds. */
+  private startAfresh() {
+    [this.sheet, this.overview, this.revisions, this.sequence, this.notices] = [undefined, undefined, undefined, 0, -1];
+    this.outbox.discards++;
+    this.publish();
+    void this.load();
+  }
+
   private async readNotices(notices: number) {
-    const [discussions] = await Promise.all([
+    const [discussions, revisions] = await Promise.all([
       get<Discussion[]>(`/studies/${this.study}/discussions`),
-      this.readRevisions(),
+      get<Revisions>(`/studies/${this.study}/revisions`),
     ]);
     if (notices < this.notices) return;
+    if (notices > this.notices || revisions.sequence >= (this.revisions?.sequence ?? 0)) this.revisions = revisions;
+    const open = discussions.flatMap((discussion) => (discussion.open ? discussion.node : []));
+    if (String(open) !== String([...this.discussed])) this.discussed = new Set(open);
     [this.notices, this.discussions] = [notices, discussions];
-    this.discussed = new Set(discussions.flatMap(({ node, open }) => (open ? node : [])));
     this.publish();
   }
 
-  private async readRevisions() {
-    const revisions = await get<Revisions>(`/studies/${this.study}/revisions`);
-    if (revisions.sequence >= (this.revisions?.sequence ?? 0)) this.revisions = revisions;
-  }
-
   private queue(operations: Operations) {
-    if (!this.readOnly) return this.outbox.add(operations, this.base ?? this.seen());
+    const wasTyped = this.base !== undefined; // while that was still allowed: it is kept as not saved
+    if (!this.readOnly || wasTyped) return this.outbox.add(operations, this.base ?? this.seen());
     this.wasStopped = true;
     this.publish();
     return Promise.resolve(this.readOnly);
@@ -209,12 +226,8 @@ export class Session implements Editing {
   /** Fetches the totals and all findings. */
   private async refresh(maxAge = 0) {
     this.outdatedSince = undefined;
-    const needsStanding = !maxAge && this.revisions?.revisions.length && this.revisions.sequence !== this.sequence;
-    if (needsStanding)
-      void this.readRevisions().then(
-        () => this.publish(),
-        () => undefined,
-      );
+    const hasRecord = this.revisions?.revisions.length || this.discussions.length;
+    if (hasRecord && !maxAge) this.readNotices(this.notices).catch(() => (this.notices = -1));
     const overview = await get<Overview>(this.view(`?max_age=${maxAge}`)).catch(() => undefined);
     if (!overview || overview.sequence < (this.overview?.sequence ?? 0)) return;
     this.overview = overview;
@@ -243,10 +256,12 @@ export class Session implements Editing {
     );
     this.changed = answer.changed;
     this.sequence = Math.max(this.sequence, answer.sequence);
-    if (!answer.sheet) return;
-    if (this.loading) this.updates.push(answer.sheet);
-    if (body.form !== this.sheet?.form) void this.load();
-    else if (answer.sheet.sequence >= (this.sheet?.sequence ?? 0)) this.take(answer.sheet);
+    if (answer.sheet) {
+      if (this.loading) this.updates.push(answer.sheet);
+      if (body.form !== this.sheet?.form) void this.load();
+      else if (answer.sheet.sequence >= (this.sheet?.sequence ?? 0)) this.take(answer.sheet);
+    }
+    return answer.changed.length > 0;
   }
 
   private take(update: Sheet) {

@@ -228,6 +228,7 @@ def _write_effects(target: Target, key: str, text: str, shown: str) -> None:
     kept = [_take(spare, name, rating) for name, rating in wanted]
     for effect, (name, rating) in zip(kept, wanted, strict=True):
         if effect is None:
+            editor.meanwhile.adding_effect(target.need("mode"), name)
             spare.sort(key=lambda other: SequenceMatcher(None, other.name, name).ratio())
             effect = spare.pop() if spare else target.add_effect(level)
             editor.set(effect, "text", name)

@@ -7,6 +7,7 @@ from typing import Any
 
 from typing_extensions import TypedDict
 
+from fmeakit.model.errors import InputError
 from fmeakit.server.storage.changes import Change, node_changed, value_at
 from fmeakit.server.storage.log import Entry, place_of
 from fmeakit.server.storage.tree import Node
@@ -41,6 +42,7 @@ class Meanwhile:
     def __init__(self, entries: Iterable[Entry] = (), is_own: Callable[[Entry], bool] = lambda _: False) -> None:
         self.clashes: list[Clash] = []
         self._unseen: dict[str, dict[tuple[str, ...], _Unseen]] = {}
+        self._gone: dict[tuple[str, str], Entry] = {}  # names that were deleted or replaced; an effect's with its mode
         for entry in entries:
             for change in entry.changes:
                 self._note(entry, change, is_own=is_own(entry))
@@ -49,6 +51,7 @@ class Meanwhile:
         present = value_at(node.fields, path)
         for other, unseen in self._of(node) if present != value else ():
             overlaps = all(a == b for a, b in zip(other, path, strict=False))
+            overlaps &= len(other) >= len(path) or value_at(unseen.old, path[len(other) :]) != present
             if overlaps or (other == (_ADDED,) and present is not None):
                 return self._clash("set", node, path, present, value, unseen)
         return None
@@ -64,6 +67,15 @@ class Meanwhile:
             self.removing(child, is_top=False)
         return None
 
+    def adding_effect(self, mode: Node, text: str) -> None:
+        if entry := self._gone.get((mode.id, text)):
+            self._clash("set", mode, ["effect"], None, text, _Unseen(entry, text))
+
+    def naming(self, names: Iterable[str]) -> None:
+        """A link to a name that is gone would break the study, so there is no choice to offer."""
+        if gone := next((name for name in names if ("", name) in self._gone), None):
+            raise InputError(f"'{gone}' was renamed or deleted meanwhile. Enter this again.")
+
     def deciding(self, scenario: Node, outcome: str) -> None:
         for other, unseen in self._of(scenario):
             if other[0] in (_ADDED, _MOVED) and scenario.parent:
@@ -73,7 +85,12 @@ class Meanwhile:
 
     def _note(self, entry: Entry, change: Change, *, is_own: bool) -> None:
         if change["op"] == "remove":
+            for _, parent, slot, _, fields in () if is_own else change["rows"]:
+                name = " ".join(fields.get("text", "").split()) if slot == "effects" else fields.get("name", "")
+                self._gone[parent if slot == "effects" else "", name] = entry
             return
+        if not is_own and change.get("path") in (["name"], ["ref"], ["type"]):
+            self._gone["", change["old"]] = entry
         path = {"add": (_ADDED,), "move": (_MOVED,)}.get(change["op"]) or tuple(change["path"])
         for name in [row[0] for row in change["rows"]] if "rows" in change else [node_changed(change)]:
             fields = self._unseen.setdefault(name, {})

@@ -10,10 +10,10 @@ from fmeakit.server.editing import links
 from fmeakit.server.editing.changer import Changer
 from fmeakit.server.editing.conflicts import Meanwhile
 from fmeakit.server.editing.effects import effects_of, keeping_effects, lead_to
-from fmeakit.server.editing.reuse import EARNED, as_type
+from fmeakit.server.editing.reuse import EARNED, OF_ONE_STUDY
 from fmeakit.server.editing.values import checked, checked_value, path_of
 from fmeakit.server.storage.changes import Batch
-from fmeakit.server.storage.tree import KIND_IN, SHARED, SLOTS, Fields, Node
+from fmeakit.server.storage.tree import KIND_IN, SHARED, SLOTS, Fields, Node, own_fields
 
 
 class Editor:
@@ -90,14 +90,30 @@ class Editor:
             return self.changer.add(node.parent, node.slot, node.index + 1, entry, name)
 
     def adopt(self, entry: Fields) -> None:
-        """Puts a type into the study's library, in place of one of that name, whose instances it then serves."""
-        library = self.tree.root
-        old = next((item for item in library.children("library") if item.name == entry.get("name")), None)
-        if old and as_type(old) == checked("item", entry):
-            return
-        self.add(library, "library", entry, old)
-        if old:
-            self._take_out(old)
+        """Puts a type into the study's library. One of that name is changed to match, and keeps its actions."""
+        entry, library = checked("item", entry), self.tree.root
+        if old := next((item for item in library.children("library") if item.name == entry.get("name")), None):
+            self._match(old, entry)
+            _check_depth(old)
+        else:
+            self.add(library, "library", entry)
+
+    def _match(self, node: Node, entry: Fields | str) -> None:
+        fields = own_fields(entry, node.slot)
+        for key in (key for key in node.fields | fields if key not in OF_ONE_STUDY):
+            self.meanwhile.setting(node, [key], fields.get(key))
+            self.changer.set(node, [key], fields.get(key))
+        for slot in (slot for slot in SLOTS[node.kind] if slot not in OF_ONE_STUDY):
+            wanted = entry.get(slot, []) if isinstance(entry, dict) else []
+            for index, child in enumerate(wanted):
+                identity = _identity(own_fields(child, slot))
+                if twin := next((n for n in node.children(slot)[index:] if _identity(n.fields) == identity), None):
+                    self.changer.move(twin, node, slot, index)
+                    self._match(twin, child)
+                else:
+                    self.changer.add(node, slot, index, child)
+            for left in node.children(slot)[len(wanted) :]:
+                self._take_out(left)
 
     def follow(self, cause: Node, example: Node) -> None:
         """Has a new cause lead to the same effects as the one beside it."""
@@ -142,6 +158,10 @@ def _copy_of(node: Node) -> Any:
     )
     fields = {key: value for key, value in node.fields.items() if key not in EARNED and (key != "id" or keeps_id)}
     return fields | {slot: [*map(_copy_of, children)] for slot, children in node.slots.items()}
+
+
+def _identity(fields: Fields) -> Any:
+    return next((fields[key] for key in ("faults", "name", "ref", "type", "text") if key in fields), None)
 
 
 def _index(parent: Node, slot: str, after: Node | None) -> int:

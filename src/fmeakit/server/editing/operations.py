@@ -193,6 +193,7 @@ class Decide(Strict):
         elif cause and (cause.parent, cause.slot) != (parent, slot):
             editor.move(cause, parent, slot, len(parent.children(slot)))
         elif not cause and outcome:
+            editor.meanwhile.naming([*self.faults, *self.faults.values()])
             editor.add(parent, slot, {"faults": self.faults})
 
 

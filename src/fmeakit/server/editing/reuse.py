@@ -12,6 +12,7 @@ _WORDING = {
     "effect": ("id", "text", "level", "category"),
     "cause": ("text", "effects", "prevention", "detection_control"),
 }
+OF_ONE_STUDY = ("actions", "stated", "revised", "argument", "verdict", "no_action")  # these never go into the library
 _OF_ONE_DOCUMENT = ("number", "revision", "dates")
 
 
@@ -31,7 +32,7 @@ def _wording(node: Node) -> Fields:
 
 
 def as_types(tree: Tree, item: Node) -> list[Fields]:
-    """An item as a type, followed by the study's types that it needs. Actions stay with their study."""
+    """An item as a type, followed by the study's types that it needs. Actions and verdicts stay with their study."""
     if item.kind != "item" or not item.name:
         raise InputError("Only an item that has a name can go into the library.")
     if item.slot != "library" and item.fields.get("type") == item.name:
@@ -47,7 +48,7 @@ def as_types(tree: Tree, item: Node) -> list[Fields]:
 
 def as_type(item: Node) -> Fields:
     of_its_place = () if item.slot == "library" else ("ref", "quantity", "feeds", "uses")
-    entry = _without(item, ("actions", "stated", "revised"))
+    entry = _without(item, OF_ONE_STUDY)
     return {key: value for key, value in entry.items() if key not in of_its_place} | {"name": item.name}
 
 

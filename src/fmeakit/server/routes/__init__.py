@@ -2,6 +2,7 @@
 
 from contextlib import AbstractContextManager
 from dataclasses import dataclass
+from datetime import datetime
 from typing import Annotated, Any, TypeVar, cast
 
 import sqlalchemy as sql
@@ -47,6 +48,7 @@ class Access:
     role: Role
     sequence: int
     notices: int
+    restored: datetime | None
 
     def reading(self, revision: int | None = None) -> AbstractContextManager[Held]:
         return self.store.reading(self.id, revision, just_read=self.sequence)
@@ -66,7 +68,7 @@ def as_it_is(answer: Shape) -> Shape:
 def access_to(store: Store, study: str, person: Person, needed: Role, *, deleted: bool = False) -> Access:
     with store.querying() as connection:
         row = admit(connection, study, person, needed, deleted=deleted)
-    return Access(store, study, person, role_in(row, person), row.sequence, row.notices)
+    return Access(store, study, person, role_in(row, person), row.sequence, row.notices, row.restored)
 
 
 def _needing(role: Role, *, deleted: bool = False) -> Any:

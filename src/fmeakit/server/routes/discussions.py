@@ -31,7 +31,9 @@ class Comment(TypedDict):
 
 
 class Discussion(TypedDict):
-    """It is open until a comment has an `ending`. `where` is null while its node is deleted."""
+    """It is open until a comment has an `ending`, and again if that verdict is taken out of its cause.
+
+    `where` is null while its node is deleted."""
 
     node: str
     where: str | None
@@ -52,12 +54,14 @@ def list_discussions(study: AsViewer) -> list[Discussion]:
     with study.querying() as connection:
         names, found = accounts.full_names(connection), comments.by_node(connection, study.id)
     with study.reading() as held:
-        places = {name: place_of(held.tree[name])[1] for name in found if name in held.tree.nodes}
+        nodes = [held.tree[name] for name in found if name in held.tree.nodes]
+        places = {node.id: place_of(node)[1] for node in nodes}
+        unjudged = {node.id for node in nodes if "verdict" not in node.fields}
     return [
         {
             "node": name,
             "where": places.get(name),
-            "open": rows[-1].ending is None,
+            "open": rows[-1].ending is None or (rows[-1].ending != "closed" and name in unjudged),
             "comments": [
                 Comment(author=r.author, full_name=names[r.author], time=r.time, text=r.text, ending=r.ending)
                 for r in rows

@@ -21,7 +21,7 @@ from fmeakit.server.storage.changes import Batch, node_changed
 from fmeakit.server.storage.held import Held
 from fmeakit.server.storage.roles import Role
 from fmeakit.server.storage.store import Order
-from fmeakit.server.views.history import History, history
+from fmeakit.server.views.history import History, Wanted, history
 from fmeakit.server.views.worksheet import Sheet, changed_lines
 
 router = APIRouter(prefix="/studies/{study}", tags=["Edits"])
@@ -62,10 +62,14 @@ class Conflicts(TypedDict):
 
 
 class Feed(TypedDict):
-    """`notices` grows with each comment, revision, approval and change of role."""
+    """`notices` grows with each comment, revision, approval and change of role.
+
+    When `restored` changes, the database is from a backup: read the study anew.
+    """
 
     sequence: int
     notices: int
+    restored: datetime | None
     role: Role
     sheet: Sheet | None
 
@@ -113,7 +117,9 @@ def read_feed(study: AsViewer, since: Count, form: str | None = None) -> Feed:
             finish = changed_lines(held, form, since, study.person.name)
         sheet = finish()
     sequence = sheet["sequence"] if sheet else study.sequence
-    return as_it_is(Feed(sequence=sequence, notices=study.notices, role=study.role, sheet=sheet))
+    return as_it_is(
+        Feed(sequence=sequence, notices=study.notices, restored=study.restored, role=study.role, sheet=sheet)
+    )
 
 
 @router.get("/edits")
@@ -133,13 +139,14 @@ def read_history(
     node: Annotated[list[Name] | None, Query(max_length=100)] = None,
     column: str | None = None,
     before: Count = 2**31 - 1,
+    entry: Annotated[int | None, Query(ge=1, lt=2**31 - 1, description="Only that edit, with all its changes.")] = None,
 ) -> History:
     """Who did what, for the study; for some nodes; or, with a `column` as well, for a cell."""
     with study.reading() as held:
         tree = held.tree
         written = [tree.written_action(tree[name]).id for name in node or () if name in tree.nodes]
     with study.querying() as connection:
-        return history(connection, study.id, tree, before, [*(node or ()), *written], column)
+        return history(connection, study.id, tree, Wanted([*(node or ()), *written], column, before, entry))
 
 
 def guarded(

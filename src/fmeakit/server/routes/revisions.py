@@ -12,7 +12,7 @@ from fmeakit.api import collector
 from fmeakit.model.errors import InputError
 from fmeakit.server.editing.operations import Name, Strict
 from fmeakit.server.editing.restore import restore
-from fmeakit.server.errors import Conflict
+from fmeakit.server.errors import Conflict, Forbidden
 from fmeakit.server.routes import AsApprover, AsEditor, AsViewer, Count, Line, Prose, RevisionNumber
 from fmeakit.server.routes.edits import CONFLICTS
 from fmeakit.server.storage import events, revisions
@@ -23,7 +23,7 @@ from fmeakit.server.storage.store import Order
 from fmeakit.server.views.comparison import Comparison
 from fmeakit.server.views.shared import shared
 from fmeakit.server.views.snapshot import snapshot_of
-from fmeakit.server.views.standing import Revision, revisions_of
+from fmeakit.server.views.standing import Revision, revisions_of, with_hash
 
 router = APIRouter(prefix="/studies/{study}", tags=["Revisions"])
 
@@ -71,8 +71,8 @@ def list_revisions(study: AsViewer) -> Revisions:
     with study.reading() as held:
         finish = shared(held, "hash", lambda: _hashed(held))
     sequence, present = finish()
-    current = next((each["number"] for each in known if each["hash"] == present), None)
-    return {"sequence": sequence, "current": current, "revisions": known}
+    current = with_hash(known, present)
+    return {"sequence": sequence, "current": current["number"] if current else None, "revisions": known}
 
 
 @router.post("/revisions", status_code=201)
@@ -101,10 +101,13 @@ def approve_revision(study: AsApprover, number: Number, approval: Approve) -> No
 
 
 @router.delete("/revisions/{number}/approval", status_code=204)
-def withdraw_approval(study: AsApprover, number: Number) -> None:
-    """Withdraws your own. The history keeps both."""
+def withdraw_approval(study: AsViewer, number: Number, author: str | None = None) -> None:
+    """Withdraws your own, whatever your role is now. An owner can withdraw that of any `author`."""
+    author = study.person.name if author is None else author
+    if author != study.person.name and study.role != "owner":
+        raise Forbidden("Only an owner can withdraw someone else's approval.")
     with study.noting() as notice:
-        revisions.approve(notice, revisions.numbered(notice.connection, study.id, number), "", withdrawn=True)
+        revisions.withdraw(notice, revisions.numbered(notice.connection, study.id, number), author)
 
 
 @router.post("/revisions/{number}/restore", responses=CONFLICTS)

@@ -21,7 +21,7 @@ from fmeakit.server.storage.accounts import Person
 from fmeakit.server.storage.revisions import Content
 from fmeakit.server.storage.roles import Role, role_in
 from fmeakit.server.storage.store import Store
-from fmeakit.server.views.standing import revisions_of, standing_of
+from fmeakit.server.views.standing import Revision, revisions_of, standing_of, with_hash
 
 router = APIRouter(tags=["Studies"])
 
@@ -165,8 +165,11 @@ def export_study(
         content = Content.of(held.tree)
     with study.querying() as connection:
         known = revisions_of(connection, study.id)
-    key, wanted = ("number", revision) if revision else ("hash", known and content.hash)
-    this = next((each for each in known if each.get(key) == wanted), None)
+    this: Revision | None
+    if revision:
+        this = next(each for each in known if each["number"] == revision)
+    else:
+        this = with_hash(known, content.hash) if known else None
     return download(content.study, held.name, held.doubts, suffix, form, standing_of(known, this), plain=plain)
 
 

@@ -5,27 +5,30 @@ import secrets
 import sqlite3
 import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 import sqlalchemy as sql
 from alembic.migration import MigrationContext
 
 from fmeakit.model.errors import InputError, Place
+from fmeakit.server.storage import events
+from fmeakit.server.storage.accounts import LOCAL
 from fmeakit.server.storage.database import cause_of, connect, engine_for, exclusive, explained, migrate, name_of
-from fmeakit.server.storage.tables import metadata, studies
+from fmeakit.server.storage.tables import metadata, now, studies
 
 _ROWS_AT_ONCE = {"revisions": 1, "entries": 200}
 
 
 def back_up(url: str, path: Path) -> int:
     """The database as it is at one moment, also while it is in use. It is not upgraded. Returns its studies."""
-    source = engine_for(url)
-    if source.name == "sqlite":
-        if not Path(name_of(source)).is_file():
-            raise InputError("there is no such database. Give --database.", Place(name_of(source)))
-        if path.exists() and path.samefile(name_of(source)):
-            raise InputError("this is the database itself. Name another file for the backup.", Place(str(path)))
+    source = engine_for(url, may_be_new=False)
+    if source.name == "sqlite" and path.exists() and path.samefile(name_of(source)):
+        raise InputError("this is the database itself. Name another file for the backup.", Place(str(path)))
+    if _is_served(path):
+        raise InputError(
+            "this is a database, not an earlier backup. To back it up, give it as --database.", Place(str(path))
+        )
     draft = path.with_name(f".{path.name[:100]}.{secrets.token_hex(4)}.tmp")
     with _disposed(source), _failing("Nothing was written.", path), _at_one_moment(source) as reader:
         try:
@@ -65,7 +68,19 @@ def restore(path: Path, url: str) -> int:
                 raise InputError(
                     "it already holds studies or accounts. Restore into a new database.", Place(name_of(target))
                 )
-            return _copy(reader, writer)
+            count = _copy(reader, writer)
+            writer.execute(studies.update().values(restored=now()))
+            for study in writer.scalars(sql.select(studies.c.id)).all():
+                events.notice(writer, study, LOCAL).record("The database was restored from a backup")
+    return count
+
+
+def _is_served(path: Path) -> bool:
+    """A database that a server has opened has a write-ahead log, which its header says. A backup has none."""
+    with suppress(OSError), path.open("rb") as file:
+        header = file.read(19)
+        return header.startswith(b"SQLite format 3") and header.endswith(b"\2")
+    return False
 
 
 def _copy(reader: sql.Connection, writer: sql.Connection) -> int:

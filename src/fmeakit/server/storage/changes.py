@@ -31,6 +31,13 @@ def node_changed(change: Change) -> str:
     return name
 
 
+def parents_in(change: Change) -> list[str]:
+    """The nodes whose lists it changes."""
+    if change["op"] == "move":
+        return [change["old"][0], change["new"][0]]
+    return [change["rows"][0][1]] if "rows" in change else []
+
+
 def inverse(change: Change) -> Change:
     if "rows" in change:
         return change | {"op": "remove" if change["op"] == "add" else "add"}

@@ -11,21 +11,21 @@ from alembic import command
 from alembic.config import Config
 from alembic.util import CommandError
 
-from fmeakit.model.errors import InputError
+from fmeakit.model.errors import InputError, Place
 
 _EXAMPLES = "Give a URL like sqlite:///studies.db or postgresql://user@host/name."
 _MIGRATION_LOCK = 0x666D6561
 
 
-def connect(url: str) -> sql.Engine:
+def connect(url: str, *, may_be_new: bool = True) -> sql.Engine:
     """Creates the tables, or brings them up to date."""
-    engine = engine_for(url)
+    engine = engine_for(url, may_be_new=may_be_new)
     with explained(), exclusive(engine) as connection:
         migrate(connection, "head")
     return engine
 
 
-def engine_for(url: str) -> sql.Engine:
+def engine_for(url: str, *, may_be_new: bool = True) -> sql.Engine:
     try:
         address = sql.make_url(url)
     except (sql.exc.ArgumentError, ValueError):
@@ -33,6 +33,8 @@ def engine_for(url: str) -> sql.Engine:
     kind = address.get_backend_name()
     if kind not in ("sqlite", "postgresql", "postgres"):
         raise InputError(f"the database must be SQLite or PostgreSQL. {_EXAMPLES}")
+    if kind == "sqlite" and not (may_be_new or Path(address.database or "").is_file()):
+        raise InputError("there is no such database. Give --database.", Place(address.database))
     with explained():
         return _sqlite(address) if kind == "sqlite" else _postgresql(address)
 

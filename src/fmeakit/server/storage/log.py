@@ -7,7 +7,7 @@ from typing import Any
 
 import sqlalchemy as sql
 
-from fmeakit.server.storage.changes import Batch, Change
+from fmeakit.server.storage.changes import Batch, Change, parents_in
 from fmeakit.server.storage.tables import entries, touches
 from fmeakit.server.storage.tree import Node
 
@@ -38,7 +38,7 @@ _APPEND, _TOUCH = entries.insert(), touches.insert()
 
 def append(connection: sql.Connection, study: str, entry: Entry, batch: Batch) -> None:
     connection.execute(_APPEND, {name: getattr(entry, name) for name in Entry.__slots__} | {"study": study})
-    holders = (batch.tree.nodes.get(change["rows"][0][1]) for change in batch.changes if "rows" in change)
+    holders = (batch.tree.nodes.get(parent) for change in batch.changes for parent in parents_in(change))
     touched = {node.id: node for node in (*holders, *batch.nodes) if node}
     key = {"study": study, "sequence": entry.sequence}
     if touched:

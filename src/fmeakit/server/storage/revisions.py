@@ -85,20 +85,32 @@ def thaw(connection: sql.Connection, held: Held, number: int) -> None:
     held.tree, held.sequence = tree, row.sequence
 
 
-def standing_approvals(connection: sql.Connection, study: str) -> dict[str, list[Any]]:
-    """Those that were not withdrawn, by hash."""
+def standing_approvals(connection: sql.Connection, study: str) -> dict[tuple[int, str], list[Any]]:
+    """Those that were not withdrawn, by the revision's number and hash."""
     rows = connection.execute(approvals.select().where(approvals.c.study == study).order_by(approvals.c.notice))
-    found: dict[str, list[Any]] = {}
-    for row in {(row.hash, row.author): row for row in rows}.values():
+    found: dict[tuple[int, str], list[Any]] = {}
+    for row in {(row.revision, row.author): row for row in rows}.values():
         if not row.withdrawn:
-            found.setdefault(row.hash, []).append(row)
+            found.setdefault((row.revision, row.hash), []).append(row)
     return found
 
 
-def approve(notice: Notice, revision: Any, note: str, *, withdrawn: bool = False) -> None:
+def approve(notice: Notice, revision: Any, note: str) -> None:
     """Doing it twice is doing it once."""
-    standing = standing_approvals(notice.connection, notice.study).get(revision.hash, [])
-    if any(row.author == notice.person.name for row in standing) == withdrawn:
-        notice.write(approvals, hash=revision.hash, full_name=notice.person.full_name, note=note, withdrawn=withdrawn)
-        deed = "Withdrew the approval of" if withdrawn else "Approved"
-        notice.record(f"{deed} revision {revision.name}{': ' + note if note else ''}")
+    if not _approval_by(notice, revision, notice.person.name):
+        key = {"revision": revision.number, "hash": revision.hash}
+        notice.write(approvals, **key, full_name=notice.person.full_name, note=note, withdrawn=False)
+        notice.record(f"Approved revision {revision.name}{': ' + note if note else ''}")
+
+
+def withdraw(notice: Notice, revision: Any, author: str) -> None:
+    if not (approval := _approval_by(notice, revision, author)):
+        raise NotFound(f"Revision {revision.name} has no such approval.")
+    key = {"revision": revision.number, "hash": revision.hash, "author": author}
+    notice.write(approvals, **key, full_name=approval.full_name, note="", withdrawn=True)
+    notice.record(f"Withdrew the approval of revision {revision.name} by {approval.full_name}")
+
+
+def _approval_by(notice: Notice, revision: Any, author: str) -> Any:
+    standing = standing_approvals(notice.connection, notice.study).get((revision.number, revision.hash), [])
+    return next((row for row in standing if row.author == author), None)

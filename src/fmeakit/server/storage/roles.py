@@ -14,7 +14,7 @@ Role = Literal["viewer", "editor", "approver", "owner"]
 ROLES: tuple[Role, ...] = get_args(Role)  # each may do all that those before it may
 
 _OF_STUDY = (
-    sql.select(studies.c.deleted, studies.c.sequence, studies.c.notices, roles.c.role)
+    sql.select(studies.c.deleted, studies.c.sequence, studies.c.notices, studies.c.restored, roles.c.role)
     .select_from(
         studies.outerjoin(roles, (roles.c.study == studies.c.id) & (roles.c.account == sql.bindparam("account")))
     )

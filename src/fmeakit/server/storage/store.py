@@ -132,7 +132,7 @@ def _commit(connection: sql.Connection, held: Held, batch: Batch, order: Order) 
             order.work(connection, held, batch)
         elif step := own[order.kind]:
             reversed_entry, *earlier = log.before(connection, held.id, step + 1, 2, author=author)
-            is_blocked = not reverse(batch, reversed_entry.changes)
+            is_blocked = not reverse(batch, reversed_entry.changes, is_shared=len(held.steps) > 1)
             steps = own if is_blocked else dict.fromkeys(steps, sequence)
             steps[order.kind] = getattr(earlier[0], order.kind) if earlier else None
         if not (batch.changes or is_blocked):
@@ -150,7 +150,8 @@ def _commit(connection: sql.Connection, held: Held, batch: Batch, order: Order) 
     held.advance(entry, batch)
     if is_blocked:
         raise Conflict(
-            f"Someone else has changed that since, so it stays as it is. The next {order.kind} passes over it.",
+            "Someone else has changed that or built on it since, so it stays as it is. "
+            f"The next {order.kind} passes over it.",
             sequence=sequence,
             conflicts=[],
         )

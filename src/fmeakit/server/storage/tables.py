@@ -44,6 +44,7 @@ studies = sql.Table(
     sql.Column("changed", Moment, nullable=False),
     sql.Column("deleted", Moment),
     sql.Column("notices", sql.Integer, nullable=False, server_default="0"),  # counts all that is done beside edits
+    sql.Column("restored", Moment),  # from a backup: the numbers after that moment are given out again
 )
 nodes = _of_study(
     "nodes",
@@ -139,6 +140,7 @@ revisions = _of_study(
 approvals = _of_study(
     "approvals",
     sql.Column("notice", sql.Integer, primary_key=True),
+    sql.Column("revision", sql.Integer, nullable=False),
     sql.Column("hash", sql.String(64), nullable=False),
     *_signed(),
     sql.Column("full_name", sql.Text, nullable=False),  # the author's, at that time

@@ -2,13 +2,25 @@
 
 from typing import Any
 
+from fmeakit.analysis.results import Results
+from fmeakit.model.errors import InputError
 from fmeakit.server.storage import positions
 from fmeakit.server.storage.changes import Batch, Change, inverse, node_changed, value_at
-from fmeakit.server.storage.tree import Node, Tree
+from fmeakit.server.storage.models import model_of
+from fmeakit.server.storage.tree import Node, Tree, shared_name
 
 
-def reverse(batch: Batch, changes: list[Change]) -> bool:
-    """Does nothing, and says so, where that would also take back what someone else did."""
+def reverse(batch: Batch, changes: list[Change], *, is_shared: bool) -> bool:
+    """Does nothing, and says so, where that would take back what someone else did, or break a link of theirs."""
+    if not _reversed(batch, changes):
+        return False
+    if is_shared and (batch.tree.linking or any(map(_may_be_named, batch.nodes))) and not _is_sound(batch.tree):
+        batch.take_back()
+        return not _is_sound(batch.tree) and _reversed(batch, changes)
+    return True
+
+
+def _reversed(batch: Batch, changes: list[Change]) -> bool:
     for change in reversed(changes):
         fitted = _fitted(batch.tree, inverse(change))
         if fitted is None:
@@ -16,6 +28,19 @@ def reverse(batch: Batch, changes: list[Change]) -> bool:
             return False
         batch.make(fitted)
     return True
+
+
+def _may_be_named(node: Node) -> bool:
+    """By the links that a flat study has: to a shared action, and from a cause to its effects."""
+    mode = node.parent if node.slot in ("effects", "causes") else None
+    return bool(shared_name(node) or (mode and any("effects" in cause.fields for cause in mode.children("causes"))))
+
+
+def _is_sound(tree: Tree) -> bool:
+    try:
+        return Results(model_of(tree.root)).network is not None
+    except InputError:
+        return False
 
 
 def _fitted(tree: Tree, change: Change) -> Change | None:

@@ -1,20 +1,21 @@
 """Who changed what, from what, to what and when: the log as people read it."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
+from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
+from functools import partial
+from typing import Any, cast
 
 import sqlalchemy as sql
 from typing_extensions import TypedDict
 
 from fmeakit.server.editing.cells import holder_of
 from fmeakit.server.storage import accounts, events, log
-from fmeakit.server.storage.changes import Change, node_changed
-from fmeakit.server.storage.log import Entry
+from fmeakit.server.storage.changes import Change, node_changed, parents_in
 from fmeakit.server.storage.tree import KIND_IN, Tree
 from fmeakit.worksheet.catalogue import EXTRA, catalogue
 
-PAGE, MOST_CHANGES = 100, 50
+PAGE, MOST_CHANGES, MOST_OF_ONE = 100, 50, 5000
 _ALSO_FROM = {
     "function": ("function", ["name"]),
     "requirement": ("function", ["requirement"]),
@@ -25,7 +26,7 @@ _ALSO_FROM = {
 
 
 class Changed(TypedDict):
-    """Where a node is added or removed, `new` or `old` has its own fields, and `below` counts the nodes under it."""
+    """Where a node is added or removed, `new` or `old` has it with all below it, but for `more` nodes."""
 
     op: str
     node: str
@@ -34,7 +35,7 @@ class Changed(TypedDict):
     field: str | None
     old: Any
     new: Any
-    below: int
+    more: int
 
 
 class Deed(TypedDict):
@@ -57,46 +58,52 @@ class History(TypedDict):
     before: int | None
 
 
-def history(
-    connection: sql.Connection, study: str, tree: Tree, before: int, nodes: list[str], column: str | None
-) -> History:
+@dataclass(frozen=True)
+class Wanted:
     """With `nodes`, only of those and of what was added to or removed from them; with `column`, of that cell."""
-    names, entries = accounts.full_names(connection), log.before(connection, study, before, PAGE, nodes=nodes)
-    is_meant = _test_for(tree, set(nodes), column)
-    meant = [(entry, [*filter(is_meant, entry.changes)]) for entry in entries]
-    shown = [(entry.sequence, node_changed(change)) for entry, changes in meant for change in changes[:MOST_CHANGES]]
-    places = log.places(connection, study, shown)
 
-    def told(entry: Entry, changes: list[Change]) -> Iterator[Changed]:
-        for change in changes[:MOST_CHANGES]:
-            name = node_changed(change)
-            known = tree.nodes.get(name)
-            yield _changed(
-                change, tree, places.get((entry.sequence, name)) or (log.place_of(known) if known else ["", ""])
-            )
+    nodes: list[str]
+    column: str | None
+    before: int
+    entry: int | None
 
-    def deed(row: Any, kind: str, text: str | None, changes: list[Changed], more: int) -> Deed:
-        return Deed(
-            sequence=row.sequence,
-            time=row.time,
-            author=row.author,
-            full_name=names[row.author],
-            kind=kind,
-            text=text,
-            changes=changes,
-            more=more,
-        )
 
-    deeds = [
-        deed(entry, entry.kind, None, [*told(entry, changes)], max(len(changes) - MOST_CHANGES, 0))
+def history(connection: sql.Connection, study: str, tree: Tree, wanted: Wanted) -> History:
+    nodes, names = _with_deleted_effects(connection, study, tree, wanted.nodes), accounts.full_names(connection)
+    before, page, most = (wanted.entry + 1, 1, MOST_OF_ONE) if wanted.entry else (wanted.before, PAGE, MOST_CHANGES)
+    entries, is_meant = log.before(connection, study, before, page, nodes=nodes), _test_for(tree, nodes, wanted.column)
+    meant = [(entry, changes) for entry in entries if (changes := [*filter(is_meant, entry.changes)])]
+    named = {
+        (entry.sequence, name)
         for entry, changes in meant
-        if changes
-    ]
-    last = entries[-1].sequence if len(entries) == PAGE else None
-    for row in () if nodes else events.between(connection, study, last or 0, before - 1):
-        deeds.insert(0, deed(row, "event", row.text, [], 0))
-    deeds.sort(key=lambda each: -each["sequence"])
-    return {"deeds": deeds, "before": last}
+        for change in changes[:most]
+        for name in (node_changed(change), *(parents_in(change) if change["op"] == "move" else ()))
+    }
+    places = log.places(connection, study, list(named))
+
+    def place(sequence: int, name: str) -> list[str]:
+        """Entries from before there were accounts have none of their own."""
+        known = tree.nodes.get(name)
+        return places.get((sequence, name)) or (log.place_of(known) if known else ["", ""])
+
+    def deed(row: Any, kind: str, text: str | None, changes: list[Change]) -> Deed:
+        told = [_changed(change, partial(place, row.sequence), most) for change in changes[:most]]
+        signed = {"sequence": row.sequence, "time": row.time, "author": row.author, "full_name": names[row.author]}
+        return cast("Deed", signed | {"kind": kind, "text": text, "changes": told, "more": len(changes) - len(told)})
+
+    last = entries[-1].sequence if len(entries) == page and not wanted.entry else None
+    others = [] if nodes or wanted.entry else events.between(connection, study, last or 0, before - 1)
+    deeds = [deed(row, "event", row.text, []) for row in reversed(others)]
+    deeds += [deed(entry, entry.kind, None, changes) for entry, changes in meant]
+    return {"deeds": sorted(deeds, key=lambda each: -each["sequence"]), "before": last}
+
+
+def _with_deleted_effects(connection: sql.Connection, study: str, tree: Tree, nodes: list[str]) -> set[str]:
+    """They were part of the row's cells."""
+    modes = [name for name in nodes if name in tree.nodes and tree[name].kind == "mode"]
+    entries = log.before(connection, study, 2**31 - 1, MOST_OF_ONE, nodes=modes) if modes else []
+    rows = (row for entry in entries for change in entry.changes for row in change.get("rows", ()))
+    return {*nodes, *(row[0] for row in rows if row[1] in modes and row[2] == "effects" and row[0] not in tree.nodes)}
 
 
 def _test_for(tree: Tree, nodes: set[str], column: str | None) -> Callable[[Change], bool]:
@@ -104,16 +111,14 @@ def _test_for(tree: Tree, nodes: set[str], column: str | None) -> Callable[[Chan
 
     def is_meant(change: Change) -> bool:
         if "rows" in change:
-            top = change["rows"][0]
             rows = [row for row in change["rows"] if row[0] in nodes]
-            rows += [top] if top[1] in nodes and (top[2] == "effects" or not column) else []
-            return any(not column or any(_holds(row, *field) for field in fields) for row in rows)
-        node = tree.nodes.get(change["node"])
+            is_in_list = not column and change["rows"][0][1] in nodes
+            return is_in_list or any(not column or any(_holds(row, *field) for field in fields) for row in rows)
         if change["node"] not in nodes or not column:
             return change["node"] in nodes
-        path = change.get("path")
-        return bool(node and path) and any(
-            kind in (node and node.kind, "") and all(a == b for a, b in zip(path or (), own, strict=False))
+        node, path = tree.nodes.get(change["node"]), change.get("path")
+        return bool(path) and any(
+            kind in (node.kind if node else "effect", "") and all(a == b for a, b in zip(path or (), own, strict=False))
             for kind, own in fields
         )
 
@@ -137,21 +142,24 @@ def _fields_of(column: str) -> list[tuple[str, list[str]]]:
     return [own, _ALSO_FROM[column]] if column in _ALSO_FROM else [own]
 
 
-def _changed(change: Change, tree: Tree, place: list[str]) -> Changed:
-    op, field, old, new, below = change["op"], None, change.get("old"), change.get("new"), 0
+def _changed(change: Change, place: Callable[[str], list[str]], most: int) -> Changed:
+    op, node, field, old, new = change["op"], node_changed(change), None, change.get("old"), change.get("new")
+    (kind, where), left_out = place(node), 0
     if op == "set":
         field = ".".join(change["path"])
     elif op == "move":
-        old, new = (_list_name(tree, *change[side][:2]) for side in ("old", "new"))
+        old, new = (
+            f"{slot} of {place(parent)[1] or 'the study'}" for parent, slot, _ in (change["old"], change["new"])
+        )
     else:
-        fields, below = change["rows"][0][4], len(change["rows"]) - 1
-        old, new = (None, fields) if op == "add" else (fields, None)
-    kind = KIND_IN[change["rows"][0][2]] if "rows" in change else place[0]
-    return Changed(
-        op=op, node=node_changed(change), kind=kind, where=place[1], field=field, old=old, new=new, below=below
-    )
+        kind, left_out = KIND_IN[change["rows"][0][2]], max(len(change["rows"]) - most, 0)
+        old, new = (None, _nested(change["rows"][:most]))[:: 1 if op == "add" else -1]
+    return Changed(op=op, node=node, kind=kind, where=where, field=field, old=old, new=new, more=left_out)
 
 
-def _list_name(tree: Tree, parent: str, slot: str) -> str:
-    node = tree.nodes.get(parent)
-    return f"{slot} of {node.name}" if node and node.name else slot
+def _nested(rows: list[Any]) -> Any:
+    """Each row comes after that of its parent."""
+    entries = {name: dict(fields) for name, _, _, _, fields in rows}
+    for name, parent, slot, _, _ in rows[1:]:
+        entries[parent].setdefault(slot, []).append(entries[name])
+    return entries[rows[0][0]]

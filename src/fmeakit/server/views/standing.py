@@ -17,8 +17,6 @@ class Approved(TypedDict):
 
 
 class Revision(TypedDict):
-    """Revisions with the same `hash` have the same approvals."""
-
     number: int
     name: str
     note: str
@@ -45,11 +43,18 @@ def revisions_of(connection: sql.Connection, study: str) -> list[Revision]:
             "time": row.time,
             "approvals": [
                 {"author": each.author, "full_name": each.full_name, "time": each.time, "note": each.note}
-                for each in approvals.get(row.hash, ())
+                for each in approvals.get((row.number, row.hash), ())
             ],
         }
         for row in revisions.listing(connection, study)
     ]
+
+
+def with_hash(known: list[Revision], content: str) -> Revision | None:
+    """The newest that has this content; an approved one first."""
+    return max(
+        (each for each in known if each["hash"] == content), key=lambda each: bool(each["approvals"]), default=None
+    )
 
 
 def standing_of(known: list[Revision], this: Revision | None) -> Standing | None:

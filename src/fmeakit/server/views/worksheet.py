@@ -89,7 +89,8 @@ def _rated_since(held: Held, form: Form, since: int) -> Sheet | None:
     if (missed := held.since(since)) is None:
         return None
     changes = [change for _, batch in missed for change in batch.changes]
-    together = Batch(held.tree, changes, {node for _, batch in missed for node in batch.nodes})
+    present = held.tree.nodes  # a node that was removed and put back is another object
+    together = Batch(held.tree, changes, {present.get(n.id, n) for _, batch in missed for n in batch.nodes})
     return _of_excerpt(held, form, touched(together, form))
 
 

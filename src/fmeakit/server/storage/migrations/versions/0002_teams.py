@@ -16,6 +16,7 @@ _REFUSAL = "the history cannot be changed"
 
 def upgrade() -> None:
     op.add_column("studies", sql.Column("notices", sql.Integer, nullable=False, server_default="0"))
+    op.add_column("studies", _time("restored", nullable=True))
     op.add_column("nodes", sql.Column("words", sql.Text))
     with op.batch_alter_table("entries") as table:
         table.add_column(sql.Column("author", sql.String(64), nullable=False, server_default=""))
@@ -121,6 +122,7 @@ def _create_records() -> None:
         "approvals",
         _study(),
         _key("notice", sql.Integer),
+        _needed("revision", sql.Integer),
         _needed("hash", sql.String(64)),
         *_signed(),
         _needed("full_name", sql.Text),

@@ -16,7 +16,7 @@ PROTECTED = "the file is password-protected. Open it in its program and save a c
 def read_archive(content: bytes) -> Document:
     try:
         with ZipFile(io.BytesIO(content)) as archive:
-            return _read(archive)
+            return _read(archive, content)
     except InputError:
         raise
     except (BadZipFile, ParseError, zlib.error, EOFError, LookupError, RuntimeError, ValueError, OSError):
@@ -38,7 +38,7 @@ def unpack(archive: ZipFile, name: str) -> bytes:
         return file.read(entry.file_size + 1)
 
 
-def _read(archive: ZipFile) -> Document:
+def _read(archive: ZipFile, content: bytes) -> Document:
     entries, names = archive.infolist(), set(archive.namelist())
     check_unpacked(sum(entry.file_size for entry in entries))
     if any(entry.flag_bits & 1 for entry in entries) or b"encryption-data" in unpack(archive, "META-INF/manifest.xml"):
@@ -54,5 +54,5 @@ def _read(archive: ZipFile) -> Document:
     if "xl/workbook.xml" in names:
         from fmeakit.formats.grids.excel import read_xlsx
 
-        return read_xlsx(archive)
+        return read_xlsx(archive, content)
     raise InputError("this archive is no xlsx, ods or docx file. Unpack it, or save the workbook as xlsx.")

@@ -27,41 +27,29 @@ def read_legacy(content: bytes) -> Document:
     if "WordDocument".encode("utf-16-le") in content and "Workbook".encode("utf-16-le") not in content:
         raise InputError("this is an old Word file. Save it as docx.")
     document = Document([])
-    _add_grids(io.BytesIO(content), document)
+    _add_grids(content, document)
     return document
 
 
-def read_xlsx(archive: ZipFile) -> Document:
-    """Calamine gets a copy of the archive, which holds only what has been measured here."""
+def read_xlsx(archive: ZipFile, content: bytes) -> Document:
     document, paths = Document([]), _sheet_paths(archive)
-    sheets = {name: within_limits(name, unpack(archive, path), document) for name, path in paths.items()}
-    others = [name for name in archive.namelist() if name.lower().endswith((".xml", ".rels"))]
-    parts = {name.lower(): unpack(archive, name) for name in others if name not in paths.values()}
-    _check_shared_texts(parts.get("xl/sharedstrings.xml", b""), list(sheets.values()))
-    with ZipFile(buffer := io.BytesIO(), "w") as copy:
-        for name, xml in parts.items():
-            copy.writestr(name, xml)
-        for path, name in {path: name for name, path in paths.items()}.items():
-            with copy.open(path, "w") as file:
-                file.writelines(_merges_first(sheets[name]))
-    buffer.seek(0)
-    _add_grids(buffer, document)
-    complete(document.grids, sheets, parts.get("xl/styles.xml", b""))
+    sheets: dict[str, bytes] = {}
+    changes: dict[str, bytes] = {}
+    for name, path in paths.items():
+        xml = unpack(archive, path)
+        sheets[name] = within_limits(name, xml, document)
+        if sheets[name] is not xml:
+            changes[path] = sheets[name]
+    _check_shared_texts(unpack(archive, "xl/sharedStrings.xml"), list(sheets.values()))
+    styles = unpack(archive, "xl/styles.xml")
+    _add_grids(_repacked(archive, changes) if changes else content, document)
+    complete(document.grids, sheets, styles)
     return document
 
 
-def _merges_first(xml: bytes) -> list[bytes | memoryview]:
-    """Calamine parses a sheet a second time, as far as its list of merges."""
-    cells, start, end = xml.find(b"<sheetData"), xml.rfind(b"<mergeCells"), xml.rfind(b"</mergeCells>")
-    if not 0 < cells < start < end:
-        return [xml]
-    whole = memoryview(xml)
-    return [whole[:cells], whole[start:end], b"</mergeCells>", whole[cells:]]
-
-
-def _add_grids(file: io.BytesIO, document: Document) -> None:
+def _add_grids(content: bytes, document: Document) -> None:
     try:
-        book = CalamineWorkbook.from_filelike(file)
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for about in book.sheets_metadata:
             if about.typ == SheetTypeEnum.WorkSheet:
                 sheet = book.get_sheet_by_name(about.name)
@@ -109,3 +97,11 @@ def _check_shared_texts(table: bytes, sheets: list[bytes]) -> None:
     if max(lengths, default=0) * sum(map(len, sheets)) / len('<c t="s"><v>0</v></c>') > LARGEST_UNPACKED:
         uses = Counter(int(cell[1]) for xml in sheets for cell in _SHARED_TEXT.finditer(xml))
         check_unpacked(sum(lengths[n] * count for n, count in uses.items() if n < len(lengths)))
+
+
+def _repacked(archive: ZipFile, changes: dict[str, bytes]) -> bytes:
+    buffer = io.BytesIO()
+    with ZipFile(buffer, "w") as copy:
+        for name in dict.fromkeys(archive.namelist()):
+            copy.writestr(name, changes.get(name) or unpack(archive, name))
+    return buffer.getvalue()

@@ -215,6 +215,14 @@ def test_ids_of_an_earlier_export_are_only_an_extra_field(write, tmp_path, suffi
     assert fmeakit.load(tmp_path / f"b.{suffix}") == study
 
 
+@pytest.mark.parametrize("suffix", ["xlsx", "csv", "md"])
+def test_extra_field_may_have_the_heading_of_a_rating(tmp_path, suffix):
+    cause = fmeakit.Cause(text="Wear", occurrence=5, detection=3, revised={"detection": 2}, extra={"D": "9"})
+    mode = fmeakit.Mode(name="Leaks", effects=[fmeakit.Effect(severity=8)], causes=[cause])
+    fmeakit.save(fmeakit.Study(items=[fmeakit.Item(name="Pump", modes=[mode])]), tmp_path / f"a.{suffix}")
+    assert fmeakit.analyze(fmeakit.load(tmp_path / f"a.{suffix}")).rows[0].revised.rpn == 8 * 5 * 2
+
+
 def test_sheet_of_actions_is_read_back_too(tmp_path):
     study = Export(tmp_path, STUDIES / "landing.yaml", sheet="Actions").set(1, Status="completed").load()
     assert [row.actions[0].status for row in fmeakit.analyze(study).rows[:2]] == ["completed"] * 2

@@ -1,6 +1,7 @@
 """Holds an exported table against the form as it was written: which line each row is, and which cells differ."""
 
 import math
+from collections import Counter
 from dataclasses import dataclass, field
 from datetime import date
 from difflib import SequenceMatcher
@@ -70,10 +71,10 @@ def find_table(grids: list[Grid], number: int, title: str) -> tuple[Grid, int, i
 
 def _columns(sheet: Sheet, titles: list[str]) -> dict[str, int]:
     """Columns may have been added, removed, moved or renamed."""
-    is_flat = sum(heading in titles for heading in flat_headings(sheet)) > sum(
-        c.heading in titles for c in sheet.columns
-    ) or len(set(titles) - {""}) == sum(map(bool, titles))
-    written = [" ".join(h.split()) for h in (flat_headings(sheet) if is_flat else [c.heading for c in sheet.columns])]
+    flat, banded = flat_headings(sheet), [column.heading for column in sheet.columns]
+    is_flat = (Counter(flat) & Counter(titles)).total() > (Counter(banded) & Counter(titles)).total()
+    has_twins = len(set(titles) - {""}) < sum(map(bool, titles))
+    written = [" ".join(heading.split()) for heading in (flat if is_flat or not has_twins else banded)]
     places: dict[int, int] = {}
     for n, heading in enumerate(written):
         if written.count(heading) == titles.count(heading):

@@ -223,3 +223,15 @@ def test_letter_after_a_word_for_revised_is_a_revised_rating(sheet):
     after = ",".join(f"Post-Improvement {letter}" for letter in "SOD")
     result = sheet(f"Failure mode,S,O,D,RPN,{after},Residual RPN\nA,7,3,5,105,7,1,4,28\nB,9,2,4,72,9,1,3,27")
     assert [row.revised.rpn for row in result.rows] == [28, 27]
+
+
+def test_mode_may_go_on_in_a_second_table_that_has_rates(sheet):
+    top = "Item,Failure mode,Cause,S,O,D,Mode rate (FIT)\n"
+    result = sheet(f"{top}A,Leaks,a,8,2,3,\n{top}A,Leaks,b,8,1,3,\nB,Jams,c,5,2,2,4")
+    assert rpns(result) == {"a": 48, "b": 24, "c": 20}
+
+
+def test_title_may_stand_in_an_item_column_that_numbers_the_rows(sheet):
+    top = "Item No.,Item,Failure mode,End effect,Severity class,Failure rate (FIT),Mode ratio,Operating time (h)\n"
+    rows = "1.1,Pump,Stops,Fire,I,40,0.5,10\n1.2,,Leaks,Smell,II,,0.5,\n1.3,,Hums,Noise,IV,,0,\nPart two,,,,,,,20\n"
+    assert sheet(f"{top}{rows}2.1,Valve,Sticks,Fire,I,10,1,10").summary.modes == 4

@@ -105,8 +105,8 @@ KEYS = [
     "parts",
     "modes",
 ]
-OPERANDS = ['A2', 'B2', '$B$3', 'D4', 'G2', 'B2:E5', 'E5:B2', 'A1:XFD9', 'A0', 'ZZ99', 'Sheet!B2', 'Other!B2', '0', '2', '.5', '50%', '1e308', '1e999', '""', '"3"', '"a"', '"nan"', 'TRUE', '#REF!', '(', ',']
-OPERATIONS = ["{}+{}", "{}-{}", "{}*{}", "{}/{}", "{}^{}", "{}<{}", "{}={}", "{}&{}", "-{}", "({})", "IF({},{},{})", "IF({})", "IFERROR({},{})", "SUM({},{})", "PRODUCT({})", "MAX({})", "AND({},{})", "ISBLANK({})"]
+OPERANDS = 'A2 B2 $B$3 D4 G2 B2:E5 E5:B2 A1:XFD9 A0 ZZ99 Sheet!B2 Other!B2 0 2 .5 50% 1e308 1e999 "" "3" "a" "nan" TRUE #REF! ( ,'
+OPERATIONS = "{}+{} {}-{} {}*{} {}/{} {}^{} {}<{} {}={} {}&{} -{} ({}) IF({},{},{}) IF({}) IFERROR({},{}) SUM({},{}) PRODUCT({}) MAX({}) AND({},{}) ISBLANK({})"
 
 
 @cache
@@ -192,8 +192,8 @@ def odd_formulas(chance):
 
     def formula(depth):
         if depth == 0 or chance.random() < 0.3:
-            return chance.choice(OPERANDS)
-        return chance.choice(OPERATIONS).format(formula(depth - 1), formula(depth - 1), formula(depth - 1))
+            return chance.choice(OPERANDS.split())
+        return chance.choice(OPERATIONS.split()).format(formula(depth - 1), formula(depth - 1), formula(depth - 1))
 
     book = openpyxl.Workbook()
     book.active.append(["Failure mode", "Severity", "Cause", "Occurrence", "Detection", "RPN", "Due"])

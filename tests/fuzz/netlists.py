@@ -51,13 +51,13 @@ run
 .endc
 .end
 """
-ODD = [
-    *["0", "-1", "1e999", "1e-320", "1e308t", "4M7", "1,234", "4,7k", "3V3", "10µ", "²", "١٢", "İ", "ß", "密", "gnd", "fk_x", "dc", "ac", "0.0", "poly(2)", "value=", "params:", "r=", "Rser=0"],
-    *["(", ")", "()", "{", "}", "{}", "{a", "'", "''", '"', "=", "==", ",", ";", "$", "+", "*", "\\\\", "[]", "`", "v(", "v()", "sin(0,1,0)", "sin(0,1,1e308)", "sin(0,1,-1)", "file=a"],
-    *[".subckt", ".ends", ".model", ".param", ".func", ".lib", ".endl", ".include", ".control", ".endc", ".end", ".tran", ".temp", ".global", ".options"],
-    *["a.cir", "opamp.inc", "PAD", "OPAMP", "DM", "X3", "R9", "V9", "K9", "W1", "T1"],
-    *("", "\n", "\n+", "\n*#", "\r", "\x0c", "\x85", "\u2028", "\0", "9" * 400),
-]
+WORDS = r"""
+    0 -1 1e999 1e-320 1e308t 4M7 1,234 4,7k 3V3 10µ ² ١٢ İ ß 密 gnd fk_x dc ac 0.0 poly(2) value= params: r= Rser=0
+    ( ) () { } {} {a ' '' " = == , ; $ + * \\ [] ` v( v() sin(0,1,0) sin(0,1,1e308) sin(0,1,-1) file=a
+    .subckt .ends .model .param .func .lib .endl .include .control .endc .end .tran .temp .global .options
+    a.cir opamp.inc PAD OPAMP DM X3 R9 V9 K9 W1 T1
+"""
+ODD = [*WORDS.split(), "", "\n", "\n+", "\n*#", "\r", "\x0c", "\x85", "\u2028", "\0", "9" * 400]
 WATCHES = [
     "v(out)=1..2",
     "i(R1)=..5m",

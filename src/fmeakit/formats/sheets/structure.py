@@ -65,6 +65,7 @@ class Structure:
                 for record in records:
                     if "item_ref" in record.values:
                         record.values["ref"] = record.values.pop("item_ref")
+                        record.own -= {"item_ref"}
 
     def take_over(self, before: "Structure") -> None:
         self.names, self.ref, self.context = before.names, before.ref, before.context
@@ -155,7 +156,7 @@ class Structure:
             texts = tuple(
                 text_of(record.values.get(each, "")) for each in sorted({*TEXTS, "severity_class"} - {"mode"})
             )
-            if mode and texts in self.nodes.seen[id(mode)]:
+            if mode and texts in self.nodes.seen.get(id(mode), ()):
                 twin = self._another(source, "lists the same mode again")
                 twin.failure_rate, twin.quantity, twin.safety_related = (
                     item.failure_rate,

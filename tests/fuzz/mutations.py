@@ -105,8 +105,14 @@ KEYS = [
     "parts",
     "modes",
 ]
-OPERANDS = 'A2 B2 $B$3 D4 G2 B2:E5 E5:B2 A1:XFD9 A0 ZZ99 Sheet!B2 Other!B2 0 2 .5 50% 1e308 1e999 "" "3" "a" "nan" TRUE #REF! ( ,'
-OPERATIONS = "{}+{} {}-{} {}*{} {}/{} {}^{} {}<{} {}={} {}&{} -{} ({}) IF({},{},{}) IF({}) IFERROR({},{}) SUM({},{}) PRODUCT({}) MAX({}) AND({},{}) ISBLANK({})"
+OPERANDS = (
+    "A2 B2 $B$3 D4 G2 B2:E5 E5:B2 A1:XFD9 A0 ZZ99 Sheet!B2 Other!B2 0 "
+    '2 .5 50% 1e308 1e999 "" "3" "a" "nan" TRUE #REF! ( ,'
+)
+OPERATIONS = (
+    "{}+{} {}-{} {}*{} {}/{} {}^{} {}<{} {}={} {}&{} -{} ({}) IF({},{},{}) IF({}) "
+    "IFERROR({},{}) SUM({},{}) PRODUCT({}) MAX({}) AND({},{}) ISBLANK({})"
+)
 
 
 @cache

@@ -1,5 +1,7 @@
+import io
 from dataclasses import replace
 
+import openpyxl
 import pytest
 import sqlalchemy
 
@@ -125,3 +127,7 @@ def test_reports_carry_the_revision_and_its_approvals(ann):
         "Seen &lt;all&gt; rows",
     ):
         assert words in approved
+    for parameters, words in (({}, "A draft that is not approved"), ({"revision": 1}, "is approved by Ann Lee")):
+        book = openpyxl.load_workbook(io.BytesIO(ann.export("xlsx", **parameters).content))
+        assert words in book["Summary"]["A3"].value
+        assert ("not approved" in book["FMEA"].oddFooter.left.text) == (not parameters)

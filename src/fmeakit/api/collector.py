@@ -9,7 +9,8 @@ from contextlib import contextmanager
 def paused() -> Iterator[None]:
     """A study is many objects and no garbage, and the collector would go through them again and again."""
     was_enabled = gc.isenabled()
-    gc.disable()
+    if was_enabled:  # or another thread that ends its own pause just now would be overruled for good
+        gc.disable()
     try:
         yield
     finally:

@@ -3,12 +3,16 @@
 from collections.abc import Callable
 from datetime import date
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from fmeakit.analysis.results import Results
 from fmeakit.audit.stated import comparisons
 from fmeakit.formats import studyfile
 from fmeakit.model.errors import InputError, Place
 from fmeakit.model.study import Study
+
+if TYPE_CHECKING:
+    from fmeakit.reports.standing import Standing
 
 WORKSHEETS = (".xlsx", ".csv", ".md")
 SUFFIXES = (*studyfile.SUFFIXES, *WORKSHEETS, ".xml")
@@ -30,6 +34,7 @@ def file_bytes(
     *,
     plain: bool = False,
     today: date | None = None,
+    standing: "Standing | None" = None,
     tell: Callable[[str], None] = lambda _: None,
 ) -> bytes:
     """A worksheet carries the whole study unseen, to be read back with nothing lost, unless it is `plain`.
@@ -61,7 +66,9 @@ def file_bytes(
     if suffix == ".xlsx":
         from fmeakit.reports.workbook import workbook_bytes
 
-        return workbook_bytes(results, sheet, path, plain=plain, today=today or date.today(), tell=tell)
+        return workbook_bytes(
+            results, sheet, path, plain=plain, today=today or date.today(), standing=standing, tell=tell
+        )
     carried = [] if plain or not results.study.items else pack(results.study, [sheet], path)
     return (
         tables.csv_bytes(sheet, carried) if suffix == ".csv" else tables.markdown_bytes(results.study, sheet, carried)

@@ -4,7 +4,7 @@ import json
 import os
 import re
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any
 
 from fmeakit.cli.typesetting import Run, table_lines, width_of, wrap_runs
@@ -39,17 +39,21 @@ def note(text: str) -> None:
 def print_json(tree: dict[str, Any]) -> None:
     """A line for each entry of a list, which is quick to write and easy to search."""
 
-    def lines(value: Any, indent: str) -> str:
+    def pieces(value: Any, indent: str) -> Iterator[str]:
         inner = indent + "  "
         if isinstance(value, dict) and value and len(indent) < 4:
-            return (
-                "{\n" + ",\n".join(f'{inner}"{key}": {lines(v, inner)}' for key, v in value.items()) + f"\n{indent}}}"
-            )
-        if isinstance(value, list) and value and isinstance(value[0], dict | list | str):
-            return "[\n" + ",\n".join(inner + json.dumps(entry) for entry in value) + f"\n{indent}]"
-        return json.dumps(value)
+            for number, (key, entry) in enumerate(value.items()):
+                yield f'{"," if number else "{"}\n{inner}"{key}": '
+                yield from pieces(entry, inner)
+            yield f"\n{indent}}}"
+        elif isinstance(value, list) and value and isinstance(value[0], dict | list | str):
+            yield from (f"{',' if number else '['}\n{inner}{json.dumps(entry)}" for number, entry in enumerate(value))
+            yield f"\n{indent}]"
+        else:
+            yield json.dumps(value)
 
-    print(lines(tree, ""))
+    sys.stdout.writelines(pieces(tree, ""))
+    print()
 
 
 def figure(value: float | None, digits: int = 4, missing: str = "-") -> str:

@@ -52,8 +52,10 @@ def download(
 
         content = report_bytes(Results(study), suffix, form, standing=standing)
     else:
-        content = file_bytes(study, Path(f"study.{suffix}"), form, plain=plain)
-    title = (study.title or name)[:80] + (f" ({standing.release.name[:20]})" if standing and standing.release else "")
+        content = file_bytes(study, Path(f"study.{suffix}"), form, plain=plain, standing=standing)
+    title = (study.title or name)[:80] + (
+        f" ({standing.release.name[:20] if standing.release else 'draft'})" if standing else ""
+    )
     stem = re.sub(r"[^\w ()+,.-]+", "_", title).strip(" .") or "study"
     in_ascii = stem.encode("ascii", "replace").decode().replace("?", "_")
     disposition = f"attachment; filename=\"{in_ascii}.{suffix}\"; filename*=UTF-8''{quote(stem)}.{suffix}"

@@ -14,11 +14,12 @@ from fmeakit.formats.roundtrip.matching import LONGEST_CELL
 from fmeakit.formats.roundtrip.pieces import SHEET_NAME
 from fmeakit.formats.text import legible
 from fmeakit.model.errors import InputError
+from fmeakit.reports.standing import Standing
 from fmeakit.reports.workbook import lists
 from fmeakit.reports.workbook.body import with_bodies
 from fmeakit.reports.workbook.form import FormPage
 from fmeakit.reports.workbook.formulas import AP_SHEET
-from fmeakit.reports.workbook.styles import Styles
+from fmeakit.reports.workbook.styles import Styles, set_footer
 from fmeakit.reports.workbook.summary import write_summary
 from fmeakit.worksheet.forms import shipped_forms
 from fmeakit.worksheet.sheet import Sheet, lay_out
@@ -29,7 +30,14 @@ _OPTIONS = {"in_memory": True, "strings_to_formulas": False, "strings_to_urls": 
 
 
 def workbook_bytes(
-    results: Results, sheet: Sheet, path: Path, *, plain: bool, today: date, tell: Callable[[str], None]
+    results: Results,
+    sheet: Sheet,
+    path: Path,
+    *,
+    plain: bool,
+    today: date,
+    standing: Standing | None,
+    tell: Callable[[str], None],
 ) -> bytes:
     """A study with no items gives the blank form. `tell` gets notes on what the file cannot hold."""
     if len(sheet.lines) > MOST_LINES:
@@ -47,8 +55,10 @@ def workbook_bytes(
         styles = Styles(book)
         form = FormPage(book.add_worksheet("FMEA"), styles, results, sheet, None if plain else 0, is_main=True)
         forms = [form]
+        if standing:
+            set_footer(form.page, f"{(study.title or '')[:50]}  ·  as exported: {standing.label}")
         if not is_blank:
-            write_summary(book, book.add_worksheet("Summary"), styles, results, form)
+            write_summary(book, book.add_worksheet("Summary"), styles, results, form, standing)
             if sheet.form.lines != "actions":
                 page, actions = book.add_worksheet("Actions"), lay_out(results, shipped_forms()["actions"])
                 forms.append(FormPage(page, styles, results, actions, None if plain else 1, is_main=False))

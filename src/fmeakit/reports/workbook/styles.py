@@ -47,5 +47,9 @@ def set_up_printing(page: Any, title: str, *, wide: bool) -> None:
     page.set_paper(8 if wide else 9)  # A3 or A4
     page.fit_to_pages(1, 0)
     page.set_margins(0.4, 0.4, 0.5, 0.6)
-    page.set_footer(f"&L&8 {' '.join(title.split())[:80].replace('&', '&&')}&R&8Page &P of &N", {"margin": 0.3})
+    set_footer(page, title[:80])
     page.hide_gridlines(2)
+
+
+def set_footer(page: Any, text: str) -> None:
+    page.set_footer(f"&L&8 {' '.join(text.split())[:110].replace('&', '&&')}&R&8Page &P of &N", {"margin": 0.3})

@@ -6,6 +6,7 @@ from fmeakit.analysis import overview
 from fmeakit.analysis.results import Results
 from fmeakit.model.kinds import PROBABILITY_LEVELS, SEVERITY_CLASSES
 from fmeakit.model.units import FIT
+from fmeakit.reports.standing import Standing
 from fmeakit.reports.workbook.form import FormPage, write
 from fmeakit.reports.workbook.styles import BAND, HEAD, LEVELS, Styles, set_up_printing
 from fmeakit.worksheet.values import Value
@@ -16,7 +17,9 @@ _MATRIX_COLUMN = 4
 Figure = tuple[str, Value, str | None, str]  # label, value, live formula, number format
 
 
-def write_summary(book: Any, page: Any, styles: Styles, results: Results, form: FormPage) -> None:
+def write_summary(
+    book: Any, page: Any, styles: Styles, results: Results, form: FormPage, standing: Standing | None
+) -> None:
     write(page, 0, 0, results.study.title or "Summary", styles.title)
     page.set_row(0, 26)
     write(
@@ -26,6 +29,8 @@ def write_summary(book: Any, page: Any, styles: Styles, results: Results, form: 
         "Shaded figures follow the form. The rest is as exported: run fmeakit again after edits.",
         styles.note,
     )
+    if standing:
+        write(page, 2, 0, f"As exported: {standing.sentence}", styles.section)
     page.set_column(0, 0, 44)
     page.set_column(1, 2, 12)
     page.set_column(3, 3, 3)

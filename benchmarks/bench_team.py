@@ -14,7 +14,7 @@ from fmeakit.server.storage import accounts, credentials
 from fmeakit.server.storage.database import connect
 from tests import servers
 
-EDITORS, ROWS, SECONDS = 50, 10_000, 20
+EDITORS, ROWS, SECONDS = 50, 10_000, 60
 FEED_EVERY = 0.5
 
 
@@ -66,16 +66,21 @@ def _show(label, seconds):
     print(f"{label:<48}median {statistics.median(seconds) * 1000:6.0f} ms   p95 {p95 * 1000:6.0f} ms", flush=True)
 
 
-def _round(editors, seconds, *, is_paced):
+def _round(label, editors, seconds, *, is_paced=True, beside=None):
+    """`beside` is done once, a third of the way through."""
+
+    async def meanwhile():
+        await asyncio.sleep(seconds / 3)
+        await asyncio.to_thread(beside or (lambda: None))
+
     async def together():
-        await asyncio.gather(*(editor.work(start, seconds, is_paced) for editor in editors))
+        await asyncio.gather(meanwhile(), *(editor.work(start, seconds, is_paced) for editor in editors))
 
     for editor in editors:
         editor.times, editor.seen, editor.sequence = [], [], max(each.sequence for each in editors)
     start = time.perf_counter()
     asyncio.run(together())
     times = [each for editor in editors for each in editor.times]
-    label = "One edit a second each" if is_paced else "As fast as they can"
     print(f"{label}: {len(times) / (time.perf_counter() - start):.1f} edits a second")
     _show("  An edit, answered with all changed lines", times)
     saved = [(at, sequence) for editor in editors for sequence, *_, at in editor.saved.values() if at > start]
@@ -85,7 +90,7 @@ def _round(editors, seconds, *, is_paced):
         for at, sequence in saved
     )
     if is_paced:
-        _show("  From its answer to another editor's screen", [each for each in arrivals if each is not None])
+        _show("  From its answer to another editor's browser", [each for each in arrivals if each is not None])
 
 
 def _lost(client, study, editors):
@@ -139,6 +144,13 @@ def run(folder):
                 blocks = client.get(f"/api/studies/{study}/sheet?form=rpn").json()["blocks"]
             causes = [line["cause"] for block in blocks for line in block["lines"]]
             editors = [Editor(client.base_url.port, token, study, causes[n::EDITORS]) for n, token in enumerate(tokens)]
-            _round(editors, SECONDS, is_paced=True)
-            _round(editors, 10, is_paced=False)
+            _round("One edit a second each", editors, SECONDS)
+            totals = f"/api/studies/{study}?max_age={SECONDS}"
+            _round(
+                "The same, with the totals and findings that browsers fetch once a minute",
+                editors,
+                SECONDS,
+                beside=lambda: [client.get(totals).raise_for_status() for _ in editors],
+            )
+            _round("As fast as they can", editors, 10, is_paced=False)
             print(_lost(client, study, editors))

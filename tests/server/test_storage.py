@@ -174,6 +174,26 @@ def test_frozen_database_of_schema_1_opens_whole(database, tmp_path, worker, run
     assert_is_the_frozen_study(worker())
 
 
+def test_frozen_database_of_schema_2_opens_whole(database, tmp_path, worker, run):
+    """Bob judged a cause, froze revision A, and then changed its occurrence from 3 to 8. Ann approved A."""
+    path = frozen(2, tmp_path / "studies.db")
+    assert database.startswith("sqlite") or run("restore", path, "--database", database).status == 0
+    client = worker()
+    del client.headers["Authorization"]
+    signed_in = client.post("/api/session", json={"name": "bob", "password": "correct horse"}).json()
+    client.headers["X-CSRF-Token"] = signed_in["csrf"]
+    (study,) = client.get("/api/studies").json()
+    path = f"/api/studies/{study['id']}"
+    assert (study["title"], study["role"]) == ("Pump", "editor")
+    assert [client.get(path + query).json()["summary"]["total_rpn"] for query in ("", "?revision=1")] == [224, 84]
+    assert client.get(f"{path}/discussions").json()[0]["comments"][0]["ending"] == "justified"
+    assert [entry["name"] for entry in client.get("/api/library").json()] == ["Motor"]
+    assert [action["fields"]["text"] for action in client.get("/api/actions").json()] == ["Fit a strainer"]
+    client.post(f"{path}/edits", json={"request": "later", "operations": "undo"})
+    revisions = client.get(f"{path}/revisions").json()
+    assert (revisions["current"], revisions["revisions"][0]["approvals"][0]["full_name"]) == (1, "Ann Lee")
+
+
 def frozen(schema, path):
     with closing(sqlite3.connect(path)) as database:
         database.executescript((SAMPLES / "formats" / f"database-{schema}.sql").read_text(encoding="utf-8"))

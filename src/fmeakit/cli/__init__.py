@@ -53,7 +53,7 @@ class _Commands(click.Group):
         except MemoryError:
             pass  # told below, once what filled the memory has been let go
         report(InputError("there is not enough memory for a study of this size. Split it, or use a larger machine."))
-        ctx.exit(2)
+        raise click.exceptions.Exit(2)
 
 
 def report(error: InputError) -> None:

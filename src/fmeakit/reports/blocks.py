@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 FILLS = {"high": "#f5c4be", "medium": "#fce8ac", "low": "#d7ecd4"}  # by tone
+MARKS = {"high": "▲", "medium": "●"}  # so that colour is never the only signal
 
 
 class Cell(NamedTuple):
@@ -16,6 +17,10 @@ class Cell(NamedTuple):
 
 
 Entry = str | Cell | None  # None where a cell above covers it
+
+
+def marked(text: str, tone: str, span: int = 1) -> Cell:
+    return Cell(f"{MARKS[tone]}\u00a0{text}" if text and tone in MARKS else text, tone if text else "", span)
 
 
 def text_of(entry: Entry) -> str:

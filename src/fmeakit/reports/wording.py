@@ -6,9 +6,7 @@ from fmeakit.methods.zones import DEFAULT_NAMES
 from fmeakit.model.units import FIT
 from fmeakit.network.failures import Failure
 from fmeakit.network.instances import Instance
-from fmeakit.reports.blocks import Cell
 
-MARKS = {"high": "▲", "medium": "●"}  # so that colour is never the only signal
 MOST_LISTED = 200  # of a list that only ranks what the worksheet holds in full
 
 
@@ -88,10 +86,6 @@ def tone_of(level: str | None, policy: Policy) -> str:
         if level in levels:
             return "high" if level == levels[-1] else "low" if level == levels[0] else "medium"
     return ""
-
-
-def marked(text: str, tone: str, span: int = 1) -> Cell:
-    return Cell(f"{MARKS[tone]}\u00a0{text}" if text and tone in MARKS else text, tone if text else "", span)
 
 
 def risk_text(risk: Risk, policy: Policy) -> str:

@@ -6,8 +6,8 @@ from datetime import date
 
 from fmeakit.analysis.results import Results
 from fmeakit.model.study import Action
-from fmeakit.reports.blocks import Block, Entry, Heading, Table, Text, table
-from fmeakit.reports.wording import count, figure, marked, names, risk_name, risk_text, tone_of
+from fmeakit.reports.blocks import Block, Entry, Heading, Table, Text, marked, table
+from fmeakit.reports.wording import count, figure, names, risk_name, risk_text, tone_of
 from fmeakit.worksheet.lines import Line
 from fmeakit.worksheet.values import worst
 

@@ -6,11 +6,11 @@ from typing import Any
 from fmeakit.analysis.criticality import Criticality, ModeCriticality
 from fmeakit.analysis.results import Results
 from fmeakit.model.kinds import PROBABILITY_LEVELS, SEVERITY_CLASSES
-from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Heading, Table, Text, Tile, more, table
+from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Heading, Table, Text, Tile, marked, more, table
 from fmeakit.reports.charts.levels import levels_chart
 from fmeakit.reports.charts.matrix import Axis, matrix_chart
 from fmeakit.reports.sections import modular
-from fmeakit.reports.wording import MOST_LISTED, count, figure, item_name, marked, names
+from fmeakit.reports.wording import MOST_LISTED, count, figure, item_name, names
 
 CLASS_NAMES = dict(zip(SEVERITY_CLASSES, ("catastrophic", "critical", "marginal", "negligible"), strict=True))
 _TONES = {"I": "high", "II": "medium"}

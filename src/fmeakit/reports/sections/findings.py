@@ -3,8 +3,8 @@
 from collections.abc import Iterator, Sequence
 
 from fmeakit.audit import Finding
-from fmeakit.reports.blocks import Block, Cell, Entry, Heading, Text, table
-from fmeakit.reports.wording import count, marked
+from fmeakit.reports.blocks import Block, Cell, Entry, Heading, Text, marked, table
+from fmeakit.reports.wording import count
 
 MOST_OF_A_RULE = 100
 

@@ -6,10 +6,10 @@ from itertools import groupby
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.weakpoints import WeakPoint
 from fmeakit.network.effort import effort
-from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Figure, Heading, Text, Tile, more, table
+from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Figure, Heading, Text, Tile, marked, more, table
 from fmeakit.reports.charts.graph import Node, graph_chart
 from fmeakit.reports.measure import PAGE_POINTS
-from fmeakit.reports.wording import MOST_LISTED, count, effects, figure, fit, item_name, marked, names, scenario
+from fmeakit.reports.wording import MOST_LISTED, count, effects, figure, fit, item_name, names, scenario
 from fmeakit.worksheet.lines import Line, lines_of
 
 _IN_ONE_GRAPH = 20  # scenarios

@@ -7,11 +7,11 @@ from fmeakit.analysis import overview
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.rows import Row
 from fmeakit.analysis.tree import net_gain
-from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Heading, Text, more, table
+from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Heading, Text, marked, more, table
 from fmeakit.reports.charts.levels import levels_chart
 from fmeakit.reports.charts.matrix import Axis, matrix_chart
 from fmeakit.reports.charts.pareto import pareto_chart
-from fmeakit.reports.wording import count, figure, marked, names, risk_name, risk_text, tone_of
+from fmeakit.reports.wording import count, figure, names, risk_name, risk_text, tone_of
 
 PARETO_BARS = 10
 MOST_NEEDING_ACTION = 50

@@ -9,20 +9,9 @@ from fmeakit.analysis.results import Results
 from fmeakit.methods import fmeda, iso26262
 from fmeakit.methods.thresholds import ratio
 from fmeakit.model.units import FIT, HOURS_PER_YEAR
-from fmeakit.reports.blocks import Block, Cell, Entry, Heading, Text, Tile, Tiles, more, table
+from fmeakit.reports.blocks import Block, Cell, Entry, Heading, Text, Tile, Tiles, marked, more, table
 from fmeakit.reports.charts.levels import levels_chart
-from fmeakit.reports.wording import (
-    MOST_LISTED,
-    as_written,
-    effects,
-    exponent,
-    fit,
-    item_name,
-    marked,
-    names,
-    percent,
-    sil,
-)
+from fmeakit.reports.wording import MOST_LISTED, as_written, effects, exponent, fit, item_name, names, percent, sil
 
 _LARGEST = 10
 

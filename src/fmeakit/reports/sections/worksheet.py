@@ -7,9 +7,9 @@ from itertools import groupby
 
 from fmeakit.analysis.results import Results
 from fmeakit.model.form import Form
-from fmeakit.reports.blocks import Block, Cell, Column, Entry, Heading, Table, Text
+from fmeakit.reports.blocks import MARKS, Block, Cell, Column, Entry, Heading, Table, Text, marked
 from fmeakit.reports.measure import PAGE_EMS, Need, need_of
-from fmeakit.reports.wording import MARKS, figure, marked, percent, tone_of
+from fmeakit.reports.wording import figure, percent, tone_of
 from fmeakit.worksheet.lines import Line
 from fmeakit.worksheet.sheet import Sheet, SheetColumn, lay_out
 from fmeakit.worksheet.values import UNCOVERED, Value, worst

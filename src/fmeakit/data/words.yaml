@@ -100,8 +100,8 @@ direction:
 class_of_rate:
   sd: sd|safe detected
   su: su|safe undetected
-  dd: dd|dangerous detected
-  du: du|dangerous undetected
+  dd: dd|dangerous detected|fail detected|fail dangerous detected
+  du: du|dangerous undetected|fail dangerous undetected
 coverage: {"0": none|no coverage, "0.6": low|niedrig|gering, "0.9": medium|mittel, "0.99": high|hoch}
 violation:
   alone: alone|direct|directly|spf|single point|single point fault|rf|residual
@@ -173,3 +173,22 @@ results:
   dc: dc|diagnostic coverage|dcavg|dc avg|dc dangerous
   spfm: spfm|single point fault metric|single point faults metric|spf metric
   lfm: lfm|latent fault metric|latent faults metric|lf metric
+  pfd_avg: pfd|pfdavg|pfd avg|pfd average|average pfd|pfdg|pfdavg total|total pfdavg
+  pfh: pfh|pfhd|pfhg
+  pmhf_fit: pmhf
+  sil: sil|sil achieved|achieved sil|sil reached|sil claimed|claimed sil|sil result|resulting sil|sil level|erreichter sil
+  asil: asil achieved|achieved asil|asil reached|asil claimed|claimed asil|asil met|asil result|erreichter asil
+# The settings of a safety calculation, beside its table.
+settings:
+  type: type|device type|element type|subsystem type|component type|gerätetyp
+  architecture: architecture|voting|moon|architektur
+  demand: demand|demand mode|mode of operation|anforderungsart
+  proof_test_interval: proof test interval|proof test interval t1|t1|tproof|t proof|ti|test interval|prufintervall
+  proof_test_coverage: proof test coverage|ptc|cpt
+  mttr: mttr|mean time to restoration|mean time to repair
+  mrt: mrt|mean repair time
+  common_cause: beta|β|beta factor|β factor|common cause|common cause factor|ccf
+  common_cause_detected: beta d|βd
+  target_sil: target sil|sil target|required sil|sil required|ziel sil
+  target_asil: target asil|asil target|required asil|ziel asil
+  hft: hft|hardware fault tolerance

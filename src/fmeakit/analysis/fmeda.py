@@ -7,7 +7,8 @@ from dataclasses import dataclass
 from fmeakit.methods import fmeda
 from fmeakit.methods.fmeda import Classes
 from fmeakit.model.scheme import Safety
-from fmeakit.network.failures import Failure, Outcome
+from fmeakit.network.coverage import Gap
+from fmeakit.network.failures import Failure, Outcome, Pair
 from fmeakit.network.instances import Instance
 from fmeakit.network.propagation import SHARE_TOLERANCE
 
@@ -19,6 +20,7 @@ class Lack:
     instance: Instance
     failure: Failure | None
     what: str
+    advice: str = "Correct that."
 
     def __str__(self) -> str:
         mode = self.failure.mode.name or "(unnamed mode)" if self.failure else None
@@ -65,6 +67,26 @@ def unassigned_rates(instances: Iterable[Instance], failures: Iterable[Failure])
             yield Lack(instance, None, f"has modes for {share:.0%} of its rate")
 
 
+def open_pairs(instances: Iterable[Instance], gaps: list[Gap]) -> Iterable[Lack]:
+    """A single fault with no outcome is reported for itself."""
+    paths = {gap.path for gap in gaps if len(gap.faults) > 1}
+    return [Lack(each, None, "has pairs of faults with no outcome") for each in instances if each.path in paths]
+
+
+def _dangerous_in_pairs(failures: list[Failure]) -> Iterable[Lack]:
+    """The formulas count single faults, so a redundancy that is written as a pair would seem unable to fail."""
+
+    def is_dangerous(pair: Pair) -> bool:
+        return any(end.traits.direction == "dangerous" or any(map(is_dangerous, end.pairs)) for end in pair.outcomes)
+
+    paired = [(failure, outcome) for failure in failures for outcome in failure.outcomes if outcome.pairs]
+    counted = {pair for _, outcome in paired if outcome.traits.direction == "dangerous" for pair in outcome.pairs}
+    what = "is dangerous only in a pair, which the formulas leave out"
+    advice = "For a SIL, describe one channel, and give safety.architecture."
+    found = (f for f, outcome in paired if any(pair not in counted and is_dangerous(pair) for pair in outcome.pairs))
+    return [Lack(failure.instance, failure, what, advice) for failure in dict.fromkeys(found)]
+
+
 def of_outcome(outcome: Outcome, rate: float, safety: Safety) -> Classes:
     traits = outcome.traits
     return fmeda.classify(
@@ -96,11 +118,12 @@ def of_mode(failure: Failure) -> tuple[ModeClasses, list[Lack]]:
 
 
 class Fmeda:
-    def __init__(self, instances: list[Instance], failures: list[Failure]) -> None:
+    def __init__(self, instances: list[Instance], failures: list[Failure], gaps: list[Gap]) -> None:
         base = [failure for failure in failures if failure.is_base]
         results = [of_mode(failure) for failure in base]
         self.modes = [mode for mode, _ in results]
         self.lacks = [lack for _, lacks in results for lack in lacks] + list(unassigned_rates(instances, base))
+        self.lacks += [*_dangerous_in_pairs(base), *open_pairs(instances, gaps)]
         self.total = fmeda.total(mode.classes for mode in self.modes)
         self.items = by_item(self.modes)
 

@@ -1,8 +1,10 @@
 """A study's ISO 26262 hardware metrics, over its safety-related items."""
 
-from fmeakit.analysis.fmeda import Lack, lacks_of_outcome, unassigned_rates, weighted_outcomes
+from fmeakit.analysis.fmeda import Lack, lacks_of_outcome, open_pairs, unassigned_rates, weighted_outcomes
 from fmeakit.methods import iso26262
 from fmeakit.model.scheme import Safety
+from fmeakit.model.units import FIT
+from fmeakit.network.coverage import Gap
 from fmeakit.network.failures import Failure, Outcome
 from fmeakit.network.instances import Instance
 
@@ -28,15 +30,18 @@ def of_mode(failure: Failure) -> iso26262.Faults:
 
 
 class Metrics:
-    def __init__(self, instances: list[Instance], failures: list[Failure], safety: Safety | None) -> None:
+    def __init__(
+        self, instances: list[Instance], failures: list[Failure], gaps: list[Gap], safety: Safety | None
+    ) -> None:
         safety = safety or Safety()
         base = [failure for failure in failures if failure.is_base]
         related = [failure for failure in base if failure.instance.safety_related]
-        self.goal, self.target = safety.goal, safety.target_asil
+        self.goal, self.target, self.lifetime = safety.goal, safety.target_asil, safety.lifetime
         self.modes = [(failure, of_mode(failure)) for failure in related]
         self.total = iso26262.total(faults for _, faults in self.modes)
         self.lacks = list(unassigned_rates((i for i in instances if i.safety_related), base))
-        is_begun = any(outcome.traits.violates_goal for failure in base for outcome in failure.outcomes)
+        self.lacks += open_pairs((i for i in instances if i.safety_related), gaps)
+        is_begun = any(violates_goal(outcome) for failure in base for outcome in failure.outcomes)
         for failure in related:
             unsaid = [outcome for outcome in failure.outcomes if outcome.symptom and violates_goal(outcome) is None]
             if any(not is_begun or outcome.traits.direction == "dangerous" for outcome in unsaid):
@@ -49,3 +54,12 @@ class Metrics:
         needs_lifetime = safety.lifetime is None and self.total.detected * self.total.latent > 0
         self.pmhf = None if needs_lifetime or not self.total.total else self.total.pmhf(safety.lifetime or 0.0)
         self.asil = None if self.lacks else iso26262.asil(self.total, self.pmhf)
+
+    def warnings(self) -> list[str]:
+        left_out = self.total.both_latent(self.lifetime or 0.0)
+        if not self.asil or iso26262.asil(self.total, (self.pmhf or 0.0) + left_out) == self.asil:
+            return []
+        return [
+            f"This PMHF leaves out pairs of two latent faults. They may add up to {left_out / FIT:.3g} FIT, and then "
+            f"ASIL {self.asil} is missed. Work the PMHF out from a fault tree."
+        ]

@@ -106,7 +106,7 @@ class Results:
     def fmeda(self) -> Fmeda | None:
         safety = self.study.safety
         wanted = "direction" in self._written or (safety and (safety.target_sil or safety.architecture))
-        return Fmeda(self.expansion.instances, self.failures) if wanted else None
+        return Fmeda(self.expansion.instances, self.failures, self.network.gaps) if wanted else None
 
     @cached_property
     def integrity(self) -> Integrity | None:
@@ -116,7 +116,7 @@ class Results:
     def metrics(self) -> Metrics | None:
         safety = self.study.safety
         wanted = "violates_goal" in self._written or (safety and safety.target_asil)
-        return Metrics(self.expansion.instances, self.failures, safety) if wanted else None
+        return Metrics(self.expansion.instances, self.failures, self.network.gaps, safety) if wanted else None
 
     @cached_property
     def probabilities(self) -> list[float | None]:

@@ -231,6 +231,7 @@ def _metrics(metrics: Metrics) -> Tree:
         "pmhf_fit": number(metrics.pmhf, FIT),
         "asil": metrics.asil,
         "target_asil": metrics.target,
+        "warnings": metrics.warnings(),
         **_lacks(metrics.lacks),
         "modes": [_named(failure) | rates(faults) for failure, faults in metrics.modes],
     }

@@ -18,7 +18,7 @@ _WARNINGS = (
     *("action-missing", "action-unowned", "action-overdue", "revision-missing", "revision-copied", "severity-lowered"),
     *("function-uncovered", "modes-missing", "effect-missing", "cause-missing", "share-sum", "probability-sum"),
     *("symptom-without-cause", "reason-missing", "verdict-missing", "data-missing", "sff-padded", "sil-approximation"),
-    *("netlist-changed", "waiver-invalid", "import-doubt"),
+    *("claim-unchecked", "pmhf-approximation", "netlist-changed", "waiver-invalid", "import-doubt"),
 )
 RULES = dict.fromkeys(_ERRORS, "error") | dict.fromkeys(_WARNINGS, "warning")
 

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from fmeakit.analysis.integrity import Integrity
 from fmeakit.analysis.metrics import Metrics
 from fmeakit.analysis.results import Results
-from fmeakit.audit.rules import Remark, item_waivers
+from fmeakit.audit.rules import Remark, item_waivers, on_mode
 from fmeakit.methods import iso26262
 from fmeakit.model.errors import Place, place_of
 from fmeakit.model.units import FIT
@@ -18,7 +18,7 @@ def check(results: Results) -> Iterator[Remark]:
     for lack in lacks:
         node = lack.failure.mode if lack.failure else lack.instance.part.item
         if "outcome" not in lack.what:  # the rules on scenarios report those
-            message = f"{lack}, so the safety figures are incomplete. Correct that."
+            message = f"{lack}, so the safety figures are incomplete. {lack.advice}"
             yield Remark(
                 "data-missing", place_of(node.source, "mode"), message, [node.waive, *item_waivers(lack.instance)]
             )
@@ -26,8 +26,24 @@ def check(results: Results) -> Iterator[Remark]:
         for rule, message in results.integrity.warnings():
             yield Remark(rule, place_of(source), message)
         yield from _sil(results.integrity, place_of(source, "target_sil"))
+    for message in results.metrics.warnings() if results.metrics else ():
+        yield Remark("pmhf-approximation", place_of(source), message)
+    if results.fmeda or results.metrics:
+        yield from _unsupported(results)
     if results.metrics and results.metrics.target:
         yield from _asil(results.metrics, results.metrics.target, place_of(source, "target_asil"))
+
+
+def _unsupported(results: Results) -> Iterator[Remark]:
+    """Only where the study names diagnostics at all."""
+    cases = [(f, outcome.traits) for f in results.failures if f.is_base for outcome in f.outcomes]
+    for failure, traits in cases if any(traits.diagnostic for _, traits in cases) else ():
+        is_harmful = traits.direction == "dangerous" or traits.violates_goal == "alone"
+        if is_harmful and traits.coverage and not traits.diagnostic:
+            message = (
+                f"A coverage of {traits.coverage * 100:.4g}% is claimed with no diagnostic. Name it, or claim none."
+            )
+            yield on_mode("detection-unsupported", failure, message, "coverage")
 
 
 def _sil(integrity: Integrity, place: Place) -> Iterator[Remark]:
@@ -41,7 +57,7 @@ def _sil(integrity: Integrity, place: Place) -> Iterator[Remark]:
     if not integrity.target or (integrity.sil or 0) >= integrity.target:
         return
     if not integrity.is_complete:
-        why = "no SIL is claimed while the FMEDA is incomplete. Give each mode its rate and direction."
+        why = "no SIL is claimed while the FMEDA is incomplete. `fmeakit analyze` lists what it lacks."
     elif integrity.sil_probability is None:
         why = integrity.assumptions()[-1][0].lower() + integrity.assumptions()[-1][1:]
     else:

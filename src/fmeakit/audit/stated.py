@@ -1,16 +1,15 @@
 """What a sheet states, against what its own data gives."""
 
-import math
+from collections import Counter
 from collections.abc import Iterator
-from dataclasses import dataclass
-from decimal import Decimal, InvalidOperation
 
 from fmeakit.analysis.policy import Policy
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.risk import Risk
 from fmeakit.analysis.rows import Row
-from fmeakit.audit.rules import Remark, on_mode, on_row
-from fmeakit.model.errors import place_of
+from fmeakit.audit import claims
+from fmeakit.audit.figures import Comparison, agrees, shown
+from fmeakit.audit.rules import Remark, lacks_column, on_mode, on_row
 from fmeakit.model.units import FIT, plain
 from fmeakit.network.failures import Failure
 
@@ -19,29 +18,21 @@ _CORRECT = "Correct it, or the rating."
 _COLUMNS = {"rate_fit": ("mode_rate", "rate"), "safe_fit": ("safe_rate",), "dangerous_fit": ("dangerous_rate",)}
 
 
-@dataclass(slots=True)
-class Comparison:
-    holder: dict[str, str]  # the `stated` of some node
-    key: str
-    remark: Remark | None  # None where the two agree
-
-
-def agrees(stated: str, ours: float, factor: float = 1.0) -> bool:
-    """Within the rounding of the stated figure's last digit."""
-    if stated.isdecimal() and len(stated) < 15 and int(stated) * factor == ours:
-        return True
-    try:
-        number = Decimal(stated)
-        step = float(Decimal(1).scaleb(int(number.as_tuple().exponent)))
-    except (InvalidOperation, ValueError, OverflowError):
-        return False
-    return abs(float(number) - ours / factor) <= step * 0.5001 or math.isclose(
-        float(number) * factor, ours, rel_tol=1e-9
-    )
-
-
 def check(results: Results) -> Iterator[Remark]:
-    return (comparison.remark for comparison in comparisons(results) if comparison.remark)
+    yield from (comparison.remark for comparison in comparisons(results) if comparison.remark)
+    yield from _unsupported(results)
+
+
+def _unsupported(results: Results) -> Iterator[Remark]:
+    """Where a sheet has no revised ratings at all, the import has a doubt."""
+    for row in results.distinct_rows:
+        text = row.cause and row.revised is None and row.cause.stated.get("revised_rpn")
+        if text and not (row.first.rpn and agrees(text, row.first.rpn)):
+            if not lacks_column(row.source, "revised_severity", "revised_occurrence", "revised_detection"):
+                message = (
+                    f"The revised RPN of {text} has no revised ratings behind it, so it is not counted. Give them."
+                )
+                yield on_row("claim-unchecked", row, message, "revised_rpn", "stated")
 
 
 def comparisons(results: Results) -> Iterator[Comparison]:
@@ -54,7 +45,7 @@ def comparisons(results: Results) -> Iterator[Comparison]:
         yield from _of_criticality(results)
         yield from _of_rates(results)
     if results.study.stated:
-        yield from _of_study(results)
+        yield from claims.comparisons(results)
 
 
 def _of_row(policy: Policy, row: Row, stated: dict[str, str], key: str) -> Comparison | None:
@@ -129,60 +120,20 @@ def _of_rates(results: Results) -> Iterator[Comparison]:
     for failure, faults in results.metrics.modes if results.metrics else ():
         if failure in ours:
             ours[failure] |= {"residual_fit": faults.residual, "latent_fit": faults.latent}
+    votes: Counter[str] = Counter()  # a column is for one part, or for the whole quantity, all the way down
+    for failure, values in ours.items():
+        for key, text in failure.mode.stated.items() if failure.instance.quantity not in (0, 1) else ():
+            fit = values.get(key, 0) / FIT
+            votes[key] += agrees(text, fit / failure.instance.quantity) - agrees(text, fit)
     for failure, values in ours.items():
         for key, text in failure.mode.stated.items():
             if key in values:
-                name, fit = key.removesuffix("_fit"), values[key] / FIT
-                good = agrees(text, fit) or agrees(text, fit / (failure.instance.quantity or 1))  # for one part
+                parts = (failure.instance.quantity or 1) if votes[key] > 0 else 1
+                name, fit = key.removesuffix("_fit"), values[key] / FIT / parts
+                good = agrees(text, fit)
                 label = name.upper() if len(name) == 2 else "The mode's rate" if name == "rate" else f"The {name} rate"
                 message = (
-                    f"{label} is given as {_shown(text)} FIT, but the row gives {fit:.6g} FIT. Correct it, or the data."
+                    f"{label} is given as {shown(text)} FIT, but the row gives {fit:.6g} FIT. Correct it, or the data."
                 )
                 remark = on_mode("fmeda-mismatch", failure, message, *_COLUMNS.get(key, (name,)), "stated")
                 yield Comparison(failure.mode.stated, key, None if good else remark)
-
-
-def _shown(text: str, factor: float = 1.0) -> str:
-    try:
-        return f"{float(text) * factor:.6g}"
-    except ValueError:
-        return text
-
-
-def _of_study(results: Results) -> Iterator[Comparison]:
-    study = results.study
-    ours: dict[str, float | None] = {"total_rpn": results.summary.total_rpn if results.summary.rated_rows else None}
-    if results.fmeda and not results.fmeda.lacks:
-        total = results.fmeda.total
-        ours |= {f"{key}_fit": getattr(total, key) / FIT for key in ("sd", "su", "dd", "du")} | {
-            "sff": total.sff,
-            "dc": total.dc,
-        }
-    if results.metrics and not results.metrics.lacks:
-        faults = results.metrics.total
-        ours |= {
-            "residual_fit": faults.residual / FIT,
-            "latent_fit": faults.latent / FIT,
-            "spfm": faults.spfm,
-            "lfm": faults.lfm,
-        }
-    for key, text in study.stated.items():
-        if (value := ours.get(key)) is None:
-            continue
-        if key == "total_rpn":
-            rule, given = "total-mismatch", f"The total RPN is given as {text}, but the rated rows give {plain(value)}."
-        elif key.endswith("_fit"):
-            name = key.removesuffix("_fit")
-            label = name.upper() if len(name) == 2 else name
-            rule, given = (
-                "fmeda-mismatch",
-                f"The total {label} is given as {_shown(text)} FIT, but the rows give {value:.6g} FIT.",
-            )
-        else:
-            rule, given = (
-                "fmeda-mismatch",
-                f"The {key.upper()} is given as {_shown(text, 100)}%, but the rows give {value:.2%}.",
-            )
-        place = study.stated_at.get(key) or place_of(study.source, "stated")
-        remark = Remark(rule, place, f"{given} Check the formula and the range that it covers.")
-        yield Comparison(study.stated, key, None if agrees(text, value) else remark)

@@ -50,6 +50,9 @@ class _Commands(click.Group):
         except InputError as error:
             report(error)
             ctx.exit(2)
+        except BrokenPipeError:  # as from `| head`; click would make that 1, which means findings
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            ctx.exit(141)
         except MemoryError:
             pass  # told below, once what filled the memory has been let go
         report(InputError("there is not enough memory for a study of this size. Split it, or use a larger machine."))

@@ -256,6 +256,8 @@ def _metrics(screen: Screen, results: Metrics, most: int) -> None:
             (f"Result: the metrics meet {f'ASIL {results.asil}' if results.asil else 'none of ASIL B to D'}.", "bold"),
             " PMHF = residual + detected multi-point × latent × lifetime.",
         )
+    for message in results.warnings():
+        screen.line(("Warning: ", "bold yellow"), message)
     largest = sorted(
         (entry for entry in results.modes if entry[1].residual or entry[1].latent),
         key=lambda e: (-e[1].residual, -e[1].latent),

@@ -40,6 +40,10 @@ class Faults:
         """PMHF ≈ Σ residual + Σ detected multi-point · Σ latent · lifetime."""
         return self.residual + self.detected * self.latent * lifetime
 
+    def both_latent(self, lifetime: float) -> float:
+        """The most that the PMHF leaves out: (Σ latent)² · lifetime / 2."""
+        return self.latent**2 * lifetime / 2
+
 
 def classify(
     rate: float, violates_goal: str | None, coverage: float, latent_coverage: float, dangerous_share: float = 1.0

@@ -43,6 +43,14 @@ function Lacks({ results: { incomplete } }: { results: FmedaResults | MetricsRes
   );
 }
 
+function Warnings({ texts }: { texts: string[] }) {
+  return texts.map((text) => (
+    <p key={text} className="note medium">
+      {text}
+    </p>
+  ));
+}
+
 function Fmeda({ results }: { results: FmedaResults }) {
   const { next_band: next, revised } = results;
   const isLow = results.demand === "low";
@@ -69,11 +77,7 @@ function Fmeda({ results }: { results: FmedaResults }) {
           ["Dangerous, undetected", figure(results.du_fit), "FIT"],
         ]}
       />
-      {results.warnings.map((text) => (
-        <p key={text} className="note medium">
-          {text}
-        </p>
-      ))}
+      <Warnings texts={results.warnings} />
       <p className="note">
         {results.sil === null && results.complete && "For a SIL, give the architecture and the proof test interval. "}
         {next &&
@@ -132,6 +136,7 @@ function Metrics({ results }: { results: MetricsResults }) {
           ["Latent", figure(results.latent_fit), "FIT"],
         ]}
       />
+      <Warnings texts={results.warnings} />
       <p className="note">This follows ISO 26262-5, with PMHF ≈ residual + detected multi-point × latent × lifetime.</p>
     </>
   );

@@ -37,6 +37,7 @@ export interface MetricsResults
   extends Lacks,
     Record<"spfm" | "lfm" | "pmhf_fit" | "residual_fit" | "latent_fit", Figure> {
   asil: string | null;
+  warnings: string[];
   target_asil: string | null;
 }
 

@@ -80,7 +80,7 @@ function Remedy({ finding: { rule, node } }: { finding: Remark }) {
       </Button>
     );
   return (
-    rule.endsWith("-mismatch") && (
+    (rule.endsWith("-mismatch") || rule === "claim-unchecked") && (
       <Button
         edits
         title="Forget the figures that the imported sheet stated here"

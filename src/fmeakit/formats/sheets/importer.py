@@ -5,7 +5,7 @@ from itertools import count
 from fmeakit.formats.grids import read_document
 from fmeakit.formats.grids.grid import Document, Grid
 from fmeakit.formats.roundtrip import pieces
-from fmeakit.formats.sheets import headings, scales, severities, titleblock, totals, words
+from fmeakit.formats.sheets import claims, headings, scales, severities, titleblock, totals, words
 from fmeakit.formats.sheets.actions import ActionReader
 from fmeakit.formats.sheets.builder import Builder
 from fmeakit.formats.sheets.layout import Layout
@@ -113,6 +113,7 @@ class _Import:
         columns = {key: n + offset for key, n in layout.columns.items()}
         origin = Origin(self.file, grid.name, columns, grid.transposed)
         quantities = Quantities(layout, found, self.mapping, context, reading)
+        quantities.doubt_factors()
         structure = Structure(layout, found.records, self.nodes, self._holders(layout, layouts), reading)
         actions = ActionReader(layout, found.records, self.mapping, reading)
         builder = Builder(layout, origin, structure, quantities, actions, reading)
@@ -194,7 +195,9 @@ class _Import:
             if len(rows) == len(grid.rows) <= 40 and all(sum(cell != "" for cell in row) <= 2 for row in grid.rows):
                 titleblock.read_title_block(study, grid.rows, only_known=True)
             if len(layouts) == 1 and layouts[0].has_rates:
-                totals.state_ratios(study, grid, rows[:400], self.file)
+                claims.read_claims(study, grid, rows[:400], self.file)
+        if any(mode.direction or mode.violates_goal for item in walk(study.items) for mode in item.modes):
+            claims.read_settings(study, [(grid, rows[:400]) for grid, rows in rest], self.reading)
         names = " ".join(
             [study.title or "", *(layout.table.grid.name for layout in layouts if not layout.table.grid.separator)]
         )

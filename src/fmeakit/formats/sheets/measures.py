@@ -1,7 +1,9 @@
 """Amounts in cells, and the units that cells and headings give them."""
 
+import math
 import re
 import unicodedata
+from decimal import Decimal
 from typing import NamedTuple
 
 from fmeakit.formats.grids.grid import Cell, Unreadable
@@ -128,3 +130,16 @@ def time_unit(text: str) -> str | None:
 def written(value: float) -> str:
     """A number without float noise."""
     return plain(float(f"{value:.15g}"))
+
+
+def digits(found: Amount, factor: float = 1.0) -> str:
+    """A stated figure times a factor. Its last digit shows how finely it was rounded."""
+    value = Decimal(written(found.value))
+    places = (
+        len(match[1])
+        if (match := re.fullmatch(r"\d*[.,](\d+)", found.text)) and not cells.is_ambiguous(found.text)
+        else 0
+    )
+    value = value.quantize(Decimal(1).scaleb(-places)) if 0 < places < 15 and value < 10**12 else value
+    power = round(math.log10(factor))
+    return str(value.scaleb(power)) if math.isclose(factor, 10.0**power) else written(found.value * factor)

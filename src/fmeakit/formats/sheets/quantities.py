@@ -3,9 +3,7 @@
 A wrong unit is off by a thousand, so a rate whose unit or owner is not known is left out, and asked about.
 """
 
-import math
 import re
-from decimal import Decimal
 from functools import cached_property
 from itertools import groupby
 from typing import NamedTuple
@@ -22,6 +20,7 @@ from fmeakit.model.errors import InputError
 from fmeakit.model.units import Duration, Rate, Share
 
 _SURELY_PER_HOUR = 1e-4  # nobody writes rates this small in FIT or per million hours
+_PI_FACTOR = re.compile(r"(?:[πΠ]|[Pp][Ii][ _]|[Pp]i(?=[A-Z]))\s?_?[A-Za-z]{0,2}\b")
 
 
 class Measured(NamedTuple):
@@ -54,6 +53,17 @@ class Quantities:
         record.extra[self.layout.heading(self.layout.columns[key]) or key] = cells.text_of(record.values[key])
         if what:
             self.reading.doubt(f"{self._name(key)} {what}, and is left out.", self.sheet, record.row)
+
+    def doubt_factors(self) -> None:
+        """A handbook prediction multiplies a base rate by factors for temperature, quality and environment."""
+        extras = (pair for record in self.records for pair in record.extra.items()) if self.layout.has_rates else ()
+        names = dict.fromkeys(name for name, text in extras if _PI_FACTOR.match(name) and cells.number(text) != 1)
+        keys = [key for key in ("part_rate", "rate", "mode_rate") if key in self.layout.columns]
+        if names and keys and not re.search(r"(?i)λ ?_?p\b|total|predict|adjust|effective", self._name(keys[0])):
+            message = f"{', '.join(names)}: these factors are not applied to {self._name(keys[0])}."
+            self.reading.doubt(
+                f"{message} If that is a base rate, give the product's column with --column.", self.sheet
+            )
 
     def decimal(self, key: str) -> str | None:
         """The decimal mark, where the user, the column or the table shows it."""
@@ -153,20 +163,7 @@ class Quantities:
             self.unread(record, key, "has a unit that is not known" if found.unit else "")
             return None
         rate = Rate(f"{written(found.value * unit[0])} {unit[1]}")
-        return Measured(rate, self.digits(found, rate / found.value * 1e9 if found.value else 1.0))
-
-    @staticmethod
-    def digits(found: measures.Amount, factor: float = 1.0) -> str:
-        """A stated figure times a factor. Its last digit shows how finely it was rounded."""
-        value = Decimal(written(found.value))
-        places = (
-            len(match[1])
-            if (match := re.fullmatch(r"\d*[.,](\d+)", found.text)) and not cells.is_ambiguous(found.text)
-            else 0
-        )
-        value = value.quantize(Decimal(1).scaleb(-places)) if 0 < places < 15 and value < 10**12 else value
-        power = round(math.log10(factor))
-        return str(value.scaleb(power)) if math.isclose(factor, 10.0**power) else written(found.value * factor)
+        return Measured(rate, measures.digits(found, rate / found.value * 1e9 if found.value else 1.0))
 
     def time(self, record: Record) -> Duration | None:
         if "time" not in record.values:

@@ -113,7 +113,7 @@ class Reliability:
             if key in record.own and (found := measures.amount(record.values[key], read.decimal(key))):
                 unit = measures.rate_unit(read.layout.heading(self.columns[key]))
                 factor = Rate(f"{unit[0]} {unit[1]}") * 1e6 if unit and unit[1] in ("FIT", "FPMH", "/h") else None
-                stated[f"{key}_per_million" if factor else key] = read.digits(found, factor or 1.0)
+                stated[f"{key}_per_million" if factor else key] = measures.digits(found, factor or 1.0)
         return {key: value for key, value in values.items() if value is not None}, stated
 
     def _classes(
@@ -152,6 +152,11 @@ class Reliability:
                 values["direction"] = found[0]
                 if found[1] is not None and values["coverage"] is None:
                     values["coverage"] = Share(written(found[1]))
+                elif found[1] == 0 and values["coverage"]:
+                    values["coverage"] = Share("0")
+                    read.reading.doubt(
+                        "an undetected failure has a coverage, which is not counted.", read.sheet, record.row
+                    )
             else:
                 read.unread(record, "direction", "is neither safe, dangerous, no effect nor no part")
         dangerous, safe = read.fraction(record, "dangerous_share"), read.fraction(record, "safe_share")

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 
 from fmeakit.formats.grids.grid import Unreadable
 from fmeakit.formats.sheets import cells, headings, measures, subtotals, words
+from fmeakit.formats.sheets.claims import result_named
 from fmeakit.formats.sheets.layout import RATES, Layout
 from fmeakit.formats.sheets.reading import Reading
 from fmeakit.formats.sheets.records import CLASS_RATES, NUMBERS, RESULTS, TEXTS, Record, records_of, split
@@ -28,6 +29,7 @@ def sort_rows(layout: Layout, reading: Reading) -> Sorted:
     has_sections = bool(rows) and not layout.levels and _lone_key(rows[0][1]) == "mode"
     has_sections = has_sections and sum(_lone_key(record) == "mode" for _, record in rows) * 2 <= len(rows)
     has_examples = any(_is_example(record) for _, record in rows[:20]) and not all(_is_example(r) for _, r in rows[:20])
+    stages = _stages(layout, [record for _, record in rows]) if layout.has_rates else set()
     section = function = None
     for n, (index, record) in enumerate(rows):
         following = rows[n + 1][1] if n + 1 < len(rows) else None
@@ -35,6 +37,12 @@ def sort_rows(layout: Layout, reading: Reading) -> Sorted:
         if has_examples and _is_example(record):
             table.skip(index, EXAMPLE)
             reading.doubt("a row that is marked as an example is not counted.", sheet, record.row)
+        elif not is_rated and (_heads_results(record) or (n and _heads_results(rows[n - 1][1]))):
+            table.skip(index, "it states the results")
+        elif record.row in stages:
+            table.skip(index, "it is a section title")
+            if following and not is_total(following):
+                reading.doubt("a name with no rate and no failure mode is taken as a section title.", sheet, record.row)
         elif not is_rated and is_total(record):
             table.skip(index, "it is a total")
             found.totals.append(record)
@@ -66,6 +74,21 @@ def sort_rows(layout: Layout, reading: Reading) -> Sorted:
     return found
 
 
+def _stages(layout: Layout, records: list[Record]) -> set[int]:
+    """The rows of titles in the column of parts. A part that was only left unanalysed does not head the table."""
+    lone = [n for n, record in enumerate(records[:-1]) if record.own == {"item0"} and not record.extra]
+    over_results = [n for n in lone if n and is_total(records[n + 1]) and is_total(records[n - 1])]
+    over_parts = [n for n in lone if {"item0", "mode"} <= records[n + 1].own]
+    are_stages = len(layout.levels) == 1 and len(over_parts) > 1 and over_parts[0] == 0
+    return {records[n].row for n in (*over_results, *(over_parts if are_stages else ()))}
+
+
+def _heads_results(record: Record) -> bool:
+    """Like SFF, DC and SIL side by side, with their values in the next row."""
+    texts = [*(record.values[key] for key in record.own), *record.extra.values()]
+    return len(texts) > 1 and all(isinstance(text, str) and result_named(text) for text in texts)
+
+
 def _sort_subtotals(layout: Layout, found: Sorted, indexes: dict[int, int], reading: Reading) -> None:
     unnamed = {record.row: record for record in subtotals.unnamed(found.records)}
     for row in unnamed:
@@ -89,7 +112,11 @@ def _entered(title: str, section: str | None) -> tuple[str | None, str | None]:
 def _doubt_skipped(layout: Layout, reading: Reading) -> None:
     """A row that was left out, and yet has a failure and all its figures, may be data after all."""
     table, columns = layout.table, layout.columns
-    figures = [columns[key] for key in (*NUMBERS, "mode_rate", "share") if layout.has_data(key)]
+    figures = [
+        columns[key]
+        for key in (*NUMBERS, "mode_rate", "share", *["rate"] * ("share" not in columns))
+        if layout.has_data(key)
+    ]
     texts = [columns[key] for key in ("mode", "cause") if key in columns]
     for index, reason in table.skipped.items() if len(figures) > (not layout.has_rates) else ():
         row = table.grid.rows[index]
@@ -144,7 +171,8 @@ def is_total(record: Record) -> bool:
     failures = [cells.text_of(values[key]) for key in record.own & TEXTS]
     if len(failures) > 1 or ("direction" in record.own and cells.direction(values["direction"])):
         return False
-    if failures and not (len(record.own) <= 2 and measures.amount(failures[0])):
+    is_labelled = any(result_named(cells.text_of(values[key])) for key in record.own - TEXTS if len(record.own) == 2)
+    if failures and not (len(record.own) <= 2 and (measures.amount(failures[0]) or is_labelled)):
         return _names_a_total(failures[0], alone=True)
     texts = [*(values[key] for key in record.own), *record.extra.values()]
     if any(isinstance(text, str) and _names_a_total(text, alone=False) for text in texts):
@@ -157,7 +185,12 @@ def _names_a_total(text: str, *, alone: bool) -> bool:
     if len(text) >= 60 or cells.number(text) is not None:
         return False
     label = re.split("[:=(]", text)[0]
-    if words.is_a("total", text) or words.meaning("results", label) or (not alone and words.is_a("verdicts", label)):
+    if (
+        words.is_a("total", text)
+        or words.meaning("results", label)
+        or result_named(text)
+        or (not alone and words.is_a("verdicts", label))
+    ):
         return True
     if not (words.starts_with("total", text) or words.is_a("total", text.split()[-1] if text.split() else "")):
         return False

@@ -184,7 +184,9 @@ def _is_page_furniture(row: list[Cell]) -> bool:
 def _starts_legend(row: list[Cell]) -> bool:
     texts = [cell for cell in row if isinstance(cell, str) and cell and len(cell) < 60]
     floor = 0.7 if sum(cell != "" for cell in row) == 1 else 0.9
-    return count_numbers(row) < 2 and any(
+    if (numbers := count_numbers(row)) == 1:  # a lone S or D may as well mean safe or dangerous
+        texts = [text for text in texts if len(text) > 2 or not text.isascii()]
+    return numbers < 2 and any(
         words.is_a("legend", text)
         or (words.contains("legend", text) and headings.scores(text).keys() & _RATED)
         or max(headings.scores(text).get(key, 0) for key in _RATED) > floor

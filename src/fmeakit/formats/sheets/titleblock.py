@@ -6,8 +6,8 @@ from contextlib import suppress
 
 from fmeakit.formats.grids.grid import Cell
 from fmeakit.formats.sheets import cells, measures, words
+from fmeakit.formats.sheets.claims import result_named
 from fmeakit.formats.sheets.dates import day_first_in, find_date
-from fmeakit.formats.sheets.quantities import Quantities
 from fmeakit.model.scheme import Safety
 from fmeakit.model.study import Dates, Member, Study
 from fmeakit.model.units import Duration
@@ -38,13 +38,7 @@ def _bare(label: str) -> str:
 
 
 def _is_label(text: str) -> bool:
-    return text.endswith((":", "：")) or bool(words.meaning("header", _bare(text)) or _result(text))
-
-
-def _result(label: str) -> str | None:
-    return next(
-        filter(None, (words.meaning("results", part) for part in re.split(r"[()\[\]]", label) if part.strip())), None
-    )
+    return text.endswith((":", "：")) or bool(words.meaning("header", _bare(text)) or result_named(text))
 
 
 def subject_of(rows: list[list[Cell]]) -> str | None:
@@ -123,17 +117,3 @@ def _take_time(study: Study, key: str, label: str, value: Cell) -> bool:
             )
             return True
     return False
-
-
-def stated_results(rows: list[list[Cell]]) -> Iterator[tuple[str, str, int, int]]:
-    """SFF, DC, SPFM and LFM as the sheet states them: the name, the fraction as text, and its row and column."""
-    for index, row in enumerate(rows):
-        filled = [(column, cell) for column, cell in enumerate(row) if cell != ""]
-        for (column, cell), (next_column, following) in zip(filled, [*filled[1:], (0, "")], strict=False):
-            if isinstance(cell, str) and len(cell) < 80:
-                label, *own = re.split(r"\s*[:=：]\s*", cell)
-                has_own = bool(own and own[-1] and measures.fraction(own[-1]))
-                found = measures.amount(own[-1] if has_own else following, ".")
-                if (name := _result(label)) and found and found.value <= 100:
-                    factor = 0.01 if found.unit == "%" or found.value > 1 else 1.0
-                    yield name, Quantities.digits(found, factor), index, column if has_own else next_column

@@ -1,10 +1,8 @@
-"""The totals and ratios that a sheet states, kept for the audit."""
+"""The totals under a table's columns, kept for the audit."""
 
-from fmeakit.formats.grids.grid import Grid
 from fmeakit.formats.sheets import cells, words
 from fmeakit.formats.sheets.quantities import Quantities
 from fmeakit.formats.sheets.records import Record
-from fmeakit.formats.sheets.titleblock import stated_results
 from fmeakit.model.errors import Origin, Source
 from fmeakit.model.study import Study
 from fmeakit.model.units import plain
@@ -19,28 +17,24 @@ def state_totals(study: Study, quantities: Quantities, origin: Origin) -> None:
         source = Source(origin, record.row)
         if "rpn" in record.own and (total := cells.product(record.values["rpn"])):
             study.stated["total_rpn"], study.stated_at["total_rpn"] = plain(total), source.place("rpn")
-        for key in ("sd", "su", "dd", "du", "residual", "latent"):
+        is_of_all = all(words.is_a("total", text) for text in _texts(record))  # not of those that are safety-related
+        for key in ("sd", "su", "dd", "du", "residual", "latent", *["rate", "mode_rate", "part_rate"] * is_of_all):
             if (
                 key in record.own
                 and cells.number(record.values[key]) is not None
                 and (rate := quantities.rate(record, key))
             ):
-                study.stated[f"{key}_fit"], study.stated_at[f"{key}_fit"] = rate.digits, source.place(key)
+                name = "rate_fit" if key.endswith("rate") else f"{key}_fit"
+                study.stated[name], study.stated_at[name] = rate.digits, source.place(key)
+
+
+def _texts(record: Record) -> list[str]:
+    given = (*record.values.values(), *record.extra.values())
+    return [cell for cell in given if isinstance(cell, str) and cells.number(cell) is None]
 
 
 def _is_sum(record: Record) -> bool:
-    texts = [
-        cell
-        for cell in (*record.values.values(), *record.extra.values())
-        if isinstance(cell, str) and cells.number(cell) is None
-    ]
+    texts = _texts(record)
     others = ("average", "mean", "mittel", "平均", "sub", "zwischen", "小")
     is_other = any(word in text.lower() for text in texts for word in others)
     return not is_other and (not texts or any(words.contains("total", text) for text in texts))
-
-
-def state_ratios(study: Study, grid: Grid, rows: list[int], file: str) -> None:
-    for name, digits, n, column in stated_results([grid.rows[index] for index in rows]):
-        if name not in study.stated:
-            source = Source(Origin(file, grid.name, {name: column}), rows[n] + grid.first_row)
-            study.stated[name], study.stated_at[name] = digits, source.place(name)

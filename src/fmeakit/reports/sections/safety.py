@@ -43,6 +43,7 @@ def in_brief(results: Results) -> Iterator[Block]:
         yield Text(_verdict(results.integrity))
     if results.metrics and results.metrics.pmhf is not None and not results.metrics.lacks:
         yield Text(_metrics_verdict(results.metrics))
+        yield from (Text(message, "warning") for message in results.metrics.warnings())
     if results.fmeda and (total := results.fmeda.total).counted:
         rates = {"dangerous undetected": total.du, "dangerous detected": total.dd, "safe": total.sd + total.su}
         bars = {"Rate in FIT": {name: rate / FIT for name, rate in rates.items()}}
@@ -222,6 +223,7 @@ def _metrics(results: Metrics) -> Iterator[Block]:
         yield Text("The PMHF needs failure rates and the lifetime. Without it no ASIL is claimed.", "warning")
     elif not results.lacks:
         yield Text(_metrics_verdict(results))
+    yield from (Text(message, "warning") for message in results.warnings())
     rates = {"Safety-related": total.total, "Single-point and residual": total.residual, "Latent": total.latent}
     yield Tiles([Tile(name, fit(rate), "FIT") for name, rate in rates.items()])
     values = {"SPFM": total.spfm, "LFM": total.lfm, "PMHF": results.pmhf}

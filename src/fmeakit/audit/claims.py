@@ -1,0 +1,136 @@
+"""The results that a study states for itself as a whole, against what its rows give."""
+
+import math
+from collections.abc import Iterator
+
+from fmeakit.analysis.results import Results
+from fmeakit.audit.figures import Comparison, agrees, shown
+from fmeakit.audit.rules import Remark
+from fmeakit.methods import iso26262
+from fmeakit.methods.thresholds import reaches
+from fmeakit.model.errors import place_of
+from fmeakit.model.units import FIT, plain
+
+_EDGES = {
+    "sff": (0.6, 0.9, 0.99),
+    "dc": (0.6, 0.9, 0.99),
+    "spfm": tuple(target.spfm for target in iso26262.TARGETS.values()),
+    "lfm": tuple(target.lfm for target in iso26262.TARGETS.values()),
+}
+_OF_FMEDA = ("sd_fit", "su_fit", "dd_fit", "du_fit", "sff", "dc", "pfd_avg", "pfh", "sil")
+_OF_METRICS = ("residual_fit", "latent_fit", "spfm", "lfm", "pmhf_fit", "asil")
+_NAMES = {"pfd_avg": "PFDavg", "pmhf_fit": "PMHF", "rate_fit": "total rate", "total_rpn": "total RPN"}
+_OTHER_FORMULAS = 1.5  # how far the simplified formulas for PFDavg and PFH may lie from those of Annex B
+_ADVICE = "Check the formula and the range that it covers."
+
+
+def comparisons(results: Results) -> Iterator[Comparison]:
+    study, ours = results.study, _figures(results)
+    for key, text in study.stated.items():
+        place, name = study.stated_at.get(key) or place_of(study.source, "stated"), _name(key)
+        if (value := ours.get(key)) is not None:
+            fault = _fault(results, key, text, value)
+            rule = "total-mismatch" if key == "total_rpn" else "fmeda-mismatch"
+            yield Comparison(study.stated, key, Remark(rule, place, f"The {name} {fault}") if fault else None)
+        elif key in (*_OF_FMEDA, *_OF_METRICS):
+            message = f"The stated {name} is not checked, as {_why_not(results, key)}."
+            yield Comparison(study.stated, key, Remark("claim-unchecked", place, message))
+
+
+def _name(key: str) -> str:
+    short = key.removesuffix("_fit")
+    return _NAMES.get(key) or (key.upper() if short == key else f"total {short.upper() if len(short) == 2 else short}")
+
+
+def _figures(results: Results) -> dict[str, float | str | None]:
+    rates = [failure.rate for failure in results.failures if failure.is_base]
+    ours: dict[str, float | str | None] = {
+        "total_rpn": results.summary.total_rpn if results.summary.rated_rows else None,
+        "rate_fit": None if None in rates else sum(filter(None, rates)) / FIT,
+    }
+    if results.fmeda and (integrity := results.integrity) and not results.fmeda.lacks:
+        total = results.fmeda.total
+        ours |= {f"{key}_fit": getattr(total, key) / FIT for key in ("sd", "su", "dd", "du")}
+        ours |= {"sff": total.sff, "dc": total.dc, "pfd_avg": integrity.pfd_avg, "pfh": integrity.pfh}
+        if integrity.sil_probability is not None and all(part.safety.type for part in integrity.subsystems):
+            ours["sil"] = integrity.sil
+    if (metrics := results.metrics) and not metrics.lacks:
+        faults = metrics.total
+        ours |= {"residual_fit": faults.residual / FIT, "latent_fit": faults.latent / FIT}
+        ours |= {"spfm": faults.spfm, "lfm": faults.lfm, "pmhf_fit": faults.residual / FIT}
+        ours["asil"] = None if metrics.pmhf is None else metrics.asil or "A"
+    return ours
+
+
+def _fault(results: Results, key: str, text: str, value: float | str) -> str | None:
+    """The rest of the sentence, where the stated figure is wrong. A level may be lower than the one that is reached."""
+    if isinstance(value, str) or key == "sil":
+        reached = "none" if value in (0, "A") else f"{key.upper()} {value}"
+        return (
+            f"is given as {text}, but the rows reach {reached}. See `fmeakit analyze`." if text > str(value) else None
+        )
+    if key in _EDGES:
+        given = ("above " if text.startswith(">") else "") + shown(text.lstrip(">"), 100)
+        is_right = _is_right_ratio(text, value, _EDGES[key])
+        return None if is_right else f"is given as {given}%, but the rows give {value:.2%}. {_ADVICE}"
+    if agrees(text, value):
+        return None
+    if key == "total_rpn":
+        return f"is given as {text}, but the rated rows give {plain(value)}. {_ADVICE}"
+    if key == "pmhf_fit":  # by any convention, it holds the residual faults
+        is_low = _number(text) < value
+        return f"is given as {shown(text)} FIT, but the residual faults alone are {value:.6g} FIT. {_ADVICE}" * is_low
+    if key in ("pfd_avg", "pfh"):
+        is_near = value / _OTHER_FORMULAS <= _number(text) <= value * _OTHER_FORMULAS
+        return (
+            None
+            if is_near
+            else f"is given as {_number(text):.3g}, but Annex B gives {value:.3g}. Check its formula and settings."
+        )
+    if key == "rate_fit" and any(math.isclose(_number(text) * FIT, each, rel_tol=0.01) for each in _sums(results)):
+        return None
+    return f"is given as {shown(text)} FIT, but the rows give {value:.6g} FIT. {_ADVICE}"
+
+
+def _is_right_ratio(text: str, value: float, edges: tuple[float, ...]) -> bool:
+    """A cell that holds 0.9 does not say how it was rounded. No rounding may carry a figure into a higher band."""
+    stated = _number(text.lstrip(">"))
+    if text.startswith(">"):
+        return reaches(value, stated)
+    is_lifted = any(reaches(stated, edge) and not reaches(value, edge) for edge in edges)
+    return agrees(text, value) and abs(stated - value) <= 0.005001 and not is_lifted
+
+
+def _sums(results: Results) -> list[float]:
+    """What a total under a column of rates may be of."""
+    base = [failure for failure in results.failures if failure.is_base]
+    parts = {failure.instance: failure.instance.component.item.failure_rate or 0 for failure in base}
+    return [
+        sum(failure.rate or 0 for failure in base),
+        sum(failure.unit_rate or 0 for failure in base),
+        sum(failure.rate or 0 for failure in base if failure.instance.safety_related),
+        sum(parts.values()),
+        sum(rate * instance.quantity for instance, rate in parts.items()),
+        results.fmeda.total.counted if results.fmeda else 0,
+    ]
+
+
+def _number(text: str) -> float:
+    try:
+        return float(text)
+    except ValueError:
+        return math.nan
+
+
+def _why_not(results: Results, key: str) -> str:
+    method = results.fmeda if key in _OF_FMEDA else results.metrics
+    if method is None or method.lacks:
+        return "the rows lack some of the data for it"
+    if key == "asil":
+        return "safety.lifetime is not set"
+    if key in ("pfd_avg", "pfh", "sil") and results.integrity:
+        parts = results.integrity.subsystems
+        missing = [*(["type"] if key == "sil" and not all(part.safety.type for part in parts) else [])]
+        missing += [name for part in parts for name in part.missing] or ["architecture"] * (not missing)
+        return f"safety.{' and safety.'.join(dict.fromkeys(missing))} must be set first"
+    return "the rows do not define it"

@@ -36,7 +36,7 @@ higher:
   kind: text
   en: next higher level|higher level|process item|parent item
   de: nachsthohere ebene|prozessobjekt|prozesselement
-  fr: niveau superieur
+  fr: niveau superieur|element du processus
   es: nivel superior|elemento del proceso
   pt: nivel superior|item do processo
   zh: 上一较高级别|上一級別|过程项|過程項
@@ -46,8 +46,8 @@ item:
   heading: Item
   place: item.name
   kind: name
-  en: item|component|sub component|part|part name|item name|component name|system|subsystem|assembly|subassembly|unit|module|equipment|element|focus element|block|device|asset|process|subprocess|process step|step|operation|process name|process function|process step function|item function|process description|operation description|item description|activity|task|station|nomenclature|item functional identification|~area|~product|~hazard|~feature|~service|~machine|~stage|~input|~key process input|~description|item functional id|hw element|lru|hardware part|~hardware|~mechanism
-  de: bauteil|komponente|baugruppe|teil|systemelement|fokuselement|prozess|prozessschritt|arbeitsgang|arbeitsschritt|anlage|fehlerort|teilsystem|~bereich|~merkmal
+  en: item|component|sub component|part|part name|item name|component name|system|subsystem|assembly|subassembly|unit|module|equipment|element|focus element|block|device|asset|process|subprocess|process step|process step station no and name of focus element|step|operation|process name|process function|process step function|item function|process description|operation description|item description|activity|task|station|nomenclature|item functional identification|~area|~product|~hazard|~feature|~service|~machine|~stage|~input|~key process input|~description|item functional id|hw element|lru|hardware part|~hardware|~mechanism
+  de: bauteil|komponente|baugruppe|teil|systemelement|fokuselement|prozess|prozessschritt|prozessschritt stations nr und name des fokuselements|arbeitsgang|arbeitsschritt|anlage|fehlerort|teilsystem|~bereich|~merkmal
   fr: composant|element|sous systeme|systeme|ensemble|sous ensemble|equipement|organe|piece|processus|etape|etape du processus|operation|~produit
   es: componente|elemento|articulo|pieza|parte|equipo|sistema|subsistema|proceso|etapa|etapa del proceso|paso del proceso|paso|operacion|actividad|funcion del proceso
   pt: componente|peca|equipamento|sistema|subsistema|processo|etapa|etapa do processo|operacao|atividade|funcao do processo
@@ -78,14 +78,17 @@ higher_function:
   place: mode.higher_function
   kind: text
   en: next higher level function|next higher level function and requirement|function of the higher level|function of the process item
-  de: funktion der nachsthoheren ebene|funktion des prozessobjekts
+  de: funktion der nachsthoheren ebene|funktion und anforderung der nachsthoheren ebene|nachsthohere ebene funktion|funktion des prozessobjekts|funktion des prozesselements
+  fr: fonction du niveau superieur|fonction de l element du processus
+  es: funcion del nivel superior|funcion del elemento del proceso
+  pt: funcao do nivel superior|funcao do item do processo
   zh: 上一较高级别功能|过程项的功能
 function:
   heading: Function
   place: mode.function
   kind: text
   en: function|purpose|intended function|design intent|function requirement|process function requirement|focus element function|focus element function and requirement|function of the process step|~process function|~item function
-  de: funktion|funktion des prozessschritts|funktion des fokuselements|aufgabe
+  de: funktion|funktion des prozessschritts|funktion des fokuselements|funktion und anforderung des fokuselements|fokuselement funktion|fokuselement funktion und anforderung|aufgabe
   fr: fonction
   es: funcion
   pt: funcao
@@ -104,7 +107,10 @@ lower_function:
   place: cause.element_function
   kind: text
   en: next lower level function|next lower level function and requirement|function of the lower level|function of the process work element
-  de: funktion der nachstniedrigeren ebene|funktion des prozessursachenelements
+  de: funktion der nachstniedrigeren ebene|funktion und anforderung der nachstniedrigeren ebene|funktion und anforderung oder merkmal der nachstniedrigeren ebene|nachstniedrigere ebene funktion|funktion des prozessursachenelements|funktion des ursachenelements
+  fr: fonction du niveau inferieur
+  es: funcion del nivel inferior|funcion del elemento de trabajo
+  pt: funcao do nivel inferior|funcao do elemento de trabalho
   zh: 下一较低级别功能|过程工作要素的功能
 requirement:
   heading: Requirement

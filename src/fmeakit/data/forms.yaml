@@ -41,6 +41,7 @@ forms:
     columns:
       - {key: ref, optional: true, band: Structure analysis}
       - higher
+      - {key: item_ref, optional: true}
       - {key: item, heading: Focus element}
       - lower
       - {key: higher_function, band: Function analysis}
@@ -97,6 +98,7 @@ forms:
     title: Failure mode, effects and criticality analysis
     columns:
       - {key: ref, heading: Id}
+      - {key: item_ref, optional: true}
       - {key: item, heading: Component}
       - function
       - mode

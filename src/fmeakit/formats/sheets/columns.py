@@ -75,6 +75,8 @@ def _scores(table: Table, column: int, profile: Profile, languages: frozenset[st
             found |= {key: score * (0.7 if heading.own else 1) for key, score in over.items()}
     if max(found.get(key, 0) for key in ("mode", "cause", *EFFECTS)) > 0.7:  # "system effect" is no system
         found |= {key: found[key] * 0.8 for key in ("item", "function") if found.get(key, 1) < 0.95}
+    if "item" in found and max(found.get("higher", 0), found.get("higher_function", 0)) > SURE:
+        found["item"] *= 0.4  # "process item: system, subsystem or part" only lists what the higher level may be
     if "rate" in found and not found.keys() & {"part_rate", "mode_rate"}:  # "LRU λ", "mode λ"
         if "item" in found or "mode" in words.tokens(heading.own):
             found["part_rate" if "item" in found else "mode_rate"] = found["rate"]

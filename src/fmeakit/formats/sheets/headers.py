@@ -111,7 +111,9 @@ def _continues_above(grid: Grid, index: int, anchor: int, merges: list[Merge]) -
     if all(grid.rows[anchor][n] == "" for n in filled):
         return filled[-1] < max(n for n, cell in enumerate(grid.rows[anchor]) if cell != "") + 4
     labels = [text for text in _texts(row) if re.search(r"[:：]", text) or words.meaning("header", text)]
-    return len(labels) * 3 < len(filled) and not any(words.contains("method", text) for text in _texts(row))
+    titles = [text for text in _texts(row) if words.contains("method", text)]
+    is_band = len(filled) > 3 and list(map(words.squash, titles)) == ["riskanalysis"]  # a step of the AIAG-VDA form
+    return len(labels) * 3 < len(filled) and (is_band or not titles)
 
 
 def _headings(grid: Grid, top: int, anchor: int, bottom: int, merges: list[Merge]) -> list[Heading]:

@@ -80,13 +80,24 @@ status:
     en curso|en proceso|en progreso|pendiente|em andamento|pendente|in corso|in uitvoering|lopend|w trakcie|w toku|probiha|v reseni|devam ediyor|в работе|в процессе|
     dalam proses|sedang berjalan|进行中|進行中|尚未执行|実施中|対応中|진행 중
   completed: >-
-    completed|complete|done|closed|implemented|finished|verified|resolved|abgeschlossen|erledigt|umgesetzt|termine|terminee|fait|realise|realisee|clos|cloture|solde|soldee|
+    completed|complete|done|closed|implemented|finished|verified|resolved|completed on|done on|closed on|abgeschlossen|abgeschlossen am|erledigt|erledigt am|umgesetzt|termine|terminee|fait|realise|realisee|clos|cloture|solde|soldee|
     completado|completada|cerrado|cerrada|terminado|hecho|realizado|concluido|concluida|fechado|completato|completata|chiuso|chiusa|fatto|afgerond|gereed|voltooid|
     zakonczone|wykonane|zamkniete|zrealizowane|dokonceno|splneno|hotovo|uzavreno|tamamlandi|kapali|выполнено|завершено|закрыто|selesai|已完成|完成|已关闭|完了|実施済|済|완료
   not implemented: >-
     not implemented|discarded|rejected|cancelled|canceled|dropped|wont do|nicht umgesetzt|verworfen|abgelehnt|abandonne|abandonnee|annule|non mise en oeuvre|descartado|descartada|
     cancelado|cancelada|no implementado|nao implementado|annullato|scartato|vervallen|odrzucone|anulowane|zamitnuto|zruseno|iptal|отменено|отклонено|dibatalkan|
     不执行|不實施|取消|中止|見送り|미실시|취소
+# Anywhere in an "action taken" or a status, they say that the action is still to be finished.
+not_yet: >-
+  not yet|yet to|implemented yet|done yet|started yet|nothing yet|none yet|awaiting|awaited|waiting for|waiting on|pending|in progress|underway|under way|on order|on hold|outstanding|
+  still open|still to|planned for|scheduled for|postponed|deferred|delayed until|partly done|partially done|partly implemented|partially implemented|partially complete|partially completed|
+  noch nicht|noch offen|noch keine|steht aus|steht noch aus|ausstehend|warten auf|wartet auf|in arbeit|in bearbeitung|in umsetzung|geplant fur|verschoben auf|teilweise umgesetzt|
+  pas encore|en attente|prevu pour|prevue pour|aun no|todavia no|pendiente de|en espera|a la espera|ainda nao|aguardando|non ancora|in attesa|nog niet|wachten op|in afwachting|
+  jeszcze nie|zatim ne|henuz|еще не|ожидается|belum|menunggu|尚未|暂未|等待|待实施|待完成|未完成|未实施|未実施|未完了|未対応|予定|待ち|아직|예정|대기 중
+# So do these at its start.
+to_come: >-
+  not|no action|no actions|no progress|none taken|nothing|to be|will|shall|waiting|ongoing|on going|under investigation|under evaluation|being|due by|due on|due in|delayed|overdue|
+  quote requested|partly|partially|nicht|keine massnahme|keine massnahmen|wird noch|soll|teilweise|non realise|non realisee|non fait|a faire|no realizado|no realizada|nao realizado|nao realizada
 "yes": yes|y|x|true|✓|✔|●|ja|j|oui|si|sim|tak|ano|evet|да|ya|是|有|○|예|detected|detectable|sr
 "no": no|n|false|nein|non|nao|nee|nie|ne|hayir|нет|tidak|否|아니오|undetected|not detected|undetectable|nsr
 direction:
@@ -137,7 +148,7 @@ header:
     item|subject|part|part name|product|product name|project|project name|system|process|process name|process product name|process or product name|equipment|
     thema|produkt|projekt|benennung|produit|projet|producto|proyecto|produto|projeto|prodotto|изделие|产品名称|项目名称|品名|対象|품명
   number: >-
-    fmea number|fmea no|fmea id|fmea id number|dfmea id number|pfmea id number|dfmea id|pfmea id|dfmea no|pfmea no|document no|document number|doc no|risk file|
+    number|fmea number|fmea no|fmea id|fmea id number|dfmea id number|pfmea id number|dfmea id|pfmea id|dfmea no|pfmea no|document no|document number|doc no|risk file|
     fmea nr|fmea nummer|dokumentnummer|numero de amef|n amdec|fmea编号|文件编号|文書番号|문서 번호
   revision: revision|rev|version|edition|issue|ausgabe|indice|versao|versione|версия|版本|版次|版
   company: company|company name|organisation|organization|unternehmen|firma|societe|entreprise|empresa|azienda|公司名称|会社名|회사명

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, field
+from itertools import product
 from typing import Any
 
 from fmeakit.formats.sheets import actions, causes, cells, effects, words
@@ -21,6 +22,8 @@ _MODE_DETAILS = frozenset((*_MODE_TEXTS, "time", "probability_level", "visibilit
 _STARTS_CAUSE = frozenset(("cause", "occurrence", "detection"))
 _RATES_AGAIN = effects.KEYS | {"mode"}
 _MODE_KEYS = {"share", "rate", "mode_rate", "direction", "sd", "su", "dd", "du", "probability", "probability_level"}
+_OWN_ROW = TEXTS | effects.KEYS | {"rpn", "ap"}
+_DATE = "0123456789./- "
 _CONTENT = TEXTS | _STARTS_CAUSE | effects.KEYS | _MODE_KEYS
 
 
@@ -88,7 +91,9 @@ class Builder:
         if mode is not before:
             self.chain = None
         shown = self.effects.of(mode, record, source, continues=mode is before)
-        if self._starts_a_cause(record):
+        if self.chain and own.isdisjoint(_OWN_ROW) and _is_further_control(self.chain.cause, record):
+            self._add_control(self.chain, record, source)
+        elif self._starts_a_cause(record):
             self._add_cause(mode, shown, record, source)
         else:
             self._continue(mode, shown, record, source)
@@ -173,18 +178,57 @@ class Builder:
         causes.state(cause, values)
         self.causes.describe(cause, record, source, is_new=True)
 
+    def _add_control(self, chain: Chain, record: Record, source: Source) -> None:
+        """The cause takes the ratings that its RPN bears out; failing that, the worst O and the best D."""
+        cause = chain.cause
+        occurrences, detections = (
+            sorted(n for n in (getattr(cause, key), cells.rating(record.values.get(key, ""))) if isinstance(n, float))
+            for key in FACTORS[1:]
+        )
+        pairs = list(product(reversed(occurrences), detections))
+        severities = [effect.severity for effect in chain.mode.effects if isinstance(effect.severity, float)]
+        rpn = float(cause.stated.get("rpn", "nan"))
+        borne_out = [(o, d) for o, d in pairs if any(abs(s * o * d - rpn) < 0.51 for s in severities)]
+        cause.occurrence, cause.detection = (borne_out or pairs)[0]
+        self.causes.describe(cause, record, source, is_new=False)
+        if "rpn" in cause.stated:
+            message = "controls that share one RPN are one row, with the ratings that give it, or else the lowest D."
+            self.reading.assume(message, self.sheet, record.row)
+        else:
+            message = "controls that share one priority are one row, with the highest O and the lowest D."
+            self.reading.doubt(message, self.sheet, record.row)
+
     def _revise(self, cause: Cause, record: Record, source: Source) -> None:
         """Older VDA forms rate a cause again in a row below it, marked "revised state" there or in the row above."""
         self.awaits_revision = record.own.isdisjoint(FACTORS)
         values = {f"revised_{key}" if key in (*FACTORS, "rpn", "ap") else key: record.values[key] for key in record.own}
         for control, action in (("prevention", "prevention_action"), ("detection_control", "detection_action")):
             if control in values and not self.awaits_revision and action not in self.layout.columns:
-                values[action] = values.pop(control)
+                if added := _added(text_of(values.pop(control)), getattr(cause, control)):
+                    values[action] = added
         self.causes.describe(cause, Record(record.row, values, frozenset(values), record.extra), source, is_new=False)
         self.reading.assume("a row marked as the revised state rates the cause above it again.", self.sheet, record.row)
 
 
+def _is_further_control(cause: Cause, record: Record) -> bool:
+    """Whether the row only rates another control of the cause above, under the one result that is stated for it."""
+    rated = record.own & {"occurrence", "detection"}
+    is_merged = not record.values.keys().isdisjoint(("rpn", "ap"))
+    ratings = (cause.occurrence, cause.detection, *(cells.rating(record.values[key]) for key in rated))
+    return (
+        (bool(rated) if is_merged else rated == {"detection"} and "detection_control" in record.own)
+        and not cause.stated.keys().isdisjoint(("rpn", "ap"))
+        and all(isinstance(rating, float) for rating in ratings)
+    )
+
+
 def _marks_revision(record: Record) -> bool:
     texts = [*(cell for key in record.own if isinstance(cell := record.values[key], str)), *record.extra.values()]
-    labels = (re.split("[:\n]", text)[0].rstrip("0123456789./- ") for text in texts)
-    return any(words.is_a("revised_state", label) for label in labels)
+    return any(words.is_a("revised_state", re.split("[:\n]", text)[0].rstrip(_DATE)) for text in texts)
+
+
+def _added(control: str, before: str | None) -> str | None:
+    """A revised control without the lines that it had before, unless that leaves only the mark of the revision."""
+    known = set(map(words.squash, (before or "").splitlines()))
+    lines = [line for line in control.splitlines() if words.squash(line) not in known]
+    return None if all(words.is_a("revised_state", line.rstrip(_DATE)) for line in lines) else "\n".join(lines)

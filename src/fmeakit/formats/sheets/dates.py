@@ -23,6 +23,16 @@ _DAY_MONTH = re.compile(
 )
 _MONTH_DAY = re.compile(rf"{_MONTH} (\d\d?)(?:st|nd|rd|th)?,? (\d{{4}})")
 _MONTH_ONLY = re.compile(rf"{_MONTH}[-/, ]+(20\d\d)|(?<![\d./-])(\d\d?)[/.](20\d\d)|(?<!\w)[QT]([1-4])[-/ ]*(20\d\d)")
+_WEEK = r"(?:(?:[KC]W|WK|(?:calendar )?week|(?:Kalender)?woche|semaine|semana|settimana)\.? ?|W|S(?=\d\d))"
+_WEEKS = tuple(
+    re.compile(rf"(?<![A-Z\d]){pattern}(?![./-]?\d)", re.IGNORECASE)
+    for pattern in (
+        rf"{_WEEK}(?:\d\d?[-–])?(?P<week>\d\d?)(?:[-/., ]+(?:of |de )?(?=20\d\d)| ?[/.'] ?)(?P<year>(?:20)?\d\d)",
+        rf"(?P<year>20\d\d)[-/ ]*{_WEEK}(?P<week>\d\d?)(?:-(?P<day>[1-7]))?",
+        r"(?P<week>\d\d?)\. ?(?:KW|Kalenderwoche|Woche)[/ ]*(?P<year>20\d\d)",
+        r"(?P<year>20\d\d) ?[年년] ?第?(?P<week>\d\d?) ?[周週주]",
+    )
+)
 _EXCEL_DAYS = range(30_000, 80_000)
 
 
@@ -42,7 +52,7 @@ def day_first_in(cells: Iterable[Cell]) -> bool | None:
 
 @lru_cache(maxsize=5_000, typed=True)
 def find_date(cell: Cell, day_first: bool | None = None) -> Found | None:
-    """A month or a quarter alone stands for its last day. Where the order is not known, the day comes first."""
+    """A week, a month or a quarter alone stands for its last day. Where the order is not known, the day comes first."""
     if isinstance(cell, date):
         return Found(cell, "")
     if isinstance(cell, float) or (cell.isascii() and cell.isdigit() and len(cell) == 5):
@@ -50,12 +60,12 @@ def find_date(cell: Cell, day_first: bool | None = None) -> Found | None:
     if not re.search(r"\d", cell):
         return None
     text = unicodedata.normalize("NFKC", cell)
-    for pattern in (_YEAR_FIRST, _YEAR_LAST, _DAY_MONTH, _MONTH_DAY, _MONTH_ONLY):
+    for pattern in (_YEAR_FIRST, _YEAR_LAST, _DAY_MONTH, _MONTH_DAY, *_WEEKS, _MONTH_ONLY):
         for match in reversed(list(pattern.finditer(text))):
             try:
                 day, is_guess = _read(pattern, match, day_first)
             except ValueError:
-                if pattern in (_YEAR_FIRST, _YEAR_LAST):
+                if pattern in (_YEAR_FIRST, _YEAR_LAST, *_WEEKS):
                     return None
                 continue
             rest = f"{text[: match.start()].rstrip()} {text[match.end() :].lstrip()}"
@@ -78,6 +88,11 @@ def _read(pattern: re.Pattern[str], match: re.Match[str], day_first: bool | None
         return date(_year(match[3]), _month(match[2]), int(match[1])), False
     if pattern is _MONTH_DAY:
         return date(int(match[3]), _month(match[1]), int(match[2])), False
+    if pattern in _WEEKS:
+        if int(match["year"]) == int(match["week"]) + 1:
+            raise ValueError("KW 23/24 may be two weeks")
+        weekday = int(match.groupdict().get("day") or 7)
+        return date.fromisocalendar(_year(match["year"]), int(match["week"]), weekday), False
     if pattern is _MONTH_ONLY:
         year = int(match[2] or match[4] or match[6])
         month = _month(match[1]) if match[1] else int(match[3]) if match[3] else 3 * int(match[5])

@@ -12,6 +12,7 @@ from fmeakit.formats.sheets import cells, headings, words
 from fmeakit.formats.sheets.layout import Layout
 from fmeakit.formats.sheets.reading import Reading
 from fmeakit.model.kinds import FACTORS
+from fmeakit.model.scales import parse_range
 from fmeakit.model.scheme import Scale, Scheme
 from fmeakit.model.study import Rating, Study, walk
 
@@ -20,8 +21,17 @@ _RANGE = re.compile(
     r"à|a|al|tot|do|до|至)\s*(\d{1,2}|100)(?![\d/%-]|[.,]\d)"
 )
 _ENOUGH = 12  # ratings, to tell a short scale from chance
+_OWN_SCALES = ["Factor", "Rating", "Meaning"]  # the headings of these lists in a workbook that fmeakit wrote
+_OWN_FINDINGS = ["Level", "Rule", "Place", "Finding"]
 
 Span = tuple[int, int]
+
+
+class Stated(NamedTuple):
+    """The ranges that a file gives: for no factor in particular, and for each."""
+
+    spans: list[Span]
+    by_factor: dict[str, Span]
 
 
 def _spans_in(text: str) -> list[Span]:
@@ -36,12 +46,14 @@ def _is_about_ratings(text: str) -> bool:
     return named or words.contains("legend", text) or any(headings.scores(text[:60]).get(k, 0) > 0.7 for k in FACTORS)
 
 
-def stated_spans(prose: list[str], grids: list[tuple[Grid, list[int]]]) -> list[Span]:
+def stated_spans(prose: list[str], grids: list[tuple[Grid, list[int]]]) -> Stated:
     """The ranges that sentences and legends give. `grids` has, for each, the rows that are no FMEA data."""
     found = []
+    advice = {cell for grid, _ in grids for row in _listed_under(_OWN_FINDINGS, grid) for cell in row}
     for text in prose[:2000]:
         if (
             (spans := _spans_in(text))
+            and text not in advice
             and _is_about_ratings(text)
             and len(re.findall(r"\d+", text)) <= 2 * len(spans) + 2
         ):
@@ -49,7 +61,20 @@ def stated_spans(prose: list[str], grids: list[tuple[Grid, list[int]]]) -> list[
     for grid, rows in grids:
         for column in range(min(grid.width, 60)):
             found += _legends(grid, rows[:400], column)
-    return found
+    return Stated(found, _own_scales([row for grid, _ in grids for row in _listed_under(_OWN_SCALES, grid)]))
+
+
+def _listed_under(titles: list[str], grid: Grid) -> list[list[Cell]]:
+    return next((grid.rows[n + 1 :] for n, row in enumerate(grid.rows[:5]) if row[: len(titles)] == titles), [])
+
+
+def _own_scales(rows: list[list[Cell]]) -> dict[str, Span]:
+    """Each row has a factor, and one of its ratings, a band or its whole range."""
+    ratings: dict[str, list[int]] = {factor: [] for factor in FACTORS}
+    for name, rating, *_ in rows:
+        if (factor := cells.text_of(name).lower()) in ratings and (band := parse_range(cells.text_of(rating))):
+            ratings[factor] += band
+    return {factor: (min(some), max(some)) for factor, some in ratings.items() if len(set(some)) > 1}
 
 
 def _legends(grid: Grid, rows: list[int], column: int) -> Iterator[Span]:
@@ -116,7 +141,7 @@ def ratings_in(study: Study) -> Seen:
 
 
 def choose_scales(
-    scheme: Scheme, given: Scheme, layouts: list[Layout], seen: Seen, stated: list[Span], reading: Reading
+    scheme: Scheme, given: Scheme, layouts: list[Layout], seen: Seen, stated: Stated, reading: Reading
 ) -> None:
     """Sets the scales of `scheme` that the user's own settings, `given`, leave open."""
     open_factors = [f for f in FACTORS if not (given.scale or getattr(given, f)) and (seen.numbers[f] or seen.words[f])]
@@ -133,11 +158,11 @@ def choose_scales(
         elif texts := [text for text in seen.words[factor] if not re.match(r"[#=]|\d{4}-", text)]:
             reading.doubt(f"Rows whose {factor} cannot be read, like '{texts[0][:30]}', are not rated.")
     open_factors = [factor for factor in open_factors if seen.numbers[factor].total() >= seen.words[factor].total()]
-    spans = {f: span for f in open_factors if (span := _from_headings(layouts, f))}
+    spans = {f: span for f in open_factors if (span := _from_headings(layouts, f) or stated.by_factor.get(f))}
     if rest := [factor for factor in open_factors if factor not in spans]:
         ratings = sum((seen.numbers[factor] for factor in rest), Counter[float]())
         has_ap = any(layout.has_data("ap") for layout in layouts)
-        spans |= dict.fromkeys(rest, _common(ratings, [*stated, *spans.values()], has_ap, reading))
+        spans |= dict.fromkeys(rest, _common(ratings, [*stated.spans, *spans.values()], has_ap, reading))
     for factor, (low, high) in spans.items():
         outside = sum(count for rating, count in seen.numbers[factor].items() if not low <= rating <= high)
         if outside > max(1, seen.numbers[factor].total() / 5):

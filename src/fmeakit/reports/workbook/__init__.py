@@ -9,6 +9,7 @@ import xlsxwriter
 
 from fmeakit.analysis.results import Results
 from fmeakit.audit import audit
+from fmeakit.audit.stated import comparisons
 from fmeakit.formats.roundtrip.carried import pack
 from fmeakit.formats.roundtrip.matching import LONGEST_CELL
 from fmeakit.formats.roundtrip.pieces import SHEET_NAME
@@ -63,7 +64,8 @@ def workbook_bytes(
                 page, actions = book.add_worksheet("Actions"), lay_out(results, shipped_forms()["actions"])
                 forms.append(FormPage(page, styles, results, actions, None if plain else 1, is_main=False))
             source = study.source and legible(Path(study.source.origin.file).name)
-            lists.write_findings(book.add_worksheet("Findings"), styles, audit(results, today), source or None)
+            findings = audit(results, today, _corrected(results) if plain else ())
+            lists.write_findings(book.add_worksheet("Findings"), styles, findings, source or None)
         lists.write_scales(book.add_worksheet("Scales"), styles, results.policy)
         if results.policy.ap_table and form.places.keys() & {"ap", "revised_ap"}:
             lists.write_priorities(book, book.add_worksheet(AP_SHEET), styles, results.policy)
@@ -72,3 +74,8 @@ def workbook_bytes(
             page.write_column(0, 0, [_PACKED, *pack(study, [form.sheet for form in forms], path)])
             page.hide()
     return with_bodies(buffer.getvalue(), [form.body for form in forms if form.body])
+
+
+def _corrected(results: Results) -> set[str]:
+    """The rules that fault what the source stated. The workbook shows our own results in its place."""
+    return {comparison.remark.rule for comparison in comparisons(results) if comparison.remark}

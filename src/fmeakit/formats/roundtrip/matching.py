@@ -9,6 +9,7 @@ from itertools import combinations, islice, pairwise
 
 from fmeakit.formats.grids.grid import Cell, Grid, Unreadable
 from fmeakit.formats.roundtrip.pieces import ID_HEADING, line_id
+from fmeakit.formats.roundtrip.remarks import remarks_under
 from fmeakit.formats.sheets import cells, headings, measures, sorting
 from fmeakit.formats.sheets.dates import find_date
 from fmeakit.formats.sheets.records import Record
@@ -42,6 +43,7 @@ class Match:
     entries: list[Entry]
     removed: list[Line]
     totals: list[int]  # the rows that were added and only add up
+    remarks: dict[int, str]  # by row: what was typed under the table
     ids_are_mixed_up: bool
 
 
@@ -127,10 +129,13 @@ def match(sheet: Sheet, number: int, grid: Grid, header: int, id_column: int) ->
     ids = {index: _bare(rows[index][id_column]) for index in range(header + 1, len(rows))}
     known = ((sheet.cells[indexes[name]], rows[index]) for index, name in ids.items() if name in indexes)
     _tell_twins_apart(sheet, columns, list(islice(known, _SAMPLE)))
+    end = max((index for index, name in ids.items() if name), default=header)
+    added = [index for index in range(end + 1, len(rows)) if _has_input(grid.rows[index], columns)]
+    remarks = {index + grid.first_row: text for index, text in remarks_under(grid.rows, end, columns, added).items()}
     entries, claims, totals = [], [], []
     for index, name in ids.items():
         entry = Entry(index + grid.first_row, {key: rows[index][column] for key, column in columns.items()})
-        if name not in indexes and (name == TOTAL or not _has_input(grid.rows[index], columns)):
+        if name not in indexes and (name == TOTAL or entry.row in remarks or not _has_input(grid.rows[index], columns)):
             continue
         if name not in indexes and _is_total(entry):
             totals.append(entry.row)
@@ -140,7 +145,7 @@ def match(sheet: Sheet, number: int, grid: Grid, header: int, id_column: int) ->
     is_mixed_up = _identify(sheet, entries, claims)
     kept = {id(entry.line) for entry in entries}
     removed = [line for line in sheet.lines if id(line) not in kept]
-    return Match(sheet, grid, header, columns, entries, removed, totals, is_mixed_up)
+    return Match(sheet, grid, header, columns, entries, removed, totals, remarks, is_mixed_up)
 
 
 def _tell_twins_apart(sheet: Sheet, columns: dict[str, int], sample: list[tuple[list[Value], list[Cell]]]) -> None:

@@ -13,6 +13,7 @@ from fmeakit.formats.roundtrip.pieces import SHEET_NAME
 from fmeakit.formats.sheets.dates import day_first_in
 from fmeakit.formats.sheets.options import Mapping
 from fmeakit.formats.sheets.reading import ColumnUse, Reading, TableUse
+from fmeakit.formats.sheets.titleblock import add_notes
 from fmeakit.model.errors import InputError, Origin, Place, Problem, Source, column_letter
 from fmeakit.model.study import Action, Dates, Member, Study, written_items
 from fmeakit.worksheet import title
@@ -70,6 +71,10 @@ def _account_for(table: Match, reading: Reading) -> None:
         reading.assume("added since the export.", grid.name, row)
     for row in table.totals:
         reading.assume("a total was added since the export, and is not counted.", grid.name, row)
+    for row in table.remarks:
+        reading.assume("text under the table is kept as a note, and is not counted.", grid.name, row)
+    if table.remarks:
+        add_notes(reading.study, list(table.remarks.values()))
     if table.removed:
         reading.assume(f"{len(table.removed)} of the exported rows have been deleted.", grid.name)
     if table.ids_are_mixed_up:
@@ -79,7 +84,8 @@ def _account_for(table: Match, reading: Reading) -> None:
             ColumnUse(column_letter(n), str(grid.rows[table.header][n]), key, "as it was exported")
             for key, n in sorted(table.columns.items(), key=lambda pair: pair[1])
         ]
-        reading.tables[:] = [TableUse(grid.name, (header, header), [entry.row for entry in table.entries], columns, {})]
+        rows, skipped = [entry.row for entry in table.entries], dict.fromkeys(table.remarks, "it is a note")
+        reading.tables[:] = [TableUse(grid.name, (header, header), rows, columns, skipped)]
 
 
 def _locate(study: Study, table: Match, origin: Origin) -> None:

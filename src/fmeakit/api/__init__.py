@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Iterable
-from datetime import date
+from datetime import date, datetime
 from pathlib import Path
 from typing import Any
 
@@ -13,8 +13,11 @@ from fmeakit.api.opening import open_file
 from fmeakit.api.saving import file_bytes
 from fmeakit.api.values import settled
 from fmeakit.audit import Finding, audit
-from fmeakit.formats.files import write_bytes
+from fmeakit.formats import studyfile
+from fmeakit.formats.files import read_bytes, write_bytes
 from fmeakit.formats.sheets.options import Mapping
+from fmeakit.model.codec import Decoder
+from fmeakit.model.errors import InputError, Problem
 from fmeakit.model.study import Study
 from fmeakit.network import trace as tracing
 
@@ -35,9 +38,37 @@ def _result(tree: Any) -> Any:
     return [_result(value) for value in tree] if isinstance(tree, list) else tree
 
 
-def load(path: str | os.PathLike[str], mapping: Mapping | None = None) -> Study:
-    """Reads a worksheet or a study file. `study.doubts` lists the import's guesses; `mapping` settles them."""
-    return open_file(Path(path), mapping).results.study
+def _mapping(given: Mapping | str | os.PathLike[str] | None) -> Mapping | None:
+    if given is None or isinstance(given, Mapping):
+        return given
+    if not isinstance(given, str | os.PathLike):
+        raise TypeError(f"mapping: expected a Mapping or the path of a saved one, not {type(given).__name__}")
+    path = Path(given)
+    problems: list[Problem] = []
+    decoder = Decoder(str(path))
+    mapping = decoder.read(Mapping, studyfile.read_tree(read_bytes(path), str(path), problems)[0])
+    if problems or decoder.problems:
+        raise InputError([*problems, *decoder.problems])
+    return mapping
+
+
+def _day(given: date | str | None) -> date:
+    if isinstance(given, str):
+        try:
+            given = datetime.fromisoformat(given)
+        except ValueError:
+            raise InputError(f"today: '{given}' is no date. Write it like 2026-03-31.") from None
+    if not isinstance(given, date | None):
+        raise TypeError(f"today: expected a date, or text like '2026-03-31', not {type(given).__name__}")
+    return given.date() if isinstance(given, datetime) else given or date.today()
+
+
+def load(path: str | os.PathLike[str], mapping: Mapping | str | os.PathLike[str] | None = None) -> Study:
+    """Reads a worksheet or a study file.
+
+    `study.doubts` lists the import's guesses. `mapping`, or the path of a saved one, settles them.
+    """
+    return open_file(Path(path), _mapping(mapping)).results.study
 
 
 @collector.paused()
@@ -48,9 +79,9 @@ def analyze(study: Study, *sections: str) -> Result:
 
 
 @collector.paused()
-def check(study: Study, *, today: date | None = None, ignore: Iterable[str] = ()) -> list[Finding]:
+def check(study: Study, *, today: date | str | None = None, ignore: str | Iterable[str] = ()) -> list[Finding]:
     """The audit's findings, errors first. `today` decides what is overdue; `ignore` names rules to switch off."""
-    return audit(Results(settled(study)), today or date.today(), ignore)
+    return audit(Results(settled(study)), _day(today), [ignore] if isinstance(ignore, str) else ignore)
 
 
 @collector.paused()

@@ -1,0 +1,231 @@
+"""Habits of company worksheets that must not be misread."""
+
+from datetime import date, datetime
+
+import openpyxl
+import pytest
+
+import fmeakit
+from fmeakit.formats.sheets.dates import find_date
+
+RATED = ["Item", "Failure mode", "Effect", "S", "Cause", "O", "Detection control", "D", "RPN"]
+LEAK = ["Pump", "Leaks", "Puddle", 4, "Worn seal", 2, "Test", 3, 24]
+
+
+@pytest.fixture
+def load(tmp_path):
+    def load(*rows, merged=()):
+        book = openpyxl.Workbook()
+        for row in rows:
+            book.active.append(row)
+        for cells in merged:
+            book.active.merge_cells(cells)
+        book.save(tmp_path / "in.xlsx")
+        return fmeakit.load(tmp_path / "in.xlsx")
+
+    return load
+
+
+def causes(study):
+    return [cause for item in study.items for mode in item.modes for cause in mode.causes]
+
+
+@pytest.mark.parametrize(
+    "titles",
+    [
+        (
+            "1. Process Item System, Subsystem, Part Element or Name of Process",
+            "2. Process Step Station No. and Name of Focus Element",
+            "1. Function of the Process Item Function of System, Subsystem, Part Element or Process",
+            "2. Function of the Process Step and Product Characteristic",
+        ),
+        (
+            "1. Prozesselement System, Teilsystem, Komponente oder Name des Prozesses",
+            "2. Prozessschritt Stations-Nr. und Name des Fokuselements",
+            "1. Funktion des Prozesselements Funktion des Systems, Teilsystems, der Komponente oder des Prozesses",
+            "2. Funktion des Prozessschritts und Produktmerkmal",
+        ),
+        (
+            "1. Next Higher Level",
+            "2. Focus Element",
+            "1. Next Higher Level Function and Requirement",
+            "2. Focus Element Function and Requirement",
+        ),
+        (
+            "1. Nächsthöhere Ebene",
+            "2. Fokuselement",
+            "1. Funktion und Anforderung der nächsthöheren Ebene",
+            "2. Funktion und Anforderung des Fokuselements",
+        ),
+    ],
+)
+def test_aiag_vda_headings_give_the_structure(load, titles):
+    rows = [["Line", step, "Build hubs", "Join", *LEAK[1:]] for step in ("Op 10 Press", "Op 20 Bolt")]
+    [line] = load([*titles, *RATED[1:]], *rows).items
+    assert (line.name, [step.name for step in line.parts]) == ("Line", ["Op 10 Press", "Op 20 Bolt"])
+    assert [(mode.higher_function, mode.function) for mode in line.parts[1].modes] == [("Build hubs", "Join")]
+
+
+@pytest.mark.parametrize("form", ["aiag-vda", "fmeca-rpn"])
+def test_form_shows_item_refs(load, tmp_path, form):
+    fmeakit.save(load(["Op No", *RATED], ["OP10", *LEAK]), tmp_path / "out.csv", form, plain=True)
+    assert "OP10" in (tmp_path / "out.csv").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("form", ["rpn", "aiag-vda"])
+@pytest.mark.parametrize(("severity", "occurrence"), [(5, 5), (4, 7), (10, 10)])
+def test_plain_workbook_reads_back_with_its_scales_and_number(load, tmp_path, form, severity, occurrence):
+    study = load(RATED, LEAK)
+    assert "--scale" in study.doubts[0]
+    study.number = "F-7"
+    study.risk = fmeakit.Scheme(severity=f"1-{severity}", occurrence=f"1-{occurrence}", detection="1-5")
+    fmeakit.save(study, tmp_path / "out.xlsx", form, plain=True)
+    back = fmeakit.load(tmp_path / "out.xlsx")
+    scales = [
+        back.risk.scale or scale.name for scale in (back.risk.severity, back.risk.occurrence, back.risk.detection)
+    ]
+    assert scales == [f"1-{severity}", f"1-{occurrence}", "1-5"]
+    assert (back.number, back.extra, back.doubts) == ("F-7", {}, [])
+
+
+def test_advice_among_the_findings_is_no_legend(load, tmp_path):
+    fmeakit.save(load(RATED, *[[*LEAK[:4], name, *LEAK[5:]] for name in "abcdef"]), tmp_path / "out.xlsx", plain=True)
+    book = openpyxl.load_workbook(tmp_path / "out.xlsx")
+    del book["Scales"]
+    book.save(tmp_path / "out.xlsx")
+    assert fmeakit.load(tmp_path / "out.xlsx").risk.scale == "1-5"
+
+
+@pytest.mark.parametrize("plain", [True, False])
+def test_plain_workbook_does_not_list_what_it_has_corrected(load, tmp_path, plain):
+    fmeakit.save(load(RATED, [*LEAK[:3], 9, *LEAK[4:]]), tmp_path / "out.xlsx", plain=plain)
+    rules = [cell.value for cell in openpyxl.load_workbook(tmp_path / "out.xlsx")["Findings"]["B"]]
+    assert "action-missing" in rules
+    assert ("rpn-mismatch" in rules) != plain
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        *("KW 12/2026", "CW12 2026", "wk 12/2026", "KW12/26", "Week 12, 2026", "12. KW 2026", "KW 11-12/2026"),
+        *("2026-W12", "2026W12", "2026/KW12", "W12-2026", "S12/2026", "2026年第12周", "KW 12 (22.03.2026)"),
+    ],
+)
+def test_calendar_week_is_its_sunday(text):
+    assert find_date(text).day == date(2026, 3, 22)  # week 1 ends on 4 January, and 77 days follow
+
+
+@pytest.mark.parametrize("text", ["KW 12", "KW 23/24", "KW 53/2025", "CW 00/2026"])
+def test_week_that_cannot_be_told_is_no_date(text):
+    assert find_date(text) is None
+
+
+@pytest.mark.parametrize(
+    ("taken", "state"),
+    [
+        *((text, "open") for text in ("Not yet implemented", "Not implemented yet", "Awaiting quote", "To be fitted")),
+        *((text, "open") for text in ("Planned for Q3 2026", "Noch nicht umgesetzt", "No action taken", "尚未实施")),
+        ("Sensor bought, awaiting delivery", "implementation pending"),
+        ("Not implemented", "not implemented"),
+        *((text, "completed") for text in ("New sensor fitted", "Notch added", "Planned maintenance brought in")),
+        ("Awaiting quote\nDone", "completed"),
+    ],
+)
+def test_action_taken_may_say_that_it_is_not(load, taken, state):
+    [cause] = causes(load([*RATED, "Recommended action", "Action taken"], [*LEAK, "Fit a sensor", taken]))
+    assert cause.actions[0].state == state
+
+
+@pytest.mark.parametrize(
+    ("cell", "owner", "state"),
+    [
+        ("J. Doe\n01.03.2026 abgeschlossen", "J. Doe", "completed"),
+        ("J. Doe, erledigt am 01.03.2026", "J. Doe", "completed"),
+        ("J. Doe 2026-03-01 (in progress)", "J. Doe", "implementation pending"),
+        ("J. Done 01.03.2026", "J. Done", "open"),
+    ],
+)
+def test_status_beside_the_owner_is_read(load, cell, owner, state):
+    [action] = causes(load([*RATED, "Recommended action", "Responsible"], [*LEAK, "Fix", cell]))[0].actions
+    assert (action.owner, action.due, action.state) == (owner, date(2026, 3, 1), state)
+
+
+def test_unchanged_control_in_the_revised_state_is_no_action(load):
+    revised = [*[None] * 5, 1, "Test", 3, 12, "Änderungsstand: 01.03.2026\nHarder seal"]
+    [cause] = causes(load([*RATED, "Prevention control"], [*LEAK, "Seal"], revised))
+    assert [action.aim for action in cause.actions] == ["prevention"]
+    assert (cause.detection_control, cause.revised["occurrence"]) == ("Test", 1)
+
+
+@pytest.mark.parametrize(
+    "cells",
+    [
+        ("1. Wash\n2. Film", "1. Ann\n2. Bo", "1. 2026-02-01\n2. 2027-06-02"),
+        ("1) Wash; 2) Film", "Ann\nBo", "1. Februar 2026\n2. Juni 2027"),
+        ("Wash\nFilm", "Ann 01.02.2026\nBo 02.06.2027", None),
+    ],
+)
+def test_listed_actions_each_have_their_owner_and_date(load, cells):
+    rows = [*RATED, "Recommended action", "Owner", "Due date"], [*LEAK, *cells], [*LEAK[:4], "Dirt", *LEAK[5:]]
+    first, second = causes(load(*rows, merged=["J2:J3", "K2:K3", "L2:L3"]))
+    found = [(action.text, action.owner, action.due) for action in first.actions]
+    assert found == [("Wash", "Ann", date(2026, 2, 1)), ("Film", "Bo", date(2027, 6, 2))]
+    assert len(set(second.actions)) == 2
+
+
+@pytest.mark.parametrize(("text", "year"), [("Wash\nFilm\nDry", 2026), ("Wash", 2027)])
+def test_dates_that_match_no_list_are_a_doubt(load, text, year):
+    study = load([*RATED, "Recommended action", "Due date"], [*LEAK, text, "2026-02-01\n2027-02-01"])
+    assert [action.due for action in causes(study)[0].actions] == [date(year, 2, 1)]
+    assert any("several due dates" in doubt for doubt in study.doubts)
+
+
+@pytest.mark.parametrize("merged", [[], [f"{column}2:{column}4" for column in "ABCDEFI"]])
+@pytest.mark.parametrize(("rpn", "detection"), [(24, 3), (72, 9), (40, 5), (50, 3)])
+def test_controls_under_one_rpn_are_one_row(load, merged, rpn, detection):
+    rows = [*LEAK[:6], "Review", 9, rpn], [*[None] * 6, "Test", 3], [*[None] * 6, "Audit", 5]
+    [cause] = causes(load(RATED, *rows, merged=merged))
+    assert (cause.detection_control, cause.occurrence, cause.detection) == ("Review\nTest\nAudit", 2, detection)
+
+
+def test_controls_with_an_rpn_each_stay_apart(load):
+    study = load(RATED, LEAK, [*[None] * 6, "Review", 9, 72], merged=[f"{column}2:{column}3" for column in "ABCDEF"])
+    assert [cause.detection for cause in causes(study)] == [3, 9]
+
+
+@pytest.mark.parametrize(
+    ("gap", "rows", "items", "notes"),
+    [
+        (2, [["Approved by: S. Roe"], ["Seen at the audit"]], ["Pump"], "Approved by: S. Roe\nSeen at the audit"),
+        (0, [["Approved by:", "S. Roe"]], ["Pump"], "Approved by: S. Roe"),
+        (0, [["Valve"]], ["Pump", "Valve"], None),
+        (2, [["Valve"], [None, None, None, "Sticks"]], ["Pump", "Valve"], None),
+    ],
+)
+def test_text_under_an_exported_table_is_a_note(load, tmp_path, gap, rows, items, notes):
+    fmeakit.save(load(RATED, LEAK), tmp_path / "out.xlsx")
+    book = openpyxl.load_workbook(tmp_path / "out.xlsx")
+    for row in [*[[]] * gap, *rows]:
+        book["FMEA"].append(row)
+    book.save(tmp_path / "out.xlsx")
+    back = fmeakit.load(tmp_path / "out.xlsx")
+    assert ([item.name for item in back.items], back.notes) == (items, notes)
+
+
+@pytest.mark.parametrize("today", ["2031-01-01", datetime(2031, 1, 1, 9), date(2031, 1, 1)])
+def test_check_takes_a_day_in_any_form_and_a_lone_rule(load, today):
+    study = load([*RATED, "Recommended action", "Owner", "Due date"], [*LEAK[:8], 25, "Fix", "Bo", "2030-12-31"])
+    rules = {finding.rule for finding in fmeakit.check(study, today=today, ignore="rpn-mismatch")}
+    assert rules & {"action-overdue", "rpn-mismatch"} == {"action-overdue"}
+    with pytest.raises(fmeakit.InputError, match="'soon' is no date"):
+        fmeakit.check(study, today="soon")
+
+
+def test_load_takes_a_saved_mapping(write):
+    sheet = write("a.csv", "Failure mode,Cause,Ouch,O,D\nLeaks,Wear,8,2,3")
+    study = fmeakit.load(sheet, str(write("map.yaml", "columns: {severity: Ouch}")))
+    assert fmeakit.analyze(study).summary.total_rpn == 8 * 2 * 3
+    with pytest.raises(fmeakit.InputError, match="colums"):
+        fmeakit.load(sheet, write("map.yaml", "colums: {}"))
+    with pytest.raises(TypeError, match="Mapping"):
+        fmeakit.load(sheet, {"columns": {}})

@@ -1,23 +1,13 @@
 """19,683 parts in groups of three: all different, and from nine reused types. SCRAM solves the export."""
 
+import json
 import random
 import subprocess
-import sys
 
-from benchmarks.timing import FMEAKIT, measure
+from benchmarks.timing import FMEAKIT, show_ratio, side_by_side
 
 LEVELS = 9
 MODES = ("high", "low", "dead")
-SOLVE = """
-import gc, sys, time, fmeakit
-from fmeakit.network.system import Network
-gc.disable()
-study = fmeakit.load(sys.argv[1])
-start = time.perf_counter()
-network = Network(study)
-assert not network.gaps and network.symptoms[0].single_faults == 3**9 and all(network.probabilities())
-print(time.perf_counter() - start)
-"""
 
 
 def modes():
@@ -46,20 +36,21 @@ def reused(chance):
 
 
 def run(folder):
-    chance = random.Random(1)
+    chance, jobs = random.Random(1), {}
     for name, lines in (("all different", different("System", LEVELS, chance)), ("reused types", reused(chance))):
-        path = folder / "study.yaml"
+        path = folder / f"{name}.yaml"
         path.write_text("\n".join(["fmeakit: 1", "operating_time: 1000 h", "items:", *lines]), encoding="utf-8")
-        times = [float(subprocess.check_output([sys.executable, "-c", SOLVE, path])) for _ in range(3)]
-        print(f"{f'resolve, check coverage and solve, once read: {name}':<62}{sorted(times)[1]:8.2f} s")
-        measure(f"fmeakit check, {name}", [*FMEAKIT, "check", path], runs=3)
-        measure(f"fmeakit analyze, {name}", [*FMEAKIT, "analyze", path], runs=3)
-        measure(f"fmeakit analyze --json (59,049 rows), {name}", [*FMEAKIT, "analyze", path, "--json"], runs=3)
-        if name == "all different":
-            for output in ("saved.yaml", "tree.xml"):
-                subprocess.run([*FMEAKIT, "convert", path, folder / output], check=True, capture_output=True)
-            measure(
-                "fmeakit check, all different, one value to a line", [*FMEAKIT, "check", folder / "saved.yaml"], runs=3
-            )
-            command = ["scram", "--probability", "true", "-o", folder / "out.xml", folder / "tree.xml"]
-            measure("SCRAM, on the export", command, runs=3)
+        jobs[f"prove coverage and solve, {name}"] = solve = [*FMEAKIT, "analyze", path, "--only", "network"]
+        jobs[f"check, {name}"] = [*FMEAKIT, "check", path]
+        jobs[f"analyze, {name}"] = [*FMEAKIT, "analyze", path]
+        network = json.loads(subprocess.check_output(solve))["network"]
+        assert not network["uncovered"]
+        assert all(each["single_faults"] == 3**LEVELS and each["probability"] for each in network["symptoms"])
+    for output in ("saved.yaml", "tree.xml"):
+        subprocess.run(
+            [*FMEAKIT, "convert", folder / "all different.yaml", folder / output], check=True, capture_output=True
+        )
+    jobs["check, all different, one value to a line"] = [*FMEAKIT, "check", folder / "saved.yaml"]
+    jobs["SCRAM, on the export"] = ["scram", "--probability", "true", "-o", folder / "out.xml", folder / "tree.xml"]
+    ours, *_, scram = side_by_side(jobs, runs=7)
+    show_ratio("prove coverage and solve, against SCRAM", ours / scram, 1)

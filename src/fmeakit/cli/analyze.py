@@ -20,17 +20,22 @@ USUAL_TOP = 20
 )
 @click.option("--pareto", type=click.Choice(list(PARETO_KEYS)), help="Also rank the risk by row, mode, cause or item.")
 @click.option("--json", "as_json", is_flag=True, help="Print the results as JSON.")
+@click.option(
+    "--only", multiple=True, metavar="KEY", help="Work out only this key of the JSON, like network or summary."
+)
 @opens_files
-def analyze(file: Path, top: int | None, pareto: str | None, as_json: bool, opener: Opener) -> None:
+def analyze(
+    file: Path, top: int | None, pareto: str | None, as_json: bool, only: tuple[str, ...], opener: Opener
+) -> None:
     """Rank the risks, and print every result that the data allows."""
     results = opener.open(file).results
     _never_free(results)
     known = len(results.doubts)
-    if as_json:
+    if as_json or only:
         from fmeakit.analysis.tree import results_tree
 
-        tree = results_tree(results)
-        print_json(tree | {"rows": tree["rows"][: top or None]})
+        tree = results_tree(results, only)
+        print_json(tree | {"rows": tree["rows"][: top or None]} if "rows" in tree else tree)
     else:
         from fmeakit.cli import show_network, show_rows, show_safety
 

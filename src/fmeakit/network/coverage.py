@@ -23,7 +23,7 @@ class Gap:
 
 
 def scenario_count(group: Component) -> int:
-    counts = [len(part.component.modes) for part in group.parts]
+    counts = [len(part.component.item.modes) for part in group.parts]
     pairs = (sum(counts) ** 2 - sum(count**2 for count in counts)) // 2 if group.item.order == 2 else 0
     return sum(counts) + pairs
 

@@ -27,12 +27,12 @@ def effort(root: Component) -> Effort:
     def totals(component: Component) -> list[int]:
         """Base modes, modular checks, the same for doubles, and scenarios."""
         if not component.parts:
-            return [len(component.modes), 0, 0, 0]
+            return [len(component.item.modes), 0, 0, 0]
         if component not in known:
             own = [0, 0, 0, 0]
             if component.is_group:
                 n = len(component.parts)
-                checks = (n - 1) * sum(len(part.component.modes) for part in component.parts)
+                checks = (n - 1) * sum(len(part.component.item.modes) for part in component.parts)
                 scenarios = written[id(component.definition)] = scenario_count(component)
                 own[1:] = checks, checks * max(n - 2, 0), scenarios
             below = [totals(part.component) for part in component.parts if not part.port]

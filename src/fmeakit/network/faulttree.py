@@ -62,6 +62,7 @@ class TreeBuilder:
         self._nodes: dict[tuple[Instance, int], Gate | Event] = {}
         self._causes: dict[Component, dict[int, list[tuple[dict[str, str], float]]]] = {}
         self._plain: dict[Component, bool] = {}
+        self._one_time: dict[Component, bool] = {}
         self._hazards: dict[tuple[object, ...], dict[int, float]] = {}
 
     def child(self, instance: Instance, name: str) -> Instance:
@@ -130,12 +131,29 @@ class TreeBuilder:
             )
         return self._plain.get(component, True)
 
+    def _has_one_time(self, component: Component) -> bool:
+        """Whether all in it runs for as long as it does."""
+        for mode in component.item.modes:
+            if mode.phase or mode.operating_time is not None:
+                return False
+        if component.parts and component not in self._one_time:
+            self._one_time[component] = all(
+                part.item.operating_time is None
+                and part.component.item.operating_time is None
+                and self._has_one_time(part.component)
+                for part in component.parts
+            )
+        return self._one_time.get(component, True)
+
     def _hazard(self, instance: Instance) -> dict[int, float]:
         """−ln(1 − probability) for each mode of a plain component: these add up. NaN stands for not known."""
         component, factor = instance.component, instance.quantity * instance.scale
         key = (component, factor, instance.operating_time, *instance.phase_times.items())
+        rates = self.book.of(component)
+        if (time := instance.operating_time) is not None and self._has_one_time(component):
+            if not any(without_rate for _, without_rate in rates.reach.values()):
+                return {mode: rate * factor * time for mode, rate in rates.symptom.items()}
         if key not in self._hazards:
-            rates = self.book.of(component)
             hazards = self._hazards[key] = dict.fromkeys(rates.symptom, 0.0)
             for mode in component.modes if rates.own else ():
                 rate, time = rates.own.get(id(mode), 0.0), instance.time_of(mode)

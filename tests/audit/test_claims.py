@@ -147,3 +147,11 @@ def test_no_action_is_no_switch(study):
     text = "items: [{modes: [{effects: [{text: Fire, severity: 10}], causes: [{text: Heat, no_action: %s}]}]}]"
     rules = [[finding.rule for finding in fmeakit.check(study(text % reason))] for reason in ("false", "Out of scope")]
     assert ["action-missing" in found for found in rules] == [True, False]
+
+
+def test_an_error_value_in_place_of_an_rpn_is_pointed_out(findings):
+    rows = (
+        "Failure mode,Effect,Severity,Cause,Occurrence,Detection "
+        "control,Detection,RPN\nLeaks,Wet,5,Seal,10,Test,7,#REF!\n"
+    )
+    assert [("error value" in message) for _, message in findings(rows)] == [True]

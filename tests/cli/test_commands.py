@@ -80,3 +80,9 @@ def test_console_that_is_not_utf8_gets_no_traceback():
     command = [sys.executable, "-m", "fmeakit", "analyze", WORKSHEETS / "chinese-gbk-encoding.csv"]
     result = subprocess.run(command, capture_output=True, env=os.environ | {"PYTHONIOENCODING": "ascii"}, check=True)
     assert b"S x O x D" in result.stdout
+
+
+def test_only_gives_one_section_of_the_json(run):
+    whole, part = run("analyze", BATTERY, "--json").json, run("analyze", BATTERY, "--only", "summary").json
+    assert part["summary"] == whole["summary"] and "rows" not in part
+    assert "did you mean network?" in run("analyze", BATTERY, "--only", "netwrok").err

@@ -1,3 +1,5 @@
+import math
+
 import pytest
 from cases import STUDIES
 
@@ -173,3 +175,20 @@ def test_fill_adds_blanks_that_stay_uncovered_and_keeps_every_other_line(run, wr
     assert added[1:] == ["- faults: {R1: drift}", "- faults: {R2: drift}"]
     assert len(path.read_text(encoding="utf-8").splitlines()) == len(before.splitlines()) + 3
     assert run("analyze", path, "--json").json["network"]["uncovered"] == 2
+
+
+@pytest.mark.parametrize(
+    ("own", "hours"),
+    [("", 1000), ("operating_time: 10 h,", 10), ("phase_times: {Start: 5 h},", 1000)],
+)
+def test_a_part_with_a_time_of_its_own_counts_for_that_time(analyze, own, hours):
+    results = analyze(f"""
+        operating_time: 1000 h
+        items:
+          - name: Unit
+            parts:
+              - {{name: A, quantity: 2, modes: [{{name: open, failure_rate: 100 FPMH}}]}}
+              - {{name: B, {own} modes: [{{name: open, failure_rate: 300 FPMH}}]}}
+            modes: [{{name: dead, causes: [{{faults: {{A: open}}}}, {{faults: {{B: open}}}}]}}]
+    """)
+    assert results.network.symptoms[0].probability == pytest.approx(1 - math.exp(-(2e-4 * 1000 + 3e-4 * hours)))

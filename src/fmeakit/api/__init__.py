@@ -9,15 +9,15 @@ from typing import Any
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.tree import results_tree, trace_tree
 from fmeakit.api import collector
-from fmeakit.api.opening import open_file
+from fmeakit.api.opening import open_file, read_mapping
 from fmeakit.api.saving import file_bytes
 from fmeakit.api.values import settled
 from fmeakit.audit import Finding, audit
-from fmeakit.formats import studyfile
-from fmeakit.formats.files import read_bytes, write_bytes
+from fmeakit.formats import studyfile as studyfile
+from fmeakit.formats.files import read_bytes as read_bytes, write_bytes
 from fmeakit.formats.sheets.options import Mapping
-from fmeakit.model.codec import Decoder
-from fmeakit.model.errors import InputError, Problem
+from fmeakit.model.codec import Decoder as Decoder
+from fmeakit.model.errors import InputError, Problem as Problem
 from fmeakit.model.study import Study
 from fmeakit.network import trace as tracing
 
@@ -43,13 +43,7 @@ def _mapping(given: Mapping | str | os.PathLike[str] | None) -> Mapping | None:
         return given
     if not isinstance(given, str | os.PathLike):
         raise TypeError(f"mapping: expected a Mapping or the path of a saved one, not {type(given).__name__}")
-    path = Path(given)
-    problems: list[Problem] = []
-    decoder = Decoder(str(path))
-    mapping = decoder.read(Mapping, studyfile.read_tree(read_bytes(path), str(path), problems)[0])
-    if problems or decoder.problems:
-        raise InputError([*problems, *decoder.problems])
-    return mapping
+    return read_mapping(Path(given))
 
 
 def _day(given: date | str | None) -> date:

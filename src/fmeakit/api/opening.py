@@ -62,6 +62,15 @@ def open_file(path: Path, mapping: Mapping | None = None, settings: dict[str, An
     return Opened(results, reading)
 
 
+def read_mapping(path: Path) -> Mapping:
+    problems: list[Problem] = []
+    decoder = Decoder(str(path))
+    mapping = decoder.read(Mapping, studyfile.read_tree(read_bytes(path), str(path), problems)[0])
+    if mapping is None or problems or decoder.problems:
+        raise InputError([*problems, *decoder.problems] or "this is not a saved mapping.", Place(str(path)))
+    return mapping
+
+
 def _lay_risk_over(study: Study, mapping: Mapping) -> None:
     own = mapping.risk
     study.risk = overlay(study.risk, replace(own, source=None))

@@ -8,15 +8,14 @@ from typing import Any
 
 import click
 
-from fmeakit.api.opening import Opened, open_file
+from fmeakit.api.opening import Opened, open_file, read_mapping
 from fmeakit.cli.terminal import note
-from fmeakit.formats import studyfile
-from fmeakit.formats.files import read_bytes, write_bytes
+from fmeakit.formats.files import write_bytes
 from fmeakit.formats.sheets.options import Mapping
 from fmeakit.formats.sheets.reading import Reading, TableUse, spans
 from fmeakit.formats.studyfile.writing import to_yaml
 from fmeakit.model.codec import Decoder, encode
-from fmeakit.model.errors import InputError, Place, Problem
+from fmeakit.model.errors import InputError, Place
 from fmeakit.model.kinds import FACTORS, METHODS
 from fmeakit.model.scales import parse_range
 from fmeakit.model.scheme import overlay
@@ -125,10 +124,9 @@ def opens_files(command: Callable[..., None]) -> Callable[..., None]:
         }
         risk = {key: given.pop(key) for key in _RISK}
         tree["risk"] = _scales(given.pop("scale")) | risk | settings.pop("risk", {})
-        mapping, saved = _decoded(tree, "the options"), given.pop("mapping")
+        mapping, saved = _decoded(tree), given.pop("mapping")
         if saved:
-            problems: list[Problem] = []
-            base = _decoded(studyfile.read_tree(read_bytes(saved), str(saved), problems)[0], str(saved), problems)
+            base = read_mapping(saved)
             mapping.columns, mapping.risk = base.columns | mapping.columns, overlay(base.risk, mapping.risk)
             mapping = overlay(base, mapping)
         inputs = tuple(filter(None, (saved, risk["scheme"])))
@@ -140,11 +138,11 @@ def opens_files(command: Callable[..., None]) -> Callable[..., None]:
     return run
 
 
-def _decoded(tree: Any, where: str, problems: list[Problem] | None = None) -> Mapping:
-    decoder = Decoder(where)
+def _decoded(tree: Any) -> Mapping:
+    decoder = Decoder("the options")
     mapping = decoder.read(Mapping, tree)
-    if mapping is None or decoder.problems or problems:
-        raise InputError([*(problems or ()), *decoder.problems])
+    if mapping is None or decoder.problems:
+        raise InputError(decoder.problems)
     return mapping
 
 

@@ -15,7 +15,7 @@ from fmeakit.formats.sheets.options import Mapping
 from fmeakit.formats.sheets.reading import ColumnUse, Reading, TableUse
 from fmeakit.formats.sheets.titleblock import add_notes
 from fmeakit.model.errors import InputError, Origin, Place, Problem, Source, column_letter
-from fmeakit.model.study import Action, Dates, Member, Study, written_items
+from fmeakit.model.study import Action, Dates, Study, written_items
 from fmeakit.worksheet import title
 from fmeakit.worksheet.forms import form_problems
 from fmeakit.worksheet.sheet import lay_out
@@ -129,11 +129,7 @@ def _read_title_block(study: Study, document: Document, table: Match, file: str)
         if label in title.TEXTS:
             setattr(study, title.TEXTS[label], fields.text(cell))
         elif label == title.TEAM:
-            members = (
-                re.fullmatch(r"(.+?)(?: \((.+)\))?", name.strip())
-                for name in re.split("[;\n]", fields.text(cell) or "")
-            )
-            study.team = [Member(name=member[1], role=member[2]) for member in members if member]
+            study.team = [title.member_of(name) for name in re.split("[;\n]", fields.text(cell) or "") if name.strip()]
         else:
             study.dates = study.dates or Dates()
             try:

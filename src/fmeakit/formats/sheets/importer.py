@@ -48,7 +48,8 @@ def _read_export(document: Document, file: str, mapping: Mapping) -> Reading | N
         return reading
     pieces.strip(document)
     if not mapping.sheets:
-        document.grids = [grid for grid in document.grids if grid.name not in OWN_SHEETS] or document.grids
+        kept = [grid for grid in document.grids if grid.name not in OWN_SHEETS]
+        document.grids = kept + [grid for grid in document.grids if grid.name == "Scales"] if kept else document.grids
     why = (
         "you chose its sheets or columns"
         if is_told

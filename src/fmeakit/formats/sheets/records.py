@@ -83,6 +83,9 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
                     own.append(key)
                 if type(cell) is Unreadable and cell.startswith("=") and key not in RESULTS:
                     reading.doubt(f"{layout.name(column)} {_HAS_FORMULAS}", grid.name, number)
+                elif type(cell) is Unreadable and key == "rpn" and cell[0] == "#":
+                    if all(type(values.get(factor)) is float for factor in FACTORS):
+                        reading.doubt("the RPN is an error value, and is worked out anew.", grid.name, number)
         record = Record(number, values, _shared(*own), {})
         for column, name in extras:
             cell = row[column]

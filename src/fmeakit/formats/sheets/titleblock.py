@@ -11,6 +11,7 @@ from fmeakit.formats.sheets.dates import day_first_in, find_date
 from fmeakit.model.scheme import Safety
 from fmeakit.model.study import Dates, Member, Study
 from fmeakit.model.units import Duration
+from fmeakit.worksheet.title import member_of
 
 _ROLES = ("responsible", "author", "checker", "approver")
 
@@ -89,7 +90,7 @@ def _take(study: Study, key: str | None, label: str, value: Cell, day_first: boo
         study.references = list(dict.fromkeys([*study.references, text]))
     elif key == "team" or key in _ROLES:
         names = re.split(r"\s*[,;、，\n]\s*", text) if key == "team" else [text]
-        members = [Member(name=name, role=None if key == "team" else key) for name in names if name]
+        members = [member_of(name) if key == "team" else Member(name=name, role=key) for name in names if name]
         study.team += [member for member in members if member not in study.team]
     elif key in ("started", "revised", "due"):
         found = find_date(value, day_first)

@@ -13,11 +13,9 @@ from fmeakit.api.opening import open_file, read_mapping
 from fmeakit.api.saving import file_bytes
 from fmeakit.api.values import settled
 from fmeakit.audit import Finding, audit
-from fmeakit.formats import studyfile as studyfile
-from fmeakit.formats.files import read_bytes as read_bytes, write_bytes
+from fmeakit.formats.files import write_bytes
 from fmeakit.formats.sheets.options import Mapping
-from fmeakit.model.codec import Decoder as Decoder
-from fmeakit.model.errors import InputError, Problem as Problem
+from fmeakit.model.errors import InputError
 from fmeakit.model.study import Study
 from fmeakit.network import trace as tracing
 

@@ -61,6 +61,7 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
     extras = list(extra_names(layout).items())
     beyond = max((n for n, heading in enumerate(table.header.headings) if heading.text), default=0) + 1
     can_shift = grid.separator and not grid.transposed and beyond < grid.width
+    has_errors = "rpn" in layout.columns and any(str(mark).startswith("#") for mark in marks)
     above: dict[str, Cell] = {}
     for index, row in list(table.rows.items()):
         values: dict[str, Cell] = {}
@@ -83,9 +84,8 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
                     own.append(key)
                 if type(cell) is Unreadable and cell.startswith("=") and key not in RESULTS:
                     reading.doubt(f"{layout.name(column)} {_HAS_FORMULAS}", grid.name, number)
-                elif type(cell) is Unreadable and key == "rpn" and cell[0] == "#":
-                    if all(type(values.get(factor)) is float for factor in FACTORS):
-                        reading.doubt("the RPN is an error value, and is worked out anew.", grid.name, number)
+        if has_errors and str(row[layout.columns["rpn"]]).startswith("#") and _is_rated(values):
+            reading.doubt("the RPN is an error value, and is worked out anew.", grid.name, number)
         record = Record(number, values, _shared(*own), {})
         for column, name in extras:
             cell = row[column]
@@ -112,6 +112,11 @@ def _marks(rows: list[list[Cell]]) -> set[Cell]:
         if isinstance(cell, str)
         and (cell[:1] in "#=" or (len(cell) < _SHORT and (cells.is_nothing(cell) or cells.is_ditto(cell))))
     }
+
+
+def _is_rated(values: dict[str, Cell]) -> bool:
+    """Otherwise an error is only what the formula makes of empty cells."""
+    return all(cells.number(values.get(factor, "")) for factor in FACTORS)
 
 
 def _is_ditto(cell: Cell) -> bool:

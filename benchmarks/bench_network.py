@@ -52,5 +52,5 @@ def run(folder):
         )
     jobs["check, all different, one value to a line"] = [*FMEAKIT, "check", folder / "saved.yaml"]
     jobs["SCRAM, on the export"] = ["scram", "--probability", "true", "-o", folder / "out.xml", folder / "tree.xml"]
-    ours, *_, scram = side_by_side(jobs, runs=7)
+    ours, *_, scram = side_by_side(jobs, runs=11)
     show_ratio("prove coverage and solve, against SCRAM", ours / scram, 1)

@@ -49,8 +49,9 @@ class Editor:
         self.saved[request] = sequence, cause, fields, time.perf_counter()
 
     async def work(self, start, seconds, is_paced):
-        self.reader, self.writer = await asyncio.open_connection("127.0.0.1", self.port, limit=2**26)
         due = start + random.random()
+        await asyncio.sleep(due - time.perf_counter())  # people do not all connect in the same instant
+        self.reader, self.writer = await asyncio.open_connection("127.0.0.1", self.port, limit=2**26)
         while due < start + seconds:
             await asyncio.sleep(due - time.perf_counter())
             await self.edit(due)

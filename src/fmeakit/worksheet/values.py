@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date
+from functools import cache
 from typing import Any
 
 from fmeakit.analysis import criticality, fmeda, metrics
@@ -260,6 +261,7 @@ def _rating(line: Line, name: str, is_revised: bool) -> Value:
     return joined(effect.severity for effect in row.effects) if name == "severity" else row.inherited(name)
 
 
+@cache
 def _plain_getter(node: str, field: str) -> Getter:
     def of_item(line: Line) -> Any:
         return line.instance.part.value(field) if line.instance else None

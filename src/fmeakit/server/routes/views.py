@@ -1,8 +1,9 @@
 """What can be read of a study, or of one of its revisions."""
 
-from typing import Annotated, Any
+from typing import Annotated, Any, cast
 
-from fastapi import APIRouter, Query
+from fastapi import APIRouter, Query, Response
+from pydantic_core import to_json
 
 from fmeakit.api import collector
 from fmeakit.server.editing.reuse import wording_of
@@ -26,8 +27,8 @@ def read_overview(study: AsViewer, revision: RevisionNumber = None, max_age: Max
     """Its title, totals, scales, findings, and what each step of the workflow lacks."""
     with study.reading(revision) as held:
         snapshot, tree, name = snapshot_of(held), held.tree, held.name
-        finish = shared(held, "overview", lambda: overview.overview(snapshot, tree, name), max_age)
-    return finish()
+        finish = shared(held, "overview", lambda: to_json(overview.overview(snapshot, tree, name)), max_age)
+    return cast("overview.Overview", Response(finish(), media_type="application/json"))
 
 
 @router.get("/sheet")

@@ -25,8 +25,8 @@ _HEAD = studies.c.sequence, studies.c.name, studies.c.doubts
 _READ = sql.select(*_HEAD).where(_IS_IT)
 _LOCK = studies.update().where(_IS_IT).values(changed=sql.bindparam("time")).returning(*_HEAD)
 _ADVANCE = studies.update().where(_IS_IT).values(sequence=studies.c.sequence + 1)
-_DELETE = nodes.delete().where(nodes.c.study == sql.bindparam("key"), nodes.c.id == sql.bindparam("name"))
-_INSERT = nodes.insert()
+_IS_NODE = (nodes.c.study == sql.bindparam("key")) & (nodes.c.id == sql.bindparam("name"))
+_INSERT, _REWRITE, _DELETE = nodes.insert(), nodes.update().where(_IS_NODE), nodes.delete().where(_IS_NODE)
 
 
 @dataclass(frozen=True)
@@ -158,9 +158,14 @@ def _commit(connection: sql.Connection, held: Held, batch: Batch, order: Order) 
 
 
 def _write_nodes(connection: sql.Connection, study: str, batch: Batch) -> None:
-    if names := {node.id for node in batch.nodes}:
+    names = {node.id for node in batch.nodes}
+    rows = [batch.tree[name].row for name in names if name in batch.tree.nodes]
+    if any(change["op"] != "set" for change in batch.changes):
         connection.execute(_DELETE, [{"key": study, "name": name} for name in names])
-    _insert(connection, study, [batch.tree[name].row for name in names if name in batch.tree.nodes])
+        _insert(connection, study, rows)
+    elif rows:
+        values = [{"key": study, "name": row[0], "fields": row[4], "words": words_of(row[2], row[4])} for row in rows]
+        connection.execute(_REWRITE, values)
 
 
 def _insert(connection: sql.Connection, study: str, rows: list[Row]) -> None:

@@ -1,13 +1,12 @@
 """A form as the grid needs it: blocks of lines, one block for each failure mode, with the nodes of each line."""
 
 from dataclasses import replace
-from functools import cache
+from functools import lru_cache
 from itertools import groupby
 from typing import NotRequired
 
 from typing_extensions import TypedDict
 
-from fmeakit.analysis.results import Results
 from fmeakit.analysis.risk import Risk
 from fmeakit.analysis.rows import Row
 from fmeakit.model.codec import class_fields
@@ -21,6 +20,7 @@ from fmeakit.server.views.excerpt import Excerpt
 from fmeakit.server.views.fields import choices_of
 from fmeakit.server.views.snapshot import ExcerptResults, Snapshot
 from fmeakit.worksheet.catalogue import EXTRA, catalogue
+from fmeakit.worksheet.forms import shipped_forms
 from fmeakit.worksheet.lines import Line, lines_of
 from fmeakit.worksheet.sheet import lay_out
 from fmeakit.worksheet.values import EFFECT_LEVELS, Getter, Value, Values, as_text, holders, shown_effects, worst
@@ -100,12 +100,23 @@ def row_key(row: Row) -> str:
 def columns_of(snapshot: Snapshot, form: Form, blocks: list[Block]) -> list[Column]:
     """All the form's columns, and one for each extra field."""
     used = dict.fromkeys(key for block in blocks for line in block["lines"] for key in line["cells"])
+    extras, factors = tuple(key for key in used if key.startswith(EXTRA)), snapshot.results.policy.factors
+    is_shipped = form is shipped_forms().get(form.name)
+    return _shipped_columns(form.name, extras, factors) if is_shipped else _columns(form, extras, factors)
+
+
+@lru_cache(maxsize=100)
+def _shipped_columns(name: str, extras: tuple[str, ...], factors: tuple[str, ...]) -> list[Column]:
+    return _columns(shipped_forms()[name], extras, factors)
+
+
+def _columns(form: Form, further: tuple[str, ...], factors: tuple[str, ...]) -> list[Column]:
     own = {column.key: column for column in form.columns}
-    extras = [FormColumn(key=key, band="Further fields") for key in used if key.startswith(EXTRA) and key not in own]
+    extras = [FormColumn(key=key, band="Further fields") for key in further if key not in own]
     if not any(column.band for column in form.columns):
         extras = [replace(column, band=None) for column in extras]
     whole = replace(form, columns=[replace(column, optional=False) for column in (*form.columns, *extras)])
-    unused = set() if "detection" in snapshot.results.policy.factors else {"detection", "revised_detection"}
+    unused = set() if "detection" in factors else {"detection", "revised_detection"}
     return [
         {
             "key": column.key,
@@ -118,13 +129,8 @@ def columns_of(snapshot: Snapshot, form: Form, blocks: list[Block]) -> list[Colu
             "optional": column.key in unused or (column.key in own and own[column.key].optional),
             "choices": _choices(column.key),
         }
-        for column in lay_out(_nothing(), whole).columns
+        for column in lay_out(ExcerptResults(Study()), whole).columns
     ]
-
-
-@cache
-def _nothing() -> Results:
-    return ExcerptResults(Study())
 
 
 def _takes_input(key: str, form: Form) -> bool:

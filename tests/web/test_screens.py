@@ -115,3 +115,24 @@ def test_symptoms_name_the_single_point_of_failure(bench, page):
     bench.example("Two-channel trip")
     bench.screen("Risk")
     expect(page.get_by_role("row").filter(has_text="defeats a redundancy")).to_contain_text(["Trip/PSU"])
+
+
+def test_a_view_from_before_an_edit_does_not_take_that_edit_off_the_screen(bench, page):
+    held = []
+
+    def wait_for_requests(count):
+        assert any(page.wait_for_timeout(20) or len(held) >= count for _ in range(500))
+
+    bench.new()
+    bench.screen("Guide")
+    expect(page.get_by_label("Team 1: Name")).to_be_visible()
+    page.route("**/nodes/study", lambda route: held.append((route, route.fetch())))
+    bench.enter("Team 1: Name", "Ann")
+    wait_for_requests(1)
+    bench.enter("Team 2: Name", "Bob")
+    bench.saved()
+    held[0][0].fulfill(response=held[0][1])  # it has only Ann
+    wait_for_requests(2)
+    bench.enter("Team 1: Role", "leader")
+    bench.saved()
+    assert [(member.name, member.role) for member in bench.export().team] == [("Ann", "leader"), ("Bob", None)]

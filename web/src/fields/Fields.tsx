@@ -19,20 +19,18 @@ export function lookUp(fields: Field[] | undefined, node: NodeView, path: string
 export function useField(node: NodeView, path: string): [Field | undefined, unknown, Change] {
   const session = useSession();
   const [field, saved] = lookUp(useReference().fields[node.kind], node, path);
-  const [own, setOwn] = useState<{ value: unknown; over: NodeView }>();
+  const [own, setOwn] = useState<{ value: unknown; isAnswered?: boolean }>();
   const isUnsaved = [...session.outbox.waiting, ...session.outbox.refused].some(
     ({ operations: [only] }) =>
       typeof only === "object" && only.op === "set" && only.node === node.id && only.field === path,
   );
-  const [wasRefused, setWasRefused] = useState(false);
-  if (own && isUnsaved && own.over !== node) setOwn({ ...own, over: node });
-  if (own && !isUnsaved && (own.over !== node || wasRefused)) setOwn(undefined);
+  if (own?.isAnswered && !isUnsaved) setOwn(undefined);
   async function change(value: unknown) {
-    const sequence = session.sequence;
-    setOwn({ value, over: node });
-    setWasRefused(false);
+    const mine = { value };
+    setOwn(mine);
     const error = await session.set(node.id, path, value);
-    setWasRefused(Boolean(error) || session.sequence === sequence);
+    const shown = error ? Promise.resolve() : session.settled(); // a view that is on its way may be from before
+    void shown.then(() => setOwn((last) => (last === mine ? { value, isAnswered: true } : last)));
     return error;
   }
   return [field, own ? own.value : saved, change];

@@ -93,8 +93,10 @@ export class Session implements Editing {
   seen = () => Math.min(this.sheet?.sequence ?? 0, ...this.views.values());
 
   settled = async () => {
-    while (this.outbox.waiting.length || (this.sheet && this.seen() < this.sequence))
-      await new Promise((later) => setTimeout(later, 100));
+    const moment = () => new Promise((later) => setTimeout(later, 30));
+    while (this.outbox.waiting.length) await moment();
+    const { sequence } = this;
+    while (this.sheet && this.seen() < sequence) await moment();
   };
 
   from = <T>(seen: number, edit: () => T) => {

@@ -122,3 +122,30 @@ def test_a_new_study_from_an_existing_one_has_its_content_and_nothing_else(team,
     reopened = replace(cy, id=cy.do("post", "/copy?revision=1", reopen=True)["id"])
     assert reopened.columns("action", "occurrence", "revised_occurrence")[2] == ("Better seal", "3", "")
     assert reopened.value("Better seal", "status") is None
+
+
+def test_a_new_version_leaves_each_action_with_its_own_row_among_namesakes_and_after_a_rename(stored):
+    study = stored("""
+        library:
+          - name: gear
+            modes:
+              - name: Wears
+                causes:
+                  - {text: Wear, prevention: grease, actions: [{text: Buy grease}]}
+                  - {text: Wear, prevention: harden, actions: [{text: Buy an oven}]}
+    """)
+    causes = [{"text": "Wear", "prevention": "harden"}, {"text": "Wear", "prevention": "grease"}]
+
+    def taken(name, causes):
+        study.edit({"op": "adopt", "library": [{"name": "gear", "modes": [{"name": name, "causes": causes}]}]})
+        (mode,) = study.file()["library"][0]["modes"]
+        return mode["name"], [(c["prevention"], [a["text"] for a in c.get("actions", ())]) for c in mode["causes"]]
+
+    assert taken("Wears out", causes) == ("Wears out", [("harden", ["Buy an oven"]), ("grease", ["Buy grease"])])
+    fresh = {"text": "Wear", "prevention": "cool"}
+    assert taken("Wears out", [fresh, *causes])[1] == [
+        ("cool", []),
+        ("harden", ["Buy an oven"]),
+        ("grease", ["Buy grease"]),
+    ]
+    assert taken("Wears out", causes[1:])[1] == [("grease", ["Buy grease"])]

@@ -77,7 +77,7 @@ export function TextInput({ value, label, id, onCommit, placeholder, options, wr
     onBlur: commit,
     onKeyDown,
   };
-  if (adds && editing.readOnly) return null;
+  if (adds && editing.readOnly && draft === null) return null;
   if (wraps || value.includes("\n")) return <textarea rows={1} {...shared} />;
   return (
     <>

@@ -73,6 +73,7 @@ export function Thread({ node, isCause }: { node: string; isCause: boolean }) {
       try {
         await session.do("POST", `/discussions/${node}`, { text: "", request: newId(), ...draft, ending });
         drafts.delete(key);
+        if (ending && ending !== "closed") session.outbox.noteSaved();
       } catch (failure) {
         if (draft) draft.base = session.sequence; // the other verdict is on the screen now
         throw failure;
@@ -81,7 +82,7 @@ export function Thread({ node, isCause }: { node: string; isCause: boolean }) {
   return (
     <div className="stack">
       {discussion ? <Comments discussion={discussion} /> : <p className="muted">Nobody has commented on this row.</p>}
-      {!session.readOnly && (
+      {(!session.readOnly || !isEmpty) && (
         <>
           <textarea
             aria-label="Comment"

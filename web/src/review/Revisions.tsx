@@ -214,11 +214,16 @@ function Compare({ all, first }: { all: Revision[]; first: number }) {
 function Restore({ revision, onClose }: { revision: Revision; onClose: () => void }) {
   const session = useSession();
   const [order, setOrder] = useState({ request: newId(), base: session.sequence });
-  const restore = () =>
-    session.do("POST", `/revisions/${revision.number}/restore`, order).then(onClose, (failure) => {
+  async function restore() {
+    try {
+      await session.do("POST", `/revisions/${revision.number}/restore`, order);
+    } catch (failure) {
       setOrder({ ...order, base: session.sequence });
       throw failure;
-    });
+    }
+    session.outbox.noteSaved();
+    onClose();
+  }
   return (
     <Dialog title={`Restore revision ${revision.name}`} onClose={onClose}>
       <Form action="Restore" note="The history keeps everything, and Undo takes this back." onSubmit={restore}>

@@ -145,7 +145,7 @@ function TopBar({ screen }: { screen: string }) {
         icon="undo"
         label="Undo"
         keys="Ctrl+Z"
-        disabled={!sheet?.can_undo}
+        disabled={!sheet?.can_undo && !session.outbox.refused.length}
         onClick={session.undo}
         onMouseDown={keepCell}
       />

@@ -13,6 +13,7 @@ export interface Edit {
 }
 
 const CLIENT = newId();
+const LISTS = newId(); // a list on the screen does not show a waiting undo or retry, so it must not overwrite one
 const REFUSALS = [400, 403, 409, 413, 422, 500];
 const RETRY_AFTER = 3000;
 
@@ -24,8 +25,8 @@ export class Outbox {
   stalled: string | null = null;
   /** Counts the edits that were given up, so that a form can go back to what is saved. */
   discards = 0;
-  /** What undo comes to, the last at the end: an edit that was refused, or whether one changed anything. */
-  private done: (Edit | boolean)[] = [];
+  /** What undo comes to, the last at the end: the request of a refused edit, or whether one changed anything. */
+  private done: (string | boolean)[];
   private sending = false;
   private timer = 0;
   private settle = new Map<string, (error: string | null) => void>();
@@ -41,6 +42,7 @@ export class Outbox {
     this.changed = changed;
     const kept: Edit[] = JSON.parse(sessionStorage.getItem(this.key) ?? sessionStorage.getItem(unnamed) ?? "[]");
     if (me.name) sessionStorage.removeItem(unnamed); // from before the server had accounts
+    this.done = JSON.parse(sessionStorage.getItem(`${this.key} done`) ?? "[]");
     this.waiting = kept.filter((edit) => !edit.error);
     this.refused = kept.filter((edit) => edit.error);
   }
@@ -56,7 +58,7 @@ export class Outbox {
       request: newId(),
       operations,
       base: Math.min(base, ...earlier.map((old) => old.base)),
-      client: CLIENT,
+      client: holdsSeveral(operations) ? LISTS : CLIENT,
     };
     const isPassed = (old: Edit) =>
       typeof old.operations === "string" || (target && targetOf(old.operations) === target);
@@ -70,10 +72,16 @@ export class Outbox {
 
   /** After a conflict, this overwrites what the user has now been shown. */
   retry(edit: Edit) {
-    const base = edit.conflict?.sequence ?? edit.base;
-    this.refused = this.refused.filter((other) => other !== edit);
-    this.waiting = [...this.waiting, { ...edit, base, error: undefined, conflict: undefined }];
+    const [base, target] = [edit.conflict?.sequence ?? edit.base, targetOf(edit.operations)];
+    this.refused = this.refused.filter((other) => other !== edit && !(target && targetOf(other.operations) === target));
+    this.waiting = [...this.waiting, { ...edit, base, client: CLIENT, error: undefined, conflict: undefined }];
     void this.send();
+    this.publish();
+  }
+
+  /** For an edit that took another way to the server, such as a verdict. */
+  noteSaved() {
+    this.done.push(true);
     this.publish();
   }
 
@@ -101,7 +109,7 @@ export class Outbox {
         refusal = error.message;
         const conflict = error.status === 409 ? (error.body as Conflicts) : undefined;
         const failed = { ...edit, error: refusal, conflict };
-        if (typeof edit.operations !== "string") this.done.push(failed);
+        if (typeof edit.operations !== "string") this.done.push(edit.request);
         else if (edit.operations === "undo") this.done.pop();
         this.refused = [...this.refused, failed];
       }
@@ -117,19 +125,22 @@ export class Outbox {
   /** Undo must not reach past what was done last only because the server has no record of that. */
   private async carryOut(edit: Edit) {
     if (edit.operations !== "undo") {
-      const hasChanged = await this.deliver(edit);
+      const hasChanged = (await this.deliver(edit)) || this.stalled !== null; // its first answer may have been lost
       if (hasChanged || edit.operations !== "redo") this.done.push(hasChanged);
       return;
     }
-    this.done = this.done.filter((step) => typeof step === "boolean" || this.refused.includes(step));
+    const refusedAs = (step: string | boolean) => this.refused.find(({ request }) => request === step);
+    this.done = this.done.filter((step) => typeof step === "boolean" || refusedAs(step));
     const last = this.done.at(-1) ?? true;
-    if (last === true) await this.deliver(edit);
-    else if (last) this.discard(last);
+    const refused = refusedAs(last);
+    if (refused) this.discard(refused);
+    else if (last) await this.deliver(edit);
     this.done.pop();
   }
 
   private publish() {
     try {
+      sessionStorage.setItem(`${this.key} done`, JSON.stringify(this.done.slice(-200)));
       sessionStorage.setItem(this.key, JSON.stringify([...this.refused, ...this.waiting]));
     } catch {
       sessionStorage.removeItem(this.key); // too large to keep: leaving the page still asks first

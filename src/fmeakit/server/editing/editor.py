@@ -10,7 +10,7 @@ from fmeakit.server.editing import links
 from fmeakit.server.editing.changer import Changer
 from fmeakit.server.editing.conflicts import Meanwhile
 from fmeakit.server.editing.effects import effects_of, keeping_effects, lead_to
-from fmeakit.server.editing.reuse import EARNED, OF_ONE_STUDY
+from fmeakit.server.editing.reuse import EARNED, OF_ONE_STUDY, paired
 from fmeakit.server.editing.values import checked, checked_value, path_of
 from fmeakit.server.storage.changes import Batch
 from fmeakit.server.storage.tree import KIND_IN, SHARED, SLOTS, Fields, Node, own_fields
@@ -105,9 +105,9 @@ class Editor:
             self.changer.set(node, [key], fields.get(key))
         for slot in (slot for slot in SLOTS[node.kind] if slot not in OF_ONE_STUDY):
             wanted = entry.get(slot, []) if isinstance(entry, dict) else []
+            twins = paired(node.children(slot), wanted, slot)
             for index, child in enumerate(wanted):
-                identity = _identity(own_fields(child, slot))
-                if twin := next((n for n in node.children(slot)[index:] if _identity(n.fields) == identity), None):
+                if twin := twins.get(index):
                     self.changer.move(twin, node, slot, index)
                     self._match(twin, child)
                 else:
@@ -158,10 +158,6 @@ def _copy_of(node: Node) -> Any:
     )
     fields = {key: value for key, value in node.fields.items() if key not in EARNED and (key != "id" or keeps_id)}
     return fields | {slot: [*map(_copy_of, children)] for slot, children in node.slots.items()}
-
-
-def _identity(fields: Fields) -> Any:
-    return next((fields[key] for key in ("faults", "name", "ref", "type", "text") if key in fields), None)
 
 
 def _index(parent: Node, slot: str, after: Node | None) -> int:

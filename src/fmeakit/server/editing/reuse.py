@@ -3,7 +3,7 @@
 from typing import Any
 
 from fmeakit.model.errors import InputError
-from fmeakit.server.storage.tree import SHARED, Fields, Node, Tree
+from fmeakit.server.storage.tree import SHARED, Fields, Node, Tree, own_fields
 
 EARNED = ("stated", "revised", "status", "taken", "completed", "evidence", "simulated")  # by the original alone
 
@@ -50,6 +50,35 @@ def as_type(item: Node) -> Fields:
     of_its_place = () if item.slot == "library" else ("ref", "quantity", "feeds", "uses")
     entry = _without(item, OF_ONE_STUDY)
     return {key: value for key, value in entry.items() if key not in of_its_place} | {"name": item.name}
+
+
+def paired(nodes: list[Node], entries: list[Fields | str], slot: str) -> dict[int, Node]:
+    """The node that each entry of a new version stands for, by its index: the most alike are paired first."""
+    old = [_without(node, OF_ONE_STUDY) for node in nodes]
+    new = [entry if isinstance(entry, dict) else own_fields(entry, slot) for entry in entries]
+    found: dict[int, Node] = {}
+    taken: set[int] = set()
+    for mark in (_identity, _below):  # by name; failing that, one that was renamed has the same under it
+        alike: dict[str, list[int]] = {}
+        for number, entry in enumerate(old):
+            alike.setdefault(repr(mark(entry)), []).append(number)
+        alike.pop("[]", None)
+        pairs = [(one, other) for other, entry in enumerate(new) for one in alike.get(repr(mark(entry)), ())]
+        pairs.sort(key=lambda pair: -sum(old[pair[0]].get(key) == value for key, value in new[pair[1]].items()))
+        for one, other in pairs:
+            if other not in found and one not in taken:
+                found[other] = nodes[one]
+                taken.add(one)
+    return found
+
+
+def _below(entry: Fields) -> list[Any]:
+    return [_identity(each) for slot in ("parts", "modes", "causes") for each in entry.get(slot, ())]
+
+
+def _identity(entry: Fields | str) -> Any:
+    keys = ("faults", "name", "ref", "type", "text")
+    return entry if isinstance(entry, str) else next((entry[key] for key in keys if key in entry), None)
 
 
 def as_new_study(tree: Tree, *, reopens: bool) -> Fields:

@@ -3,13 +3,13 @@
 import asyncio
 import json
 import random
-import statistics
 import time
 import uuid
 
 import httpx2
 
 from benchmarks.sheets import write_sheet
+from benchmarks.timing import show_spread
 from fmeakit.server.storage import accounts, credentials
 from fmeakit.server.storage.database import connect
 from tests import servers
@@ -62,11 +62,6 @@ class Editor:
         self.writer.close()
 
 
-def _show(label, seconds):
-    p95 = statistics.quantiles(seconds, n=20, method="inclusive")[-1]
-    print(f"{label:<48}median {statistics.median(seconds) * 1000:6.0f} ms   p95 {p95 * 1000:6.0f} ms", flush=True)
-
-
 def _round(label, editors, seconds, *, is_paced=True, beside=None):
     """`beside` is done once, a third of the way through."""
 
@@ -83,7 +78,7 @@ def _round(label, editors, seconds, *, is_paced=True, beside=None):
     asyncio.run(together())
     times = [each for editor in editors for each in editor.times]
     print(f"{label}: {len(times) / (time.perf_counter() - start):.1f} edits a second")
-    _show("  An edit, answered with all changed lines", times)
+    show_spread("  An edit, answered with all changed lines", [1000 * each for each in times])
     saved = [(at, sequence) for editor in editors for sequence, *_, at in editor.saved.values() if at > start]
     arrivals = (
         next((max(when - at, 0) for when, seen in editor.seen if seen >= sequence), None)
@@ -91,7 +86,9 @@ def _round(label, editors, seconds, *, is_paced=True, beside=None):
         for at, sequence in saved
     )
     if is_paced:
-        _show("  From its answer to another editor's browser", [each for each in arrivals if each is not None])
+        show_spread(
+            "  From its answer to another editor's browser", [1000 * each for each in arrivals if each is not None]
+        )
 
 
 def _lost(client, study, editors):

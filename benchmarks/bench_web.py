@@ -1,10 +1,7 @@
 """The workbench in Chromium, on 100 and on 10,000 rows: the first rows, scrolling, and edits."""
 
 import json
-import os
 import shutil
-import statistics
-import subprocess
 import time
 import uuid
 from contextlib import contextmanager
@@ -13,9 +10,9 @@ import httpx2
 from playwright.sync_api import sync_playwright
 
 from benchmarks.sheets import write_sheet
-from benchmarks.timing import FMEAKIT
+from benchmarks.timing import show_spread
+from tests import servers
 
-TOKEN = "benchmark"
 EDITS = 200
 
 # Resolves with the time since navigation began, one frame after the first RPN is in the page.
@@ -54,23 +51,14 @@ WATCH = """(rpn) => { window.answer = new Promise((done) => {
 
 @contextmanager
 def _server(folder):
-    command = [*FMEAKIT, "serve", "--no-browser", "--port", "0", "--database", f"sqlite:///{folder / 'studies.db'}"]
-    environment = os.environ | {"FMEAKIT_TOKEN": TOKEN}
-    with subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True, env=environment
-    ) as run:
-        try:
-            address = run.stdout.readline().partition("/?")[0]
-            with httpx2.Client(base_url=address, headers={"Authorization": f"Bearer {TOKEN}"}, timeout=120) as client:
-                client.get("/api/health")
-                yield client
-        finally:
-            run.terminate()
-
-
-def _show(label, times):
-    p95 = statistics.quantiles(times, n=20, method="inclusive")[-1]
-    print(f"{label:<56}median {statistics.median(times):7.1f} ms   p95 {p95:7.1f} ms", flush=True)
+    with (
+        servers.Server(f"sqlite:///{folder / 'studies.db'}") as server,
+        httpx2.Client(
+            base_url=server.address, headers={"Authorization": f"Bearer {servers.TOKEN}"}, timeout=120
+        ) as client,
+    ):
+        client.get("/api/health")
+        yield client
 
 
 def _edits_by_api(client, study):
@@ -120,19 +108,21 @@ def _measure(browser, folder, rows):
     for turn in range(3):  # each with a new server and an empty browser cache
         with _server(folder) as client, browser.new_context(viewport={"width": 1366, "height": 768}) as context:
             page = context.new_page()
-            page.goto(f"{client.base_url}/studies/{study}?token={TOKEN}", wait_until="commit")
+            page.goto(f"{client.base_url}/studies/{study}?token={servers.TOKEN}", wait_until="commit")
             first.append(page.evaluate(FIRST_ROWS))
             page.get_by_label("Totals").wait_for(timeout=120_000)
             if turn == 2:
                 whole = page.evaluate("performance.now()")
                 print(f"{f'{rows:,} rows: first rows, cold':<56}worst of 3 {max(first):7.0f} ms")
                 print(f"{f'{rows:,} rows: all rows and totals, cold':<56}{whole:18.0f} ms")
-                _show(f"{rows:,} rows: a frame while scrolling", page.evaluate(SCROLL))
-                _show(f"{rows:,} rows: Enter to new RPN, steady typing", _edits_by_keyboard(page, 100, lambda _: 150))
+                show_spread(f"{rows:,} rows: a frame while scrolling", page.evaluate(SCROLL))
+                show_spread(
+                    f"{rows:,} rows: Enter to new RPN, steady typing", _edits_by_keyboard(page, 100, lambda _: 150)
+                )
                 pauses = _edits_by_keyboard(page, 20, lambda number: 1000 + number * 100)
-                _show(f"{rows:,} rows: the same, after pauses of 1 to 3 s", pauses)
+                show_spread(f"{rows:,} rows: the same, after pauses of 1 to 3 s", pauses)
                 page.close()
-                _show(f"{rows:,} rows: an edit through the API", _edits_by_api(client, study))
+                show_spread(f"{rows:,} rows: an edit through the API", _edits_by_api(client, study))
 
 
 def run(folder):

@@ -1,4 +1,4 @@
-"""Times whole processes."""
+"""Times whole processes, and prints the figures."""
 
 import os
 import statistics
@@ -26,6 +26,11 @@ def side_by_side(commands, *, runs=5, statuses=(0,)):
 
 def show_ratio(label, ratio, aim):
     print(f"  {label:<60}{ratio:8.2f}   aim {aim:g}{', MISSED' * (ratio > aim)}", flush=True)
+
+
+def show_spread(label, milliseconds):
+    median, p95 = statistics.median(milliseconds), statistics.quantiles(milliseconds, n=20, method="inclusive")[-1]
+    print(f"{label:<56}median {median:7.1f} ms   p95 {p95:7.1f} ms", flush=True)
 
 
 def _run(label, command, statuses):

@@ -11,7 +11,7 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 
-PASSWORD = "correct horse"
+PASSWORD, TOKEN = "correct horse", "secret"
 
 
 def free_port():
@@ -65,14 +65,14 @@ class Postgres:
 
 
 class Server:
-    """`fmeakit serve`, with the token `secret`. It ends by being killed, workers and all."""
+    """`fmeakit serve`, with the token above. It ends by being killed, workers and all."""
 
     def __init__(self, database, *arguments):
         port = [] if "--port" in arguments else ["--port", 0]
         self.arguments = ["serve", "--no-browser", "--database", database, *port, *arguments]
 
     def __enter__(self):
-        command, environment = [sys.executable, "-m", "fmeakit", *map(str, self.arguments)], {"FMEAKIT_TOKEN": "secret"}
+        command, environment = [sys.executable, "-m", "fmeakit", *map(str, self.arguments)], {"FMEAKIT_TOKEN": TOKEN}
         self.process = subprocess.Popen(
             command, stdout=subprocess.PIPE, text=True, env=os.environ | environment, start_new_session=True
         )

@@ -85,7 +85,5 @@ def main() -> None:
     gc.disable()  # a study is many small objects that live until the end; commands that run for long turn it on
     try:
         cli(prog_name="fmeakit")
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     finally:
         gc.freeze()

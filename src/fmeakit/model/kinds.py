@@ -120,3 +120,4 @@ DIRECTION = choice("safe", "dangerous", "no effect", "no part")
 STATUS = choice(
     "open", "decision pending", "implementation pending", "completed", "not implemented", discarded="not implemented"
 )
+CLOSED = ("completed", "not implemented")  # the statuses of an action that nobody has to follow up

@@ -8,6 +8,7 @@ from fmeakit.analysis import criticality
 from fmeakit.analysis.criticality import ModeCriticality
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.rows import Row
+from fmeakit.model.kinds import CLOSED
 from fmeakit.model.study import Action, Cause, Effect, Function, Item, Mode
 from fmeakit.network.coverage import required
 from fmeakit.network.failures import Failure, Outcome
@@ -106,7 +107,7 @@ def _actions(results: Results) -> list[Line]:
 
     def order(line: Line) -> tuple[bool, bool, str]:
         action = line.action or Action()
-        return action.state in ("completed", "not implemented"), action.due is None, str(action.due)
+        return action.state in CLOSED, action.due is None, str(action.due)
 
     return sorted(lines.values(), key=order)
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from datetime import date
 
 from fmeakit.analysis.results import Results
+from fmeakit.model.kinds import CLOSED
 from fmeakit.model.study import Action
 from fmeakit.reports.blocks import Block, Entry, Heading, Table, Text, marked, table
 from fmeakit.reports.wording import count, figure, names, risk_name, risk_text, tone_of
@@ -13,7 +14,7 @@ from fmeakit.worksheet.values import worst
 
 
 def is_open(line: Line) -> bool:
-    return line.action is not None and line.action.state not in ("completed", "not implemented")
+    return line.action is not None and line.action.state not in CLOSED
 
 
 def is_overdue(line: Line, today: date) -> bool:

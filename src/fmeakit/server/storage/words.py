@@ -2,8 +2,9 @@
 
 from typing import Any
 
+from fmeakit.model.kinds import CLOSED
+
 SEARCHED = {"modes": ("name",), "causes": ("text", "prevention", "detection_control")}
-CLOSED = ("completed", "not implemented")
 
 
 def folded(text: str) -> str:

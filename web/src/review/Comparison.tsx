@@ -97,5 +97,5 @@ function riskOf(risk: Record<string, unknown> | null, method: unknown): string {
   const level = method === "ap" ? risk.ap : risk.risk_level;
   const own = [typeof risk.risk === "number" && figure(risk.risk), level && `(${level})`].filter(Boolean).join(" ");
   const revised = risk.revised ? `, revised ${riskOf(risk.revised as Record<string, unknown>, method)}` : "";
-  return (own || "Not rated") + revised;
+  return (own || "Not rated") + (risk.needs_action ? ", needs action" : "") + revised;
 }

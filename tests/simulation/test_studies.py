@@ -4,7 +4,7 @@ import pytest
 
 import fmeakit
 from fmeakit.model.library import shipped_types
-from fmeakit.simulation import compare
+from fmeakit.simulation import compare, record, simulate
 
 DIVIDER = """
 simulation: {netlist: divider.cir, watch: v(out)=2.4..2.6}
@@ -160,3 +160,55 @@ def test_simulation_confirms_each_shipped_group(study, write, circuits, name):
     found = verdicts(study(f"simulation: {{netlist: group.cir, {settings}}}\nitems: [{{name: G, type: {name}}}]"))
     own = {faults: verdict for faults, verdict in found.items() if not faults.startswith("RL")}
     assert own == dict.fromkeys(own, "agrees") and len(own) >= 4
+
+
+SWITCH = "Low-side switch\nV1 vcc 0 5\nVin in 0 0\nRB in b 10k\nQ1 out b 0 n\nRL vcc out 1k\n.model n npn(bf=200)\n"
+STUCK_OFF = {"RB open", "Q1 open C", "Q1 open B", "Q1 open E", "Q1 short B-E"}
+
+
+@pytest.fixture
+def switch(write):
+    """The study that is proposed for a switch, whose output is at the supply when off and near 0 V when on."""
+    conditions = ["Vin=0", "Vin=5 v(out)=-0.1..0.5"]
+    report = simulate(write("switch.cir", SWITCH), "v(out)=4.5..5.5", conditions=conditions, skip="RL")
+    return record([report])
+
+
+def symptoms(study):
+    return {
+        mode.name: {f"{part} {fault}" for cause in mode.causes for part, fault in cause.faults.items()}
+        for mode in study.items[0].modes
+    }
+
+
+def test_an_output_stuck_on_and_one_stuck_off_are_two_symptoms(switch):
+    assert symptoms(switch) == {
+        "v(out) high at Vin=5": STUCK_OFF,
+        "v(out) low at Vin=0": {"Q1 short C-E"},
+        "v(out) low at Vin=0 and v(out) high at Vin=5": {"Q1 short C-B"},  # one diode drop in both
+    }
+    assert set(verdicts(switch).values()) == {"agrees"}
+
+
+@pytest.mark.parametrize(
+    ("name", "meanings"), [("v(out) high at Vin=5", {}), ("Stuck off", {"Stuck off": "V(out) high at vin = 5"})]
+)
+def test_stuck_on_that_is_filed_as_stuck_off_is_caught(switch, name, meanings):
+    off, _, on = switch.items[0].modes
+    off.name, switch.simulation[0].symptoms = name, meanings
+    off.causes.append(on.causes.pop())
+    assert [faults for faults, verdict in verdicts(switch).items() if verdict != "agrees"] == ["Q1 short C-E"]
+
+
+def test_a_symptom_called_varies_still_agrees_but_gets_no_opposite_failure(switch):
+    [group] = switch.items
+    group.modes = group.modes[:1]
+    group.modes[0].name = "v(out) varies"
+    assert {verdicts(switch)[faults] for faults in STUCK_OFF} == {"agrees"}
+    assert symptoms(record(compare(switch), switch))["v(out) varies"] == STUCK_OFF
+
+
+def test_conditions_that_set_the_same_values_keep_their_own_outcomes(circuits):
+    conditions = ["v(out)=2.4..2.6", "v(out)=-1..3"]
+    report = simulate(circuits / "divider.cir", "v(out)=2..3", conditions=conditions, only="R2")
+    assert [scenario.symptom for scenario in report.scenarios] == ["v(out) low at nominal", "v(out) high"]

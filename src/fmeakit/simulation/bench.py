@@ -39,6 +39,12 @@ class Bench:
     def watches(self) -> tuple[Watch, ...]:
         return self.conditions[0].watches
 
+    @cached_property
+    def condition_names(self) -> list[str]:
+        """No two are the same. One that sets no value is `nominal`."""
+        names = [condition.name or "nominal" for condition in self.conditions]
+        return [f"{name} #{n + 1}" if name in names[:n] else name for n, name in enumerate(names)]
+
     def trials(self, faults: Faults) -> list[Trial]:
         """As given; with each fault in turn at its other resistances; and last, pulled up and pulled down."""
         choices = [self.shorts if fault.shorts else self.opens if fault.opens else (1.0,) for fault in faults]

@@ -29,13 +29,13 @@ class Comparison:
 
 
 def stated_meanings(group: Component, plan: Plan) -> dict[str, Meaning]:
-    watches, names = [watch.name for watch in plan.bench.watches], [mode.name or "" for mode in group.modes]
-    found = {name: meaning for name in names if (meaning := from_name(name, watches))}
+    names = [mode.name or "" for mode in group.modes]
+    found = {name: meaning for name in names if (meaning := from_name(name, plan.bench))}
     for name, text in plan.settings.symptoms.items():
         if name not in names:
             raise InputError(f"symptoms: the group has no mode '{name}': {hint(name, names)}", plan.place("symptoms"))
         with reported_at(plan.place("symptoms"), f"in the symptom '{name}': "):
-            found[name] = stated(text, watches)
+            found[name] = stated(text, plan.bench)
     return found
 
 

@@ -9,15 +9,18 @@ from fmeakit.simulation.watches import Watch
 OUTCOMES = ("ok", "high", "low", "floating", "varies", "failed")
 NO_SIGNAL = 1e-4  # of the healthy magnitude: below it, a phase means nothing
 
+Where = tuple[str, str | None]  # a watched output, and one condition or all of them together
+
 
 @dataclass
 class Scenario:
-    """`outcomes`, `values` and `evidence` are by watched output. There is a value for each condition."""
+    """All but `faults` are by watched output. `values` and `by_condition` have an entry for each condition."""
 
     faults: dict[str, str]
     outcomes: dict[str, str] = field(default_factory=dict)
     values: dict[str, list[float | None]] = field(default_factory=dict)
     evidence: dict[str, str] = field(default_factory=dict)
+    by_condition: dict[str, dict[str, str]] = field(default_factory=dict)  # the outcomes that `outcomes` sums up
 
     @property
     def is_harmless(self) -> bool:
@@ -28,9 +31,31 @@ class Scenario:
         return "failed" in self.outcomes.values()
 
     @property
+    def observed(self) -> dict[Where, str]:
+        """Each output's outcome, overall and in each condition."""
+        found: dict[Where, str] = {(name, None): outcome for name, outcome in self.outcomes.items()}
+        for name, outcomes in self.by_condition.items():
+            found |= {(name, condition): outcome for condition, outcome in outcomes.items()}
+        return found
+
+    def depends_on_condition(self, name: str) -> bool:
+        return self.outcomes[name] == "varies" and len(set(self.by_condition[name].values())) > 1
+
+    @property
     def symptom(self) -> str:
-        """Like `v(a) high and v(b) low`; empty if all are ok."""
-        return " and ".join(f"{name} {outcome}" for name, outcome in self.outcomes.items() if outcome != "ok")
+        """Like `v(a) high and v(b) low at Vin=0`; empty if all are ok.
+
+        An output that is stuck on and one that is stuck off both vary. Only the conditions tell them apart.
+        """
+        terms = []
+        for name, overall in self.outcomes.items():
+            if self.depends_on_condition(name):
+                terms += [
+                    f"{name} {outcome} at {at}" for at, outcome in self.by_condition[name].items() if outcome != "ok"
+                ]
+            elif overall != "ok":
+                terms.append(f"{name} {overall}")
+        return " and ".join(terms)
 
 
 def run_trials(bench: Bench, batch: list[Faults]) -> list[list[list[Run]]]:
@@ -63,9 +88,8 @@ def judge(bench: Bench, healthy: list[Run], faults: Faults, runs: list[list[Run]
             evidence.append(f"{outcome} ({why}){f' at {condition.name}' if condition.name else ''}")
         overall = "failed" if "failed" in outcomes else "varies" if len(set(outcomes)) > 1 else outcomes[0]
         scenario.outcomes[name], scenario.values[name] = overall, values
-        scenario.evidence[name] = ("varies: " if overall != "failed" and len(set(outcomes)) > 1 else "") + "; ".join(
-            evidence
-        )
+        scenario.by_condition[name] = dict(zip(bench.condition_names, outcomes, strict=True))
+        scenario.evidence[name] = ("varies: " if scenario.depends_on_condition(name) else "") + "; ".join(evidence)
     return scenario
 
 

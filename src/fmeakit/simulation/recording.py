@@ -114,7 +114,7 @@ def _file(item: Item, faults: dict[str, str], scenario: Scenario, report: Report
         reason = f"In simulation, every watched output stays within its limits: {', '.join(scenario.outcomes)}"
         item.harmless.append(replace(cause, text=cause.text or reason))
     else:
-        fitting = [name for name, meaning in report.meanings.items() if meaning.fits(scenario)]
+        fitting = [name for name, m in report.meanings.items() if m.fits(scenario) and not m.blurs(scenario)]
         name = fitting[0] if len(fitting) == 1 else scenario.symptom
         if not (mode := next((mode for mode in item.modes if mode.name == name), None)):
             item.modes.append(mode := Mode(name=name))

@@ -3,59 +3,84 @@
 import re
 from collections import Counter
 from dataclasses import dataclass
+from itertools import product
 
 from fmeakit.model.errors import hint
-from fmeakit.simulation.outcomes import OUTCOMES, Scenario
+from fmeakit.simulation.bench import Bench
+from fmeakit.simulation.outcomes import OUTCOMES, Scenario, Where
+
+_MEANINGFUL = OUTCOMES[:-1]  # a failed simulation is no symptom
+_PLAIN_NAME = re.compile(r"(?:(?:v?out|output|voltage|reads|too|stuck|is) )*(high|low|floating)(?: output)?")
 
 
 @dataclass(frozen=True)
 class Meaning:
-    alternatives: tuple[dict[str, str], ...]  # any one will do; each gives the outcomes of some outputs
+    alternatives: tuple[dict[Where, str], ...]  # any one will do; each gives the outcomes of some outputs
     text: str
     basis: str  # stated, name or majority
 
     def fits(self, scenario: Scenario) -> bool:
-        return any(wanted.items() <= scenario.outcomes.items() for wanted in self.alternatives)
+        observed = scenario.observed.items()
+        return any(wanted.items() <= observed for wanted in self.alternatives)
+
+    def blurs(self, scenario: Scenario) -> bool:
+        """Whether it is only a name like `v(out) varies`, which fits this scenario and also its opposite."""
+        has_conditions = any(condition for wanted in self.alternatives for _, condition in wanted)
+        return (
+            self.basis == "name" and not has_conditions and any(map(scenario.depends_on_condition, scenario.outcomes))
+        )
 
 
-def stated(text: str, watches: list[str]) -> Meaning:
-    """Like `v(a) high and v(b) ok or v(b) low`. An outcome alone is that of any output. Raises ValueError."""
-    known = {name.lower().replace(" ", ""): name for name in watches}
-    alternatives = []
+def stated(text: str, bench: Bench) -> Meaning:
+    """Like `v(a) high and v(b) ok or v(b) low at Vin=0`. An outcome alone is that of any output. Raises ValueError."""
+    alternatives: list[dict[Where, str]] = []
     for alternative in re.split(r"\s+or\s+", text.strip().lower()):
-        if alternative in OUTCOMES[:-1]:
-            alternatives += [{name: alternative} for name in watches]
-            continue
-        wanted = {}
-        for term in re.split(r"\s+and\s+", alternative):
-            name, _, outcome = term.rpartition(" ")
-            if outcome not in OUTCOMES[:-1]:
-                raise ValueError(f"'{outcome}' is no outcome: {hint(outcome, OUTCOMES[:-1])}")
-            if name.replace(" ", "") not in known:
-                raise ValueError(f"'{name}' is not watched: {hint(name, watches)}")
-            wanted[known[name.replace(" ", "")]] = outcome
-        alternatives.append(wanted)
+        if alternative in _MEANINGFUL:
+            alternatives += [{(watch.name, None): alternative} for watch in bench.watches]
+        else:
+            alternatives.append(dict(_term(term, bench) for term in re.split(r"\s+and\s+", alternative)))
     return Meaning(tuple(alternatives), text, "stated")
 
 
-def from_name(name: str, watches: list[str]) -> Meaning | None:
+def _term(text: str, bench: Bench) -> tuple[Where, str]:
+    said, _, condition = text.partition(" at ")
+    name, _, outcome = said.strip().rpartition(" ")
+    if outcome not in _MEANINGFUL:
+        raise ValueError(f"'{outcome}' is no outcome: {hint(outcome, _MEANINGFUL)}")
+    watch = _one_of([watch.name for watch in bench.watches], name, "is not watched")
+    return (watch, _one_of(bench.condition_names, condition, "is no condition") if condition else None), outcome
+
+
+def _one_of(names: list[str], written: str, otherwise: str) -> str:
+    """Letter case and spaces do not count."""
+    known = {name.lower().replace(" ", ""): name for name in names}
+    if (key := written.replace(" ", "")) not in known:
+        raise ValueError(f"'{written}' {otherwise}: {hint(written, names)}")
+    return known[key]
+
+
+def from_name(name: str, bench: Bench) -> Meaning | None:
     """For a name as `-o` writes it, and for the likes of `low`, `output high` and `out of range`."""
     words = name.strip().lower()
     if words == "out of range":
         words = "high or low"
-    elif match := re.fullmatch(
-        r"(?:(?:v?out|output|voltage|reads|too|stuck|is) )*(high|low|floating)(?: output)?", words
-    ):
+    elif match := _PLAIN_NAME.fullmatch(words):
         words = match[1]
-        if watches[1:] and words != "floating":
+        if len(bench.watches) > 1 and words != "floating":
             return None
     try:
-        meaning = stated(words, watches)
+        meaning = stated(words, bench)
     except ValueError:
         return None
     if "(" not in words:
         return Meaning(meaning.alternatives, words, "name")
-    return Meaning(tuple(dict.fromkeys(watches, "ok") | wanted for wanted in meaning.alternatives), name, "name")
+    return Meaning(tuple(_else_ok(wanted, bench) for wanted in meaning.alternatives), name, "name")
+
+
+def _else_ok(wanted: dict[Where, str], bench: Bench) -> dict[Where, str]:
+    """What a name leaves out is ok."""
+    unsaid = [watch.name for watch in bench.watches if (watch.name, None) not in wanted]
+    return dict.fromkeys(product(unsaid, bench.condition_names), "ok") | wanted
 
 
 def from_majority(scenarios: list[Scenario]) -> Meaning | None:
@@ -63,5 +88,5 @@ def from_majority(scenarios: list[Scenario]) -> Meaning | None:
     showing = [scenario for scenario in scenarios if not (scenario.is_harmless or scenario.has_failed)]
     for symptom, count in Counter(scenario.symptom for scenario in showing).most_common(1):
         if count > max(1, len(showing) / 2):
-            return Meaning((next(s.outcomes for s in showing if s.symptom == symptom),), symptom, "majority")
+            return Meaning((next(s.observed for s in showing if s.symptom == symptom),), symptom, "majority")
     return None

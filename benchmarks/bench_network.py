@@ -1,7 +1,9 @@
 """19,683 parts in groups of three: all different, and from nine reused types. SCRAM solves the export."""
 
+import itertools
 import json
 import random
+import string
 import subprocess
 
 from benchmarks.timing import FMEAKIT, show_ratio, side_by_side
@@ -10,20 +12,23 @@ LEVELS = 9
 MODES = ("high", "low", "dead")
 
 
-def modes():
-    causes = {mode: ", ".join(f"{{faults: {{{part}: {mode}}}}}" for part in "ABC") for mode in MODES}
+def group(parts):
+    causes = {mode: ", ".join(f"{{faults: {{{part}: {mode}}}}}" for part in parts) for mode in MODES}
     return "modes: [" + ", ".join(f"{{name: {mode}, causes: [{causes[mode]}]}}" for mode in MODES) + "]"
 
 
 def part(chance):
-    return "modes: [" + ", ".join(f"{{name: {m}, failure_rate: {chance.randint(1, 99) / 10} FIT}}" for m in MODES) + "]"
+    rates = (f"{{name: {mode}, failure_rate: {chance.uniform(0.1, 10):.4f} FIT}}" for mode in MODES)
+    return f"modes: [{', '.join(rates)}]"
 
 
-def different(name, level, chance, indent="  "):
-    lines = [f"{indent}- name: {name}", f"{indent}  {modes() if level else part(chance)}"]
-    if level:
+def different(name, level, names, chance, indent="  "):
+    """Each item has a name of its own and each mode a rate of its own, so that nothing is read only once."""
+    parts = list(itertools.islice(names, 3 if level else 0))
+    lines = [f"{indent}- name: {name}", f"{indent}  {group(parts) if parts else part(chance)}"]
+    if parts:
         lines.append(f"{indent}  parts:")
-        lines += [line for name in "ABC" for line in different(name, level - 1, chance, indent + "  ")]
+        lines += [line for name in parts for line in different(name, level - 1, names, chance, indent + "  ")]
     return lines
 
 
@@ -31,26 +36,28 @@ def reused(chance):
     lines = [f"  - {{name: System, type: t{LEVELS}}}", "library:", f"  - {{name: t0, {part(chance)}}}"]
     for level in range(LEVELS):
         parts = ", ".join(f"{{name: {name}, type: t{level}}}" for name in "ABC")
-        lines.append(f"  - {{name: t{level + 1}, parts: [{parts}], {modes()}}}")
+        lines.append(f"  - {{name: t{level + 1}, parts: [{parts}], {group('ABC')}}}")
     return lines
 
 
+def write_studies(folder):
+    chance, names = random.Random(1), map("".join, itertools.product(string.ascii_letters, repeat=3))
+    for name, lines in (("different", different("System", LEVELS, names, chance)), ("reused", reused(chance))):
+        text = "\n".join(["fmeakit: 1", "operating_time: 1000 h", "items:", *lines])
+        (folder / f"{name}.yaml").write_text(text, encoding="utf-8")
+    for name in ("saved.yaml", "tree.xml"):
+        subprocess.run([*FMEAKIT, "convert", folder / "different.yaml", folder / name], check=True, capture_output=True)
+
+
 def run(folder):
-    chance, jobs = random.Random(1), {}
-    for name, lines in (("all different", different("System", LEVELS, chance)), ("reused types", reused(chance))):
+    write_studies(folder)
+    jobs = {"SCRAM, on the export": ["scram", "--probability", "true", "-o", folder / "out.xml", folder / "tree.xml"]}
+    for name in ("different", "saved", "reused"):
         path = folder / f"{name}.yaml"
-        path.write_text("\n".join(["fmeakit: 1", "operating_time: 1000 h", "items:", *lines]), encoding="utf-8")
-        jobs[f"prove coverage and solve, {name}"] = solve = [*FMEAKIT, "analyze", path, "--only", "network"]
-        jobs[f"check, {name}"] = [*FMEAKIT, "check", path]
-        jobs[f"analyze, {name}"] = [*FMEAKIT, "analyze", path]
-        network = json.loads(subprocess.check_output(solve))["network"]
+        network = json.loads(subprocess.check_output([*FMEAKIT, "analyze", path, "--only", "network"]))["network"]
         assert not network["uncovered"]
         assert all(each["single_faults"] == 3**LEVELS and each["probability"] for each in network["symptoms"])
-    for output in ("saved.yaml", "tree.xml"):
-        subprocess.run(
-            [*FMEAKIT, "convert", folder / "all different.yaml", folder / output], check=True, capture_output=True
-        )
-    jobs["check, all different, one value to a line"] = [*FMEAKIT, "check", folder / "saved.yaml"]
-    jobs["SCRAM, on the export"] = ["scram", "--probability", "true", "-o", folder / "out.xml", folder / "tree.xml"]
-    ours, *_, scram = side_by_side(jobs, runs=11)
-    show_ratio("prove coverage and solve, against SCRAM", ours / scram, 1)
+        jobs |= {f"{command} {path.name}": [*FMEAKIT, command, path] for command in ("check", "analyze")}
+    times = dict(zip(jobs, side_by_side(jobs, runs=11), strict=True))
+    for label, seconds in list(times.items())[1:5]:
+        show_ratio(f"{label}, against SCRAM", seconds / times["SCRAM, on the export"], 1)

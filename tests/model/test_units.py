@@ -26,7 +26,7 @@ def test_year_is_8760_hours_and_percent_is_a_hundredth():
         (Rate, "20 FOT", "unknown unit"),
         (Rate, "-1 FIT", "below zero"),
         (Rate, "1,5 FIT", "cannot read"),
-        (Rate, "1e999 FIT", "cannot read"),
+        (Rate, "1e999 FIT", "out of all proportion"),
         (Duration, "8", "no unit"),
         (Share, "75", "Did you mean 75%"),
         (Share, "101%", "above 100%"),

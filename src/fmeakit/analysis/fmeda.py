@@ -9,8 +9,8 @@ from fmeakit.methods.fmeda import Classes
 from fmeakit.model.scheme import Safety
 from fmeakit.network.coverage import Gap
 from fmeakit.network.failures import Failure, Outcome, Pair
+from fmeakit.network.fates import SHARE_TOLERANCE
 from fmeakit.network.instances import Instance
-from fmeakit.network.propagation import SHARE_TOLERANCE
 
 
 @dataclass(frozen=True)

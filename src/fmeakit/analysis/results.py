@@ -129,12 +129,12 @@ class Results:
 
     @cached_property
     def unjudged(self) -> int:
-        return weakpoints.unjudged(self.failures, self.single_points, self.policy)
+        return weakpoints.unjudged(self.failures, self.single_points, self.policy) if self.network.has_pairs else 0
 
     @cached_property
     def single_points(self) -> list[weakpoints.WeakPoint]:
-        return weakpoints.single_points(self.failures, self.policy)
+        return weakpoints.single_points(self.failures, self.policy, has_pairs=self.network.has_pairs)
 
     @cached_property
     def dangerous_in_pairs(self) -> list[weakpoints.WeakPoint]:
-        return weakpoints.dangerous_in_pairs(self.failures, self.policy)
+        return weakpoints.dangerous_in_pairs(self.failures, self.policy) if self.network.has_pairs else []

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache, partial
+from operator import attrgetter
 
 from fmeakit.analysis.policy import Policy
 from fmeakit.methods.thresholds import reaches
@@ -29,19 +30,19 @@ def _is_serious(policy: Policy, outcome: Outcome) -> bool | None:
     return any(signs) if signs else None
 
 
-def single_points(failures: list[Failure], policy: Policy) -> list[WeakPoint]:
+def single_points(failures: list[Failure], policy: Policy, *, has_pairs: bool) -> list[WeakPoint]:
     """Base faults that alone lead to a serious top symptom. Those that defeat a redundancy come first.
 
     A symptom that nobody has judged counts if the fault defeats a redundancy, or if the study has no pairs at all.
     """
-    has_pairs = any(len(cause.faults) > 1 for failure in failures for cause in failure.mode.causes)
     found, is_serious = [], cache(partial(_is_serious, policy))
     for failure in failures:
         for outcome in failure.outcomes if failure.is_base else ():
             serious = is_serious(outcome) if outcome.symptom else False
             if serious or (serious is None and (outcome.defeats_redundancy or not has_pairs)):
                 found.append(WeakPoint(failure, outcome))
-    return sorted(found, key=lambda point: (not point.outcome.defeats_redundancy, -(point.failure.rate or 0)))
+    found.sort(key=lambda point: point.failure.rate or 0.0, reverse=True)
+    return sorted(found, key=attrgetter("outcome.defeats_redundancy"), reverse=True)
 
 
 def unjudged(failures: list[Failure], points: list[WeakPoint], policy: Policy) -> int:

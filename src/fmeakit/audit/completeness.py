@@ -11,7 +11,7 @@ from fmeakit.methods.thresholds import above
 from fmeakit.model.errors import place_of
 from fmeakit.model.study import Item, Mode
 from fmeakit.network.components import Component
-from fmeakit.network.propagation import SHARE_TOLERANCE
+from fmeakit.network.fates import SHARE_TOLERANCE
 
 
 def check(results: Results) -> Iterator[Remark]:

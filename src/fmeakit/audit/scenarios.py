@@ -1,6 +1,6 @@
 """Rules on groups: each scenario has one outcome, and each symptom a cause."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import groupby
 
 from fmeakit.analysis.results import Results
@@ -9,7 +9,8 @@ from fmeakit.model.errors import place_of
 from fmeakit.model.study import Cause, Item
 from fmeakit.network.components import Component
 from fmeakit.network.coverage import Gap
-from fmeakit.network.propagation import Fate, fates_of, single_fates
+from fmeakit.network.fates import Fate, fates_of
+from fmeakit.network.propagation import single_fates
 
 
 def written(faults: Mapping[str, str]) -> str:
@@ -38,7 +39,7 @@ def _uncovered(gap: Gap, blank: Cause | None) -> Remark:
 
 def _outcomes(group: Component) -> Iterator[Remark]:
     item = group.definition
-    for links in group.scenarios.values():
+    for links in () if group.is_plain else group.scenarios.values():
         cause = links[-1].cause
         if len(links) > 1 or cause.probability is not None:
             yield from _of_fates(item, cause.faults, fates_of(links))
@@ -52,13 +53,12 @@ def _outcomes(group: Component) -> Iterator[Remark]:
             message = f"'{item.name}' calls {written(cause.faults)} harmless, and gives no reason. Add it as `text`."
             yield Remark("reason-missing", place_of(cause.source), message, [item.waive, cause.waive])
     for part in group.parts if group.shared else ():
-        for mode in part.component.modes if part.name in group.shared else ():
-            fates = single_fates(group, part, mode.name or "")
+        for mode, fates in zip(part.links, single_fates(group, part), strict=True) if part.name in group.shared else ():
             if len({frozenset(fate.steps[-1].faults) for fate in fates if fate.contradictory and fate.steps}) > 1:
-                yield from _of_fates(item, {part.name: mode.name or ""}, fates)
+                yield from _of_fates(item, {part.name: mode or ""}, fates)
 
 
-def _of_fates(item: Item, faults: Mapping[str, str], fates: list[Fate]) -> Iterator[Remark]:
+def _of_fates(item: Item, faults: Mapping[str, str], fates: Sequence[Fate]) -> Iterator[Remark]:
     causes = [fate.cause for fate in fates if fate.cause]
     place, waivers = place_of(causes[-1].source if causes else item.source), [item.waive, *(c.waive for c in causes)]
     total = sum(cause.probability or 0 for cause in {id(cause): cause for cause in causes}.values())

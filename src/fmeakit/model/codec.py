@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import MISSING, dataclass, fields, is_dataclass
-from functools import cache, lru_cache, partial
+from functools import cache, lru_cache
 from types import SimpleNamespace, UnionType
 from typing import Annotated, Any, TypeVar, Union, get_args, get_origin, get_type_hints
 
@@ -134,27 +134,28 @@ class Decoder:
     def __init__(self, file: str = "") -> None:
         self.origin = Origin(file)
         self.problems: list[Problem] = []
-        self._readers: dict[Record, dict[str, Reader]] = {}
-        self._tops: dict[type, Reader] = {}
-        self._on_line = lru_cache(maxsize=1)(partial(Source, self.origin))  # the nodes on a line share one
+        self._readers: dict[tuple[Shape, str], Reader] = {}
+        self._source = Source(self.origin, 0)  # the nodes on a line share one
 
     def read(self, cls: type[Node], tree: Any) -> Node | None:
-        if cls not in self._tops:
-            self._tops[cls] = self._reader(Record(cls), cls.__name__.lower())
-        node: Node | None = self._tops[cls](tree, 0)
+        node: Node | None = self._reader(Record(cls), cls.__name__.lower())(tree, 0)
         return node
 
     def _complain(self, line: int, message: str) -> None:
         self.problems.append(Problem(Place(self.origin.file, line=line or None), message))
 
     def _reader(self, shape: Shape, key: str) -> Reader:
-        if isinstance(shape, Kind):
-            return self._scalar_reader(shape, key)
-        if isinstance(shape, ListOf):
-            return self._list_reader(self._reader(shape.element, key))
-        if isinstance(shape, MapOf):
-            return self._map_reader(shape.element, key)
-        return self._record_reader(shape, key)
+        if (shape, key) not in self._readers:
+            if isinstance(shape, Kind):
+                reader = self._scalar_reader(shape, key)
+            elif isinstance(shape, ListOf):
+                reader = self._list_reader(self._reader(shape.element, key))
+            elif isinstance(shape, MapOf):
+                reader = self._map_reader(shape.element, key)
+            else:
+                reader = self._record_reader(shape, key)
+            self._readers[shape, key] = reader
+        return self._readers[shape, key]
 
     def _scalar_reader(self, kind: Kind, key: str) -> Reader:
         convert = str if kind is TEXT else lru_cache(maxsize=1000)(kind.read)
@@ -188,10 +189,10 @@ class Decoder:
             if not isinstance(tree, dict):
                 return self._complain(line, f"{key} takes a mapping, like {{name: value}}.")
             if element is None:
-                return _plain(tree)
+                return plain_tree(tree)
             values = {}
-            for name, entry in tree.items():
-                if shape is TEXT and type(entry) is str:
+            for name in tree:
+                if type(entry := tree[name]) is str and shape is TEXT:
                     values[name] = entry
                 elif entry is None:
                     self._complain(line, f"{key}: '{name}' has no value.")
@@ -207,10 +208,8 @@ class Decoder:
         texts = {name for name, field in known.items() if field.shape is TEXT}
         shorthand = SHORTHAND.get(cls) if cls else None
         located = cls is not None and "source" in getattr(cls, "__slots__", ())
-        readers = self._readers.setdefault(record, {})  # filled at the first use, as a record may hold itself
-        make: Callable[[], Any] = SimpleNamespace
-        if cls:
-            make = _maker(cls)
+        readers: dict[str, Reader] = {}  # each made when it is needed, as a record may hold itself
+        make: Callable[[], Any] = _maker(cls) if cls else SimpleNamespace
 
         def read(tree: Any, line: int) -> Any:
             lines = None
@@ -222,34 +221,40 @@ class Decoder:
                 if shorthand is None or isinstance(tree, list):
                     return self._complain(line, f"{key} takes keys with values: {_key_hint(record, '')}")
                 tree = {shorthand: tree}
-            if not readers:
-                readers.update({name: self._reader(field.shape, name) for name, field in known.items()})
             node = make()
-            for name, entry in tree.items():
-                if type(entry) is str and name in texts:
+            for name in tree:
+                if type(entry := tree[name]) is str and name in texts:
                     setattr(node, name, entry)
                     continue
                 at = lines.get(name, line) if lines else line
                 if name not in readers:
-                    comma = " If this is the rest of a text with a comma, put that in quotes." if entry is None else ""
-                    self._complain(at, f"unknown key '{name}' in {key}: {_key_hint(record, name)}{comma}")
-                elif entry is not None and (value := readers[name](entry, at)) is not None:
+                    if name not in known:
+                        self._complain_of_key(at, record, key, name, entry)
+                        continue
+                    readers[name] = self._reader(known[name].shape, name)
+                if entry is not None and (value := readers[name](entry, at)) is not None:
                     setattr(node, name, value)
-            for name in required:
-                if getattr(node, name) is None:
-                    return self._complain(line, f"an entry of {key} has no {name}.") if not tree.get(name) else None
+            if required and (lacking := [name for name in required if getattr(node, name) is None]):
+                return None if tree.get(lacking[0]) else self._complain(line, f"an entry of {key} has no {lacking[0]}.")
             if located and line:
-                node.source = Source(self.origin, line, lines) if lines else self._on_line(line)
+                if lines or self._source.position != line or self._source.lines:
+                    self._source = Source(self.origin, line, lines or None)
+                node.source = self._source
             return node if cls else vars(node)
 
         return read
 
+    def _complain_of_key(self, line: int, record: Record, key: str, name: str, entry: Any) -> None:
+        comma = " If this is the rest of a text with a comma, put that in quotes." if entry is None else ""
+        self._complain(line, f"unknown key '{name}' in {key}: {_key_hint(record, name)}{comma}")
 
-def _plain(tree: Any) -> Any:
+
+def plain_tree(tree: Any) -> Any:
+    """A copy that has only dicts, lists and text."""
     if isinstance(tree, dict):
-        return {str(key): _plain(value) for key, value in tree.items()}
+        return {str(key): plain_tree(value) for key, value in tree.items()}
     if isinstance(tree, list):
-        return [_plain(value) for value in tree]
+        return [plain_tree(value) for value in tree]
     return None if tree is None else str(tree)
 
 
@@ -267,7 +272,7 @@ def encode_value(value: Any, shape: Shape | None) -> Any:
     if isinstance(shape, Kind):
         return shape.write(value)
     if shape is None:
-        return _plain(value)
+        return plain_tree(value)
     if isinstance(shape, ListOf):
         return [encode_value(entry, shape.element) for entry in value]
     if isinstance(shape, MapOf):

@@ -308,7 +308,8 @@ def walk(items: Iterable[Item]) -> Iterator[Item]:
     stack = list(items)[::-1]
     while stack:
         yield (item := stack.pop())
-        stack += item.parts[::-1]
+        if item.parts:
+            stack += item.parts[::-1]
 
 
 def written_items(study: Study) -> Iterator[Item]:

@@ -3,15 +3,17 @@
 import math
 import re
 import unicodedata
-from collections.abc import Callable
 from decimal import Decimal
-from functools import lru_cache
 from typing import Self
 
 HOURS_PER_YEAR = 8760
 FIT = 1e-9
 NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?"
 
+_QUANTITY = re.compile(rf"({NUMBER})\s*([^\d.,].*|)")
+_EXPONENTS = {"FIT": "e-9", "FPMH": "e-6"}
+_USUAL_RATE = re.compile(r"([0-9]{1,9}(?:\.[0-9]{1,15})?) (FIT|FPMH)")
+_SMALLEST, _LARGEST = Decimal("1e-100"), Decimal("1e100")
 _HOURS = {
     "ms": 1 / Decimal(3_600_000),
     **dict.fromkeys(["s", "sec", "second", "seconds"], 1 / Decimal(3600)),
@@ -42,14 +44,13 @@ def parse_number(text: str) -> float:
 
 
 def _split(text: str, example: str) -> tuple[Decimal, str]:
-    match = re.fullmatch(rf"({NUMBER})\s*([^\d.,].*)?", unicodedata.normalize("NFKC", text).strip())
-    if not match or not math.isfinite(float(match[1])):
+    if not (match := _QUANTITY.fullmatch(unicodedata.normalize("NFKC", text).strip())):
         raise ValueError(f"cannot read '{text}'. Write it like {example}.")
-    if (number := Decimal(match[1])) < 0:
-        raise ValueError(f"'{text}' is below zero.")
-    if number > Decimal("1e100") or 0 < number < Decimal("1e-100"):
-        raise ValueError(f"'{text}' is out of all proportion. Check its exponent.")
-    return number, "".join((match[2] or "").split()).casefold()
+    number = Decimal(match[1])
+    if number and not _SMALLEST <= number <= _LARGEST:
+        fault = "is below zero." if number < 0 else "is out of all proportion. Check its exponent."
+        raise ValueError(f"'{text}' {fault}")
+    return number, "".join(match[2].split()).casefold()
 
 
 class Quantity(float):
@@ -57,7 +58,7 @@ class Quantity(float):
     text: str
 
     def __new__(cls, text: str) -> Self:
-        quantity = super().__new__(cls, _converted(cls.convert, text))
+        quantity = float.__new__(cls, cls.convert(text))
         quantity.text = " ".join(text.split())
         return quantity
 
@@ -65,13 +66,8 @@ class Quantity(float):
         return (self.text,)
 
     @staticmethod
-    def convert(text: str) -> Decimal:
+    def convert(text: str) -> Decimal | str:
         raise NotImplementedError
-
-
-@lru_cache(maxsize=10_000)
-def _converted(convert: Callable[[str], Decimal], text: str) -> float:
-    return float(convert(text))
 
 
 class Rate(Quantity):
@@ -80,7 +76,9 @@ class Rate(Quantity):
     __slots__ = ()
 
     @staticmethod
-    def convert(text: str) -> Decimal:
+    def convert(text: str) -> Decimal | str:
+        if usual := _USUAL_RATE.fullmatch(text):
+            return usual[1] + _EXPONENTS[usual[2]]
         number, unit = _split(text, "20 FIT, 57.5 FPMH or 1e-6 /h")
         if unit in _PER_HOUR:
             return number * _PER_HOUR[unit]

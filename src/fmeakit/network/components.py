@@ -1,29 +1,23 @@
 """A study's items with their types resolved and their links checked. Each type is built once."""
 
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from graphlib import CycleError, TopologicalSorter
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 from fmeakit.model.errors import InputError, Problem, Source, hint, place_of
 from fmeakit.model.library import shipped_types
 from fmeakit.model.scheme import overlay
 from fmeakit.model.study import Cause, Item, Mode, Study
+from fmeakit.network.fates import Link
 
 MOST_PARTS = 1_000_000
 MOST_ENTRIES = 10_000_000  # modes and causes
 MOST_LEVELS = 60
 
 Scenario = frozenset[tuple[str, str]]  # (part, mode) for each fault
-Named = TypeVar("Named", Item, Mode)
-
-
-class Link(NamedTuple):
-    """What a group says of a scenario. With no mode, it is harmless."""
-
-    mode: Mode | None
-    cause: Cause
+Named = TypeVar("Named", Item, Mode, "Part")
 
 
 @dataclass(eq=False, slots=True)
@@ -34,6 +28,7 @@ class Part:
     item: Item
     component: "Component"
     port: bool = False
+    links: dict[str | None, list[Link]] = field(default_factory=dict)  # for each of its modes, in a group
 
     def value(self, key: str) -> Any:
         """The instance's own value, or else its type's."""
@@ -52,10 +47,11 @@ class Component:
 
     item: Item
     definition: Item  # where its scenarios are written
-    parts: list[Part] = field(default_factory=list)
-    unused: list[Part] = field(default_factory=list)  # of the study: the library items that nothing is an instance of
+    parts: Sequence[Part] = ()
+    unused: Sequence[Part] = ()  # of the study: the library items that nothing is an instance of
     is_group: bool = False
-    scenarios: dict[Scenario, list[Link]] = field(default_factory=dict)
+    links: Sequence[Link] = ()
+    is_plain: bool = True  # no part is shared, and each link is the one certain outcome of a single fault
     shared: frozenset[str] = frozenset()
     type_rate: float | None = None  # set where an instance overrides the rate: what the type gave
     overrides_rate: bool = False
@@ -63,12 +59,24 @@ class Component:
     size: int = 1  # items, with itself
     entries: int = 0  # modes and causes, with those of its parts
     depth: int = 1
+    has_one_time: bool = True  # all in it runs for as long as it does
+    _scenarios: dict[Scenario, list[Link]] | None = None
 
     @property
     def modes(self) -> list[Mode]:
         return self.item.modes
 
-    def in_order_of_use(self) -> list[Part]:
+    @property
+    def scenarios(self) -> dict[Scenario, list[Link]]:
+        """The links by their faults."""
+        if self._scenarios is None:
+            scenarios: dict[Scenario, list[Link]] = {}
+            for link in self.links:
+                scenarios.setdefault(frozenset(link.cause.faults.items()), []).append(link)
+            self._scenarios = scenarios
+        return self._scenarios
+
+    def in_order_of_use(self) -> Sequence[Part]:
         """The parts, each shared one before its users."""
         if not self.shared:
             return self.parts
@@ -90,9 +98,11 @@ def _root(study: Study, builder: "_Builder") -> Component:
     for item in study.items:
         if item.uses:
             builder.complain(item.source, "uses", "`uses` works between the parts of one group. Put these in an item.")
-    for item in study.library:
-        if item.name not in builder.used_types:
-            root.unused.append(builder.part(Item(type=item.name) if item.name else item, in_group=False))
+    root.unused = [
+        builder.part(Item(type=item.name) if item.name else item, in_group=False)
+        for item in study.library
+        if item.name not in builder.used_types
+    ]
     _measure(root)
     if root.size > MOST_PARTS:
         builder.complain(
@@ -122,14 +132,17 @@ def distinct(root: Component, *, unused: bool = False) -> Iterator[tuple[tuple[s
 
 
 def _measure(component: Component) -> None:
-    base_parts = size = depth = 0
+    component.base_parts = 0
     for part in component.parts:
+        inner = part.component
+        if not inner.has_one_time or part.item.operating_time is not None or inner.item.operating_time is not None:
+            component.has_one_time = False
         if not part.port:
-            base_parts += part.component.base_parts
-            size += part.component.size
-            component.entries += part.component.entries
-            depth = max(depth, part.component.depth)
-    component.base_parts, component.size, component.depth = base_parts, size + 1, depth + 1
+            component.base_parts += inner.base_parts
+            component.size += inner.size
+            component.entries += inner.entries
+            if inner.depth >= component.depth:
+                component.depth = inner.depth + 1
 
 
 def _merged(base: list[Named], own: list[Named], merge: Callable[[Named, Named], Named]) -> list[Named]:
@@ -154,13 +167,10 @@ def _merged_item(base: Item, own: Item) -> Item:
     )
 
 
-def _first_namesake(modes: list[Mode]) -> Mode | None:
-    seen = set()
-    for mode in modes:
-        if mode.name in seen:
-            return mode
-        seen.add(mode.name)
-    return None
+def _namesakes(nodes: Sequence[Named]) -> list[Named]:
+    """Those that have the name of an earlier one."""
+    firsts = {node.name: n for n, node in reversed(list(enumerate(nodes)))}
+    return [node for n, node in enumerate(nodes) if firsts[node.name] < n]
 
 
 class _Builder:
@@ -233,6 +243,8 @@ class _Builder:
         links = []
         for mode in item.modes:
             component.entries += 1 + len(mode.causes)
+            if mode.phase or mode.operating_time is not None:
+                component.has_one_time = False
             for cause in mode.causes:
                 if cause.faults:
                     links.append(Link(mode, cause))
@@ -262,33 +274,42 @@ class _Builder:
                 self.complain(instance.source, "uses", f"'{instance.name}' has no part '{own}': {hint(own, parts)}")
         if not component.is_group:
             return
-        modes = {name: {mode.name for mode in part.component.modes} for name, part in parts.items()}
-        self.check_names(component)
+        self.check_names(component, parts)
         self.share(component, parts)
+        component.links, certain = links, 0
         for link in links:
-            cause = link.cause
-            if not cause.faults:
-                self.complain(cause.source, "faults", "a harmless scenario needs its `faults`, like {R1: open}.")
-            for part, mode in cause.faults.items():
-                if part not in parts:
-                    message = f"'{component.definition.name}' has no part '{part}': {hint(part, parts)}"
-                    self.complain(cause.source, "faults", message)
-                elif mode not in modes[part] and parts[part].component.item.id is not _BROKEN:
-                    message = f"the part '{part}' has no mode '{mode}': {hint(mode, filter(None, modes[part]))}"
-                    self.complain(cause.source, "faults", message)
-            component.scenarios.setdefault(frozenset(cause.faults.items()), []).append(link)
+            faults = link.cause.faults
+            if not faults:
+                self.complain(link.cause.source, "faults", "a harmless scenario needs its `faults`, like {R1: open}.")
+            for name, mode in faults.items():
+                if name not in parts or (others := parts[name].links.get(mode)) is None:
+                    self.complain_of_fault(component, link.cause, parts, name)
+                elif len(faults) == 1:
+                    certain += not others and link.cause.probability is None
+                    others.append(link)
+        component.is_plain = certain == len(links) and not component.shared
 
-    def check_names(self, group: Component) -> None:
+    def complain_of_fault(self, group: Component, cause: Cause, parts: dict[str, Part], name: str) -> None:
+        mode = cause.faults[name]
+        if name not in parts:
+            self.complain(
+                cause.source, "faults", f"'{group.definition.name}' has no part '{name}': {hint(name, parts)}"
+            )
+        elif parts[name].component.item.id is not _BROKEN:
+            message = f"the part '{name}' has no mode '{mode}': {hint(mode, filter(None, parts[name].links))}"
+            self.complain(cause.source, "faults", message)
+
+    def check_names(self, group: Component, parts: dict[str, Part]) -> None:
         """Links go by name, so within a group a name must mean one part, or one mode of a part."""
-        seen = set()
+        for twin in _namesakes(group.parts) if len(parts) < len(group.parts) else ():
+            message = f"'{group.definition.name}' has two parts called '{twin.name}'. Links need them told apart."
+            self.complain(twin.item.source, "name", message)
         for part in group.parts:
-            if part.name in seen:
-                message = f"'{group.definition.name}' has two parts called '{part.name}'. Links need them told apart."
-                self.complain(part.item.source, "name", message)
-            seen.add(part.name)
-            if twin := _first_namesake(part.component.modes):
-                message = f"'{part.name}' has two modes called '{twin.name or ''}'. Links need them told apart."
-                self.complain(twin.source, "name", message)
+            modes = part.component.item.modes
+            part.links = {mode.name: [] for mode in modes}
+            for mode in _namesakes(modes)[:1] if len(part.links) < len(modes) else ():
+                message = f"'{part.name}' has two modes called '{mode.name or ''}'. Links need them told apart."
+                self.complain(mode.source, "name", message)
 
     def share(self, group: Component, parts: dict[str, Part]) -> None:
         users = [part for part in group.parts if part.item.uses]

@@ -23,7 +23,7 @@ class Gap:
 
 
 def scenario_count(group: Component) -> int:
-    counts = [len(part.component.item.modes) for part in group.parts]
+    counts = [len(part.links) for part in group.parts]
     pairs = (sum(counts) ** 2 - sum(count**2 for count in counts)) // 2 if group.item.order == 2 else 0
     return sum(counts) + pairs
 
@@ -58,6 +58,8 @@ def gaps(groups: list[tuple[Path, Component]]) -> list[Gap]:
 
 def _unwritten(group: Component) -> int:
     """Links name only faults that exist, so counting them shows whether one is missing."""
+    if group.is_plain:
+        return scenario_count(group) - len(group.links)
     sizes = list(map(len, group.scenarios))
     return scenario_count(group) - sizes.count(1) - (sizes.count(2) if group.item.order == 2 else 0)
 

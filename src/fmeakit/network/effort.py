@@ -21,22 +21,25 @@ def effort(root: Component) -> Effort:
 
     For double faults, each is multiplied by (N − 2) or (n − 2).
     """
-    known: dict[Component, list[int]] = {}
+    known: dict[Component, tuple[int, int, int, int]] = {}
     written: dict[int, int] = {}
 
-    def totals(component: Component) -> list[int]:
+    def totals(component: Component) -> tuple[int, int, int, int]:
         """Base modes, modular checks, the same for doubles, and scenarios."""
         if not component.parts:
-            return [len(component.item.modes), 0, 0, 0]
+            return len(component.item.modes), 0, 0, 0
         if component not in known:
-            own = [0, 0, 0, 0]
+            modes = checks = doubles = scenarios = 0
             if component.is_group:
                 n = len(component.parts)
-                checks = (n - 1) * sum(len(part.component.item.modes) for part in component.parts)
+                checks = (n - 1) * sum([len(part.links) for part in component.parts])
+                doubles = checks * max(n - 2, 0)
                 scenarios = written[id(component.definition)] = scenario_count(component)
-                own[1:] = checks, checks * max(n - 2, 0), scenarios
-            below = [totals(part.component) for part in component.parts if not part.port]
-            known[component] = list(map(sum, zip(own, *below, strict=True)))
+            for part in component.parts:
+                if not part.port:
+                    a, b, c, d = totals(part.component)
+                    modes, checks, doubles, scenarios = modes + a, checks + b, doubles + c, scenarios + d
+            known[component] = modes, checks, doubles, scenarios
         return known[component]
 
     base_modes, modular, modular_double, every_instance = totals(root)

@@ -8,9 +8,9 @@ from typing import Any, NamedTuple
 
 from fmeakit.model.study import Cause, Effect, Mode, Study
 from fmeakit.network.components import Component, Part
+from fmeakit.network.fates import Fate
 from fmeakit.network.instances import Instance, top
-from fmeakit.network.propagation import Fate
-from fmeakit.network.rates import RateBook, own_rates, share_of
+from fmeakit.network.rates import RateBook, share_of
 
 
 class Traits(NamedTuple):
@@ -129,6 +129,8 @@ def _merged(outcomes: list[Outcome]) -> list[Outcome]:
 
 
 Inheritance = tuple[list[Outcome], Sequence[Mode]]  # for a mode: its outcomes, and its group's modes that it leads to
+Ends = dict[int, Inheritance]  # by the `id()` of a group's modes: what those that lead to one inherit
+Pairs = dict[tuple[str, str], list[Pair]]  # by part and mode
 _NOTHING_ABOVE: Inheritance = ([], ())
 
 
@@ -144,24 +146,24 @@ class Expansion:
         self._visit(top(study, root), None)
 
     def _visit(self, instance: Instance, above: list[Inheritance] | None) -> None:
-        component = instance.component
+        component = instance.part.component
         if above is not None and self.seen is not None and self._repeats(instance, above, self.seen):
             return
         self.instances.append(instance)
-        book = self.book.of(component) if above or component.parts or component.overrides_rate else None
-        rates = book.own if book else own_rates(component)
-        ends = {}
+        book = self.book.of(component)
+        ends: Ends = {}
         for mode, (outcomes, next_modes) in zip(component.item.modes, above or repeat(_NOTHING_ABOVE), strict=False):
             if above is None or mode.effects or _written_traits(mode) != NO_TRAITS:
                 outcomes = self._own(instance, mode, None if above is None else outcomes)
-            ends[key := id(mode)] = outcomes
-            rate = rates.get(key)
-            rate = None if rate is None else rate * instance.scale
-            self.failures.append(Failure(instance, mode, key in rates, rate, outcomes, next_modes))
-        if book and component.parts:
-            pairs = self._pairs(component, ends)
-            for n, part in enumerate([part for part in component.parts if not part.port]):
-                inherited = self._handed_down(part, book.fates[n], ends, pairs) if component.is_group else None
+            if (rate := book.own.get(key := id(mode))) is not None:
+                rate *= instance.scale
+            self.failures.append(Failure(instance, mode, key in book.own, rate, outcomes, next_modes))
+            if component.is_group:
+                ends[key] = outcomes, (mode,)
+        pairs = {} if component.is_plain else self._pairs(component, ends)
+        for part in component.parts:
+            if not part.port:
+                inherited = self._handed_down(component, part, ends, pairs) if component.is_group else None
                 self._visit(instance.child(part, book.scale), inherited)
 
     @staticmethod
@@ -190,54 +192,50 @@ class Expansion:
         ]
 
     @staticmethod
-    def _pairs(group: Component, ends: dict[int, list[Outcome]]) -> dict[tuple[str, str], list[Pair]]:
-        pairs: dict[tuple[str, str], list[Pair]] = {}
+    def _pairs(group: Component, ends: Ends) -> Pairs:
+        pairs: Pairs = {}
         for scenario, links in group.scenarios.items():
-            for mode, cause in links if len(scenario) > 1 else ():
-                if mode:
-                    pair = Pair(cause, ends[id(mode)])
+            for link in links if len(scenario) > 1 else ():
+                if link.mode:
+                    pair = Pair(link.cause, ends[id(link.mode)][0])
                     for fault in scenario:
                         pairs.setdefault(fault, []).append(pair)
         return pairs
 
-    def _handed_down(
-        self,
-        part: Part,
-        fates: list[list[Fate]],
-        ends: dict[int, list[Outcome]],
-        pairs: dict[tuple[str, str], list[Pair]],
-    ) -> list[Inheritance]:
+    def _handed_down(self, group: Component, part: Part, ends: Ends, pairs: Pairs) -> list[Inheritance]:
         """For each mode of a part."""
         handed: list[Inheritance] = []
-        for mode, possible in zip(part.component.item.modes, fates, strict=True):
-            paired = tuple(pairs.get((part.name, mode.name or ""), ())) if pairs else ()
-            if len(possible) == 1 and (fate := possible[0]).probability:
-                handed.append((self._via(fate, ends, paired), [fate.mode] if fate.mode else []))
-                continue
-            ways = [fate for fate in possible if fate.probability]
-            each = [self._via(fate, ends, paired) for fate in ways]
-            outcomes = each[0] if len(each) == 1 else _merged([outcome for some in each for outcome in some])
-            handed.append((outcomes, [fate.mode for fate in ways if fate.mode]))
+        for mode, fates in zip(part.links, self.book.fates(group, part), strict=True):
+            paired = tuple(pairs.get((part.name, mode or ""), ())) if pairs else ()
+            if len(fates) == 1 and fates[0].probability:
+                handed.append(_via(fates[0], ends, paired))
+            else:
+                each = [_via(fate, ends, paired) for fate in fates if fate.probability]
+                outcomes = [outcome for some, _ in each for outcome in some]
+                next_modes = [mode for _, modes in each for mode in modes]
+                handed.append(each[0] if len(each) == 1 else (_merged(outcomes), next_modes))
         return handed
 
-    @staticmethod
-    def _via(fate: Fate, ends: dict[int, list[Outcome]], pairs: tuple[Pair, ...]) -> list[Outcome]:
-        if fate.mode is None or fate.cause is None:
-            traits = Traits("no effect") if fate.analysed else NO_TRAITS
-            return [Outcome(fate.probability, None, (), traits, (), fate.analysed, fate.contradictory, False, pairs)]
-        above, link = ends[id(fate.mode)], fate.cause
-        carries, common = _carries_values(link), bool(fate.steps) and any(len(step.faults) > 1 for step in fate.steps)
-        if fate.probability == 1 and not (carries or common or link.effects or pairs or fate.contradictory):
-            return above
-        return [
-            replace(
-                outcome,
-                probability=outcome.probability * fate.probability,
-                effects=_named(outcome.effects, fate.mode, link) if link.effects else outcome.effects,
-                links=(link, *outcome.links) if carries else outcome.links,
-                contradictory=outcome.contradictory or fate.contradictory,
-                defeats_redundancy=outcome.defeats_redundancy or common,
-                pairs=pairs + outcome.pairs,
-            )
-            for outcome in above
-        ]
+
+def _via(fate: Fate, ends: Ends, pairs: tuple[Pair, ...]) -> Inheritance:
+    mode, link = fate.mode, fate.cause
+    if mode is None or link is None:
+        traits = Traits("no effect") if fate.analysed else NO_TRAITS
+        return [Outcome(fate.probability, None, (), traits, (), fate.analysed, fate.contradictory, False, pairs)], ()
+    carries, is_common = _carries_values(link), bool(fate.steps) and any(len(step.faults) > 1 for step in fate.steps)
+    if fate.probability == 1 and not (carries or is_common or link.effects or pairs or fate.contradictory):
+        return ends[id(mode)]
+    above, next_modes = ends[id(mode)]
+    outcomes = [
+        replace(
+            outcome,
+            probability=outcome.probability * fate.probability,
+            effects=_named(outcome.effects, mode, link) if link.effects else outcome.effects,
+            links=(link, *outcome.links) if carries else outcome.links,
+            contradictory=outcome.contradictory or fate.contradictory,
+            defeats_redundancy=outcome.defeats_redundancy or is_common,
+            pairs=pairs + outcome.pairs,
+        )
+        for outcome in above
+    ]
+    return outcomes, next_modes

@@ -4,9 +4,9 @@ import math
 from dataclasses import dataclass, field
 
 from fmeakit.model.study import Mode
-from fmeakit.network.components import Component, Link
+from fmeakit.network.components import Component
+from fmeakit.network.fates import fates_of
 from fmeakit.network.instances import Instance
-from fmeakit.network.propagation import fates_of
 from fmeakit.network.rates import RateBook
 
 
@@ -44,11 +44,6 @@ def _probability(hazard: float) -> float | None:
     return None if math.isnan(hazard) else -math.expm1(-hazard)
 
 
-def _is_certain(links: list[Link]) -> bool:
-    """Whether the scenario is one fault with one outcome."""
-    return len(links) == 1 == len(links[0].cause.faults) and links[0].cause.probability is None
-
-
 class TreeBuilder:
     """Builds gates on demand. A shared part's event is one object, wherever it is used.
 
@@ -62,7 +57,6 @@ class TreeBuilder:
         self._nodes: dict[tuple[Instance, int], Gate | Event] = {}
         self._causes: dict[Component, dict[int, list[tuple[dict[str, str], float]]]] = {}
         self._plain: dict[Component, bool] = {}
-        self._one_time: dict[Component, bool] = {}
         self._hazards: dict[tuple[object, ...], dict[int, float]] = {}
 
     def child(self, instance: Instance, name: str) -> Instance:
@@ -124,43 +118,28 @@ class TreeBuilder:
     def _is_plain(self, component: Component) -> bool:
         """Whether each base fault in it leads to one mode at most, alone and for certain."""
         if component.parts and component not in self._plain:
-            self._plain[component] = (
-                not component.shared
-                and all(map(_is_certain, component.scenarios.values()))
-                and all(not part.port and self._is_plain(part.component) for part in component.parts)
+            self._plain[component] = component.is_plain and all(
+                not part.port and self._is_plain(part.component) for part in component.parts
             )
         return self._plain.get(component, True)
-
-    def _has_one_time(self, component: Component) -> bool:
-        """Whether all in it runs for as long as it does."""
-        for mode in component.item.modes:
-            if mode.phase or mode.operating_time is not None:
-                return False
-        if component.parts and component not in self._one_time:
-            self._one_time[component] = all(
-                part.item.operating_time is None
-                and part.component.item.operating_time is None
-                and self._has_one_time(part.component)
-                for part in component.parts
-            )
-        return self._one_time.get(component, True)
 
     def _hazard(self, instance: Instance) -> dict[int, float]:
         """−ln(1 − probability) for each mode of a plain component: these add up. NaN stands for not known."""
         component, factor = instance.component, instance.quantity * instance.scale
         key = (component, factor, instance.operating_time, *instance.phase_times.items())
-        rates = self.book.of(component)
-        if (time := instance.operating_time) is not None and self._has_one_time(component):
-            if not any(without_rate for _, without_rate in rates.reach.values()):
-                return {mode: rate * factor * time for mode, rate in rates.symptom.items()}
+        if (time := instance.operating_time) is not None and component.has_one_time:
+            sums = self.book.sums(component)
+            if not any(without_rate for _, without_rate in sums.counts.values()):
+                return {mode: rate * factor * time for mode, rate in sums.rates.items()}
         if key not in self._hazards:
-            hazards = self._hazards[key] = dict.fromkeys(rates.symptom, 0.0)
+            rates = self.book.of(component)
+            hazards = self._hazards[key] = dict.fromkeys(map(id, component.modes), 0.0)
             for mode in component.modes if rates.own else ():
                 rate, time = rates.own.get(id(mode), 0.0), instance.time_of(mode)
                 hazards[id(mode)] = _hazard(mode, None if rate is None else rate * factor, time, instance.quantity)
-            for part, fates in zip(component.parts, rates.fates, strict=False):
+            for part in component.parts if component.is_group else ():
                 below = self._hazard(instance.child(part, rates.scale))
-                for hazard, ways in zip(below.values(), fates, strict=True):
+                for hazard, ways in zip(below.values(), self.book.fates(component, part), strict=True):
                     if ways[0].mode:
                         hazards[id(ways[0].mode)] += hazard
         return self._hazards[key]

@@ -11,7 +11,6 @@ from fmeakit.network.components import Component, Part
 @dataclass(eq=False, slots=True)
 class Instance:
     path: Path
-    label: str  # the path as text
     part: Part
     parent: "Instance | None" = field(repr=False)
     quantity: float  # its own, times that of every item above
@@ -21,6 +20,15 @@ class Instance:
     safety_related: bool
     subsystem: "Instance | None" = field(repr=False)  # the nearest item with safety settings of its own
     safety: Safety
+    _label: str | None = None
+
+    @property
+    def label(self) -> str:
+        """The path as text."""
+        if self._label is None:
+            own = escape(self.part.name)
+            self._label = f"{self.parent.label}/{own}" if self.parent and self.parent.path else own
+        return self._label
 
     @property
     def component(self) -> Component:
@@ -33,7 +41,6 @@ class Instance:
         phase_times, safety = item.phase_times or definition.phase_times, item.safety or definition.safety
         child = Instance(
             (*self.path, part.name),
-            f"{self.label}/{escape(part.name)}" if self.path else escape(part.name),
             part,
             self,
             self.quantity * part.quantity,
@@ -61,6 +68,4 @@ def top(study: Study, root: Component) -> Instance:
     time = study.operating_time
     if time is None and phases and len(phases) == len(study.phases):
         time = sum(phases.values())
-    return Instance(
-        (), "", Part("", root.item, root), None, 1.0, 1.0, time, phases, True, None, study.safety or Safety()
-    )
+    return Instance((), Part("", root.item, root), None, 1.0, 1.0, time, phases, True, None, study.safety or Safety())

@@ -1,63 +1,24 @@
 """What faults do to a group. Outcomes are looked up in its scenarios, never inferred."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 
 from fmeakit.model.errors import InputError, place_of
 from fmeakit.model.paths import Path
-from fmeakit.model.study import Cause, Mode
-from fmeakit.network.components import Component, Link, Part, Scenario
+from fmeakit.network.components import Component, Part, Scenario
+from fmeakit.network.fates import SHARE_TOLERANCE as SHARE_TOLERANCE
+from fmeakit.network.fates import Fate as Fate
+from fmeakit.network.fates import Step, fates_of
 
-SHARE_TOLERANCE = 0.02
 MOST_WAYS = 20_000
 Fault = tuple[Path, str]
 
 
-@dataclass(frozen=True, slots=True)
-class Step:
-    """One group's verdict on the way up. `path` is relative to where the evaluation began."""
-
-    path: Path
-    group: Component
-    faults: dict[str, str]
-    fate: "Fate"
-
-
-@dataclass(slots=True)
-class Fate:
-    """One way in which a scenario ends for a group: in a mode, harmlessly, or unanalysed."""
-
-    probability: float = 1.0
-    mode: Mode | None = None
-    cause: Cause | None = None
-    analysed: bool = True
-    contradictory: bool = False
-    steps: tuple[Step, ...] = ()
-
-
-def fates_of(links: list[Link] | None) -> list[Fate]:
-    """The outcomes written for one scenario, each with its probability."""
-    if not links:
-        return [Fate(analysed=False)]
-    if len(links) == 1 and links[0].cause.probability is None:
-        return [Fate(1.0, links[0].mode, links[0].cause)]
-    given = [link for link in links if link.cause.probability is not None]
-    open_ended = list({id(link.mode): link for link in reversed(links) if link.cause.probability is None}.values())
-    total = sum(link.cause.probability or 0 for link in given)
-    rest = max(0.0, 1 - total)
-    clash = len(open_ended) > 1 or total > 1 + SHARE_TOLERANCE or bool(open_ended and rest < 1e-9)
-    fates = [Fate(link.cause.probability or 0, link.mode, link.cause, contradictory=clash) for link in given]
-    fates += [Fate(1.0 if clash else rest, mode, cause, contradictory=clash) for mode, cause in reversed(open_ended)]
-    if not open_ended and rest > SHARE_TOLERANCE + 1e-9:
-        fates.append(Fate(rest, cause=links[0].cause, analysed=False))
-    return fates
-
-
-def single_fates(group: Component, part: Part, mode: str) -> list[Fate]:
-    """What one mode of one part does to its group, through every user if the part is shared."""
+def single_fates(group: Component, part: Part) -> list[Sequence[Fate]]:
+    """What each mode of one part does to its group, through every user if the part is shared."""
     if part.name in group.shared:
-        return evaluate(group, given={part.name: mode})
-    return fates_of(group.scenarios.get(frozenset([(part.name, mode)])))
+        return [evaluate(group, given={part.name: mode or ""}) for mode in part.links]
+    return [*map(fates_of, part.links.values())]
 
 
 @dataclass(frozen=True)
@@ -113,12 +74,12 @@ def _through(part: Part, branch: _Branch, below: list[Fault], given: str | None)
 
 def _conclude(group: Component, branch: _Branch) -> list[Fate]:
     if not (branch.analysed and branch.states):
-        return [Fate(branch.probability, None, None, branch.analysed, branch.contradictory, branch.steps)]
+        return [Fate(None, None, branch.probability, branch.analysed, branch.contradictory, branch.steps)]
     return [
         Fate(
-            branch.probability * fate.probability,
             fate.mode,
             fate.cause,
+            branch.probability * fate.probability,
             fate.analysed,
             branch.contradictory or fate.contradictory,
             (*branch.steps, Step((), group, {p: m for p, m in branch.states.items() if (p, m) in scenario}, fate)),
@@ -146,7 +107,7 @@ def _look_up(group: Component, branch: _Branch) -> list[tuple[Scenario, Fate]]:
     if not (direct and through_users):
         return direct or through_users or [(whole, Fate())]
     if symptoms not in table:  # the stated outcome stands; the symptoms still need their own
-        return [*direct, (symptoms, Fate(0.0, analysed=False))]
+        return [*direct, (symptoms, Fate(probability=0.0, analysed=False))]
     if {id(fate.mode) for _, fate in direct} == {id(fate.mode) for _, fate in through_users}:
         return through_users
     return [(scenario, replace(fate, contradictory=True)) for scenario, fate in direct + through_users]

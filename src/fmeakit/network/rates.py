@@ -1,11 +1,16 @@
 """Failure rates, rolled up from base faults to symptoms. Each component is worked out once."""
 
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from operator import attrgetter
 
 from fmeakit.model.study import Mode
 from fmeakit.network.components import Component, Part
-from fmeakit.network.propagation import Fate, single_fates
+from fmeakit.network.fates import Fate
+from fmeakit.network.propagation import single_fates
+
+Reach = int | frozenset[int]  # the one mode that some faults lead to; or several, or none
+Counts = tuple[int, int]  # of base faults, and of those among them that have no rate
 
 
 @dataclass(slots=True)
@@ -15,13 +20,17 @@ class Rates:
     own: dict[int, float | None]  # the modes that are base faults themselves; None where the rate is not known
     total: float  # of all base faults in it, harmless ones too
     scale: float  # what an instance's override does to the rates of its parts
-    symptom: dict[int, float]  # the known rate of the faults that alone lead to the mode
-    reach: dict[tuple[int, ...], tuple[int, int]]  # by the modes they lead to: base faults, and those with no rate
-    fates: list[list[list[Fate]]]  # for each part, and each of its modes
 
-    def single_faults(self, mode: Mode) -> tuple[int, int]:
-        """How many base faults alone lead to the mode, and how many of them have no rate."""
-        counts = [count for modes, count in self.reach.items() if id(mode) in modes]
+
+@dataclass(slots=True)
+class Sums:
+    """The base faults that alone lead to each mode of a component."""
+
+    rates: dict[int, float]  # as far as they are known
+    counts: dict[Reach, Counts]
+
+    def single_faults(self, mode: Mode) -> Counts:
+        counts = [count for modes, count in self.counts.items() if id(mode) in _each(modes)]
         return sum(count[0] for count in counts), sum(count[1] for count in counts)
 
 
@@ -42,8 +51,11 @@ def own_rates(component: Component, parts_have_rates: bool = False) -> dict[int,
         rate = 0.0 if mode.systematic else mode.failure_rate
         if rate is None and part_rate is not None and (share := share_of(component, mode)) is not None:
             rate = share * part_rate
-        has_own_rate = rate is not None and not (mode.causes and parts_have_rates)
-        if has_own_rate or not component.is_group or not all(map(_faults, mode.causes)):
+        if (
+            not component.is_group
+            or (rate is not None and not (mode.causes and parts_have_rates))
+            or not all(map(_faults, mode.causes))
+        ):
             rates[id(mode)] = rate
     return rates
 
@@ -53,52 +65,66 @@ _faults = attrgetter("faults")
 
 class RateBook:
     def __init__(self) -> None:
-        self._known: dict[Component, Rates] = {}
+        self._rates: dict[Component, Rates] = {}
+        self._sums: dict[Component, Sums] = {}
+        self._fates: dict[Part, list[Sequence[Fate]]] = {}
 
     def of(self, component: Component) -> Rates:
-        if (rates := self._known.get(component)) is None:
-            rates = self._known[component] = self._work_out(component)
+        if (rates := self._rates.get(component)) is None:
+            below = 0.0
+            for part in component.parts:
+                if not part.port:
+                    below += self.of(part.component).total * part.quantity
+            own = own_rates(component, below > 0)
+            scale = _override(component, own, below) if component.overrides_rate else 1.0
+            rates = self._rates[component] = Rates(own, below * scale + sum(filter(None, own.values())), scale)
         return rates
 
-    def _work_out(self, component: Component) -> Rates:
-        inner, below = [], 0.0
-        for part in component.parts:
-            if not part.port:
-                inner.append((part, rates := self.of(part.component)))
-                below += rates.total * part.quantity
-        own = own_rates(component, below > 0)
-        scale = _override(component, own, below) if component.overrides_rate else 1.0
-        symptom = dict.fromkeys(map(id, component.item.modes), 0.0)
-        reach: dict[tuple[int, ...], tuple[int, int]] = {}
-        for mode, rate in own.items():
-            symptom[mode], reach[(mode,)] = rate or 0.0, (1, 1) if rate is None else (1, 0)
-        result = Rates(own, below * scale + sum(symptom.values()), scale, symptom, reach, [])
-        for part, rates in inner if component.is_group else ():
-            _add_part(result, component, part, rates)
-        return result
+    def fates(self, group: Component, part: Part) -> Iterable[Sequence[Fate]]:
+        """Of each mode of the part."""
+        if group.is_plain and all(links := part.links.values()):
+            return links
+        if part not in self._fates:
+            self._fates[part] = single_fates(group, part)
+        return self._fates[part]
+
+    def sums(self, component: Component) -> Sums:
+        if sums := self._sums.get(component):
+            return sums
+        rates, sums = self.of(component), Sums({}, {})
+        for mode in component.item.modes:
+            sums.rates[id(mode)] = 0.0
+        for key, rate in rates.own.items():
+            sums.rates[key], sums.counts[key] = rate or 0.0, (1, 1) if rate is None else (1, 0)
+        if component.is_group:
+            self._sums[component] = sums
+            for part in component.parts:
+                if not part.port:
+                    _add(sums, self.sums(part.component), self.fates(component, part), part.quantity * rates.scale)
+        return sums
 
 
-def _add_part(group: Rates, component: Component, part: Part, inner: Rates) -> None:
-    factor, symptom, reach = part.quantity * group.scale, group.symptom, group.reach
-    fates: list[list[Fate]] = []
-    leads_to: dict[int, tuple[int, ...]] = {}
-    for mode in part.component.item.modes:
-        fates.append(ways := single_fates(component, part, mode.name or ""))
-        own, targets = id(mode), _NOWHERE
+def _add(group: Sums, part: Sums, fates: Iterable[Sequence[Fate]], factor: float) -> None:
+    rates, counts = group.rates, group.counts
+    leads_to: dict[int, Reach] = {}
+    for (mode, rate), ways in zip(part.rates.items(), fates, strict=True):
+        reach: Reach = _NOWHERE
         for fate in ways:
             if fate.mode and fate.probability:
-                targets += (target := id(fate.mode),)
-                symptom[target] += inner.symptom[own] * factor * fate.probability
-        leads_to[own] = targets
-    group.fates.append(fates)
-    for reached, counts in inner.reach.items():
-        above = leads_to[reached[0]] if len(reached) == 1 else tuple(up for mode in reached for up in leads_to[mode])
-        key = above if len(above) < 2 else tuple(sorted(set(above)))
-        before = reach.get(key)
-        reach[key] = (before[0] + counts[0], before[1] + counts[1]) if before else counts
+                rates[target := id(fate.mode)] += rate * factor * fate.probability
+                reach = target if reach is _NOWHERE else _each(reach) | {target}
+        leads_to[mode] = reach
+    for modes, count in part.counts.items():
+        reach = leads_to[modes] if isinstance(modes, int) else _NOWHERE.union(*[_each(leads_to[m]) for m in modes])
+        before = counts.get(reach)
+        counts[reach] = (before[0] + count[0], before[1] + count[1]) if before else count
 
 
-_NOWHERE: tuple[int, ...] = ()
+def _each(reach: Reach) -> frozenset[int]:
+    return frozenset([reach]) if isinstance(reach, int) else reach
+
+
+_NOWHERE: frozenset[int] = frozenset()
 
 
 def _override(component: Component, own: dict[int, float | None], below: float) -> float:

@@ -40,16 +40,27 @@ class Network:
     @cached_property
     def components(self) -> list[Component]:
         """Each one in use, once."""
-        return [component for _, component in distinct(self.root)]
+        return [component for _, component in self._in_use]
+
+    @cached_property
+    def _in_use(self) -> list[tuple[Path, Component]]:
+        return list(distinct(self.root))
 
     @cached_property
     def groups(self) -> list[tuple[Path, Component]]:
         """Each one once, with the path of its first instance. Those of the library count, even if unused."""
-        return [entry for entry in distinct(self.root, unused=True) if entry[1].is_group]
+        every = distinct(self.root, unused=True) if self.root.unused else self._in_use
+        return [entry for entry in every if entry[1].is_group]
 
     @cached_property
     def has_groups(self) -> bool:
-        return any(component.is_group for _, component in distinct(self.root))
+        return any(component.is_group for component in self.components)
+
+    @property
+    def has_pairs(self) -> bool:
+        """Whether several faults together lead to some symptom."""
+        links = (link for component in self.components if not component.is_plain for link in component.links)
+        return any(link.mode and len(link.cause.faults) > 1 for link in links)
 
     @property
     def has_repeats(self) -> bool:
@@ -76,10 +87,10 @@ class Network:
     def symptoms(self) -> list[Symptom]:
         found = []
         for instance in self.top_items():
-            rates = self.book.of(instance.component)
+            sums = self.book.sums(instance.component)
             for mode in instance.component.modes:
-                rate = rates.symptom[id(mode)] * instance.quantity * instance.scale
-                found.append(Symptom(instance, mode, rate, *rates.single_faults(mode)))
+                rate = sums.rates[id(mode)] * instance.quantity * instance.scale
+                found.append(Symptom(instance, mode, rate, *sums.single_faults(mode)))
         return found
 
     def probabilities(self) -> list[float | None]:

@@ -7,9 +7,10 @@ from fmeakit.model.errors import InputError, hint
 from fmeakit.model.paths import join, parse_fault
 from fmeakit.model.study import Mode
 from fmeakit.network import solver
+from fmeakit.network.fates import Fate
 from fmeakit.network.faulttree import TreeBuilder
 from fmeakit.network.instances import Instance
-from fmeakit.network.propagation import Fate, evaluate
+from fmeakit.network.propagation import evaluate
 from fmeakit.network.system import Network
 
 LISTED_CUT_SETS = 1000

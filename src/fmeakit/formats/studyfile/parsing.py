@@ -9,7 +9,7 @@ from typing import Any
 import yaml
 
 from fmeakit.formats.studyfile.simple import NULLS, NotSimple, read_simple
-from fmeakit.model.codec import Located
+from fmeakit.model.codec import Located, plain_tree
 from fmeakit.model.errors import InputError, Place, Problem
 
 DEEPEST = 200
@@ -64,21 +64,21 @@ def _not_yaml(error: yaml.MarkedYAMLError, text: str, file: str) -> InputError:
     return InputError(f"this is not valid YAML: {error.problem}. {advice}.", Place(file, line=number or None))
 
 
-def value_alone(text: str, line: int) -> Any:
-    """Raises NotSimple unless the text is one whole value, with no mistake."""
+def value_alone(text: str) -> Any:
+    """As a tree that knows no lines. Raises NotSimple unless the text is one whole value, with no mistake."""
     if "&" in text and "*" in text:  # aliases have one limit for the whole file
         raise NotSimple
     problems: list[Problem] = []
     try:
-        tree = _build(_yaml_events(f"key: {text}\n", line), "", problems)
+        tree = _build(_yaml_events(f"key: {text}\n"), "", problems)
     except (yaml.YAMLError, InputError):
         raise NotSimple from None
     if problems:
         raise NotSimple
-    return tree["key"]
+    return plain_tree(tree["key"])
 
 
-def _yaml_events(text: str, first_line: int = 1) -> Iterator[Event]:
+def _yaml_events(text: str) -> Iterator[Event]:
     parser = getattr(yaml, "CBaseLoader", yaml.BaseLoader)(text)
     names = {
         yaml.MappingStartEvent: "{",
@@ -92,9 +92,9 @@ def _yaml_events(text: str, first_line: int = 1) -> Iterator[Event]:
         kind = type(event)
         if kind is yaml.ScalarEvent:
             value = None if not event.style and event.value in NULLS else event.value
-            yield "value", value, event.start_mark.line + first_line, event.anchor
+            yield "value", value, event.start_mark.line + 1, event.anchor
         elif kind in names:
-            yield names[kind], None, event.start_mark.line + first_line, getattr(event, "anchor", None)
+            yield names[kind], None, event.start_mark.line + 1, getattr(event, "anchor", None)
 
 
 def _json_events(text: str) -> Iterator[Event]:

@@ -3,71 +3,82 @@
 It takes only forms that can mean one thing, and leaves any other text, and every mistake, to the full parser.
 """
 
-import json
+import io
 import re
 from collections.abc import Callable
 from typing import Any
+
+import jiter
 
 from fmeakit.model.codec import Located
 
 NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 
 _DEEPEST = 50  # of blocks, and of brackets within a line
-_UNUSUAL_LETTER = re.compile(r"[\x00-\x09\x0b-\x1f\x7f-\x9f\u2028\u2029\ud800-\udfff\ufeff\ufffe\uffff]")
-_LINE = re.compile(r"^( *+)(- ++)?(?:(\w[^:#\n]{0,200}+)(?<! ):(?: ++|$))?(.*)", re.MULTILINE)
+_CONTROLS = bytes([*range(10), *range(11, 32), 127])
+_UNUSUAL_LETTER = r"[\x80-\x9f\u2028\u2029\ufeff\ufffe\uffff]"
+_LINE = re.compile(r"(- ++)?(?:(\w[^:#\n]{0,200}+)(?<! ):(?: ++|$))?(.*)")
 _WORDS = re.compile(r"(\w[^,:\[\]{}]*(?<! ))")
 _SCALAR = re.compile(r"""(?:"([^"\\]*)"|'([^']*)'|(\w(?:[^ :]++|:(?=[^ ])| ++(?=[^#]))*))(?: +#.*| *)""")
-_NOT_BARE = re.compile(r"""["#?\\]""")
+_BLOCK = object()  # the value of a key that has none on its own line
+
+Entry = tuple[int, str | None, Any]  # the width of its dash, its key, and its value
 
 
 class NotSimple(Exception):
     """The text is for the full parser."""
 
 
-def read_simple(text: str, read_value: Callable[[str, int], Any]) -> Located:
+def read_simple(text: str, read_value: Callable[[str], Any]) -> Located:
     """The mapping that the text holds. `read_value` parses one value that has escapes, or quotes within brackets."""
-    text = text.replace("\r\n", "\n")
-    if _UNUSUAL_LETTER.search(text):
-        raise NotSimple
+    content, entries = _plain_lines(text), _Entries(read_value)
     documents: dict[str, Any] = {}
     outer: list[tuple[Any, int]] = []
     node: Any = documents  # the innermost open block; its entries start at `column`
     column, pending = -1, "document"  # a key with no value yet, which a block may follow
-    for line, match in enumerate(_LINE.finditer(text), 1):
-        spaces, dash, key, value = match.groups()
-        if not (key or dash):
-            if not value or value[0] == "#" or (match[0] == "---" and line == 1):
-                continue
-            raise NotSimple
-        indent = len(spaces)
-        if pending and (indent > column or (dash and indent == column)):
-            outer.append((node, column))
-            node[pending] = block = [] if dash else _mapping(line)
-            node, column = block, indent
-            if len(outer) > _DEEPEST:
-                raise NotSimple
+    for line, written in enumerate(io.BytesIO(content), 1):
+        if not (entry := entries[bare := written.lstrip()]):
+            continue
+        dash, key, value = entry
+        indent = len(written) - len(bare)
+        if pending:
+            if indent > column or (dash and indent == column):
+                outer.append((node, column))
+                node[pending] = block = [] if dash else _mapping(line)
+                node, column = block, indent
+                if len(outer) > _DEEPEST:
+                    raise NotSimple
+            pending = ""
         while indent < column or (indent == column and not dash and type(node) is list):
             node, column = outer.pop()
-        if indent != column or (type(node) is list) != bool(dash):
+        if indent != column or (dash and type(node) is not list):
             raise NotSimple
-        is_empty = not value or value[0] == "#"
-        if not key:
-            if is_empty:
-                raise NotSimple
-            node.append(_value(value, line, read_value, in_list=True))
-        else:
-            if dash:
-                outer.append((node, column))
-                node.append(block := _mapping(line))
-                node, column = block, indent + len(dash)
-            if key in node or key in NULLS:
-                raise NotSimple
-            node[key] = None if is_empty else _value(value, line, read_value)
-            node.lines[key] = line
-        pending = key if is_empty else ""
+        if key is None:
+            node.append(_on_its_line(value, line) if isinstance(value, dict) else value)
+            continue
+        if dash:
+            outer.append((node, column))
+            node.append(node := Located())
+            node.line, node.lines, column = line, {}, indent + dash
+        elif key in node:
+            raise NotSimple
+        if value is _BLOCK:
+            value, pending = None, key
+        node[key], node.lines[key] = value, line
     if type(document := documents.get("document")) is not Located:
         raise NotSimple
     return document
+
+
+def _plain_lines(text: str) -> bytes:
+    try:
+        content = text.encode().replace(b"\r\n", b"\n")
+    except UnicodeError:
+        raise NotSimple from None
+    has_controls = len(content.translate(None, _CONTROLS)) < len(content)
+    if has_controls or (not text.isascii() and re.search(_UNUSUAL_LETTER, text)):
+        raise NotSimple
+    return content[3:] if content.startswith(b"---\n") else content
 
 
 def _mapping(line: int) -> Located:
@@ -76,43 +87,54 @@ def _mapping(line: int) -> Located:
     return mapping
 
 
-def _value(text: str, line: int, read_value: Callable[[str, int], Any], *, in_list: bool = False) -> Any:
-    first = text[0]
-    if first.isalnum():
-        if ":" not in text and "#" not in text:
-            return None if (text := text.rstrip(" ")) in NULLS else text
-    elif first in "[{":
-        if text.count("[") + text.count("{") > _DEEPEST:
+def _on_its_line(tree: dict[str, Any], line: int) -> Located:
+    mapping = _mapping(line)
+    mapping.update(tree)
+    return mapping
+
+
+class _Entries(dict[bytes, Entry | None]):
+    """What each line says, without its indent; None for a comment. Most lines recur, and are read once."""
+
+    def __init__(self, read_value: Callable[[str], Any]) -> None:
+        self.read_value = read_value
+
+    def __missing__(self, line: bytes) -> Entry | None:
+        match = _LINE.match(line.decode())
+        assert match is not None
+        dash, key, text = match.groups()
+        is_empty = not text or text[0] == "#"
+        if not (dash or key) and is_empty:
+            return None
+        if key in NULLS or (key is None and (not dash or is_empty or (text[0] == "[" and "{" in text))):
             raise NotSimple
-        if (tree := _bare_flow(text)) is not None:
-            if first == "{":
-                mapping = _mapping(line)
-                mapping.update(tree)
-                return mapping
-            if not in_list:  # where its mappings would not have their line
+        entry = self[line] = len(dash or ""), key, _BLOCK if is_empty else self._value(text)
+        return entry
+
+    def _value(self, text: str) -> Any:
+        first = text[0]
+        if first.isalnum():
+            if ":" not in text and "#" not in text:
+                return None if (text := text.rstrip(" ")) in NULLS else text
+        elif first in "[{":
+            if text.count("[") + text.count("{") > _DEEPEST:
+                raise NotSimple
+            if (tree := _bare_flow(text)) is not None:
                 return tree
-    elif first in "|>&*!":  # these may go on in the next lines
-        raise NotSimple
-    if match := _SCALAR.fullmatch(text):
-        return None if match[3] in NULLS else match[match.lastindex or 0]
-    return read_value(text, line)
+        elif first in "|>&*!":  # these may go on in the next lines
+            raise NotSimple
+        if match := _SCALAR.fullmatch(text):
+            return None if match[3] in NULLS else match[match.lastindex or 0]
+        return self.read_value(text)
 
 
 def _bare_flow(text: str) -> Any:
     """Brackets around bare words are JSON, once the words are in quotes. None for anything else."""
-    if len(text) > 1000 or text.count(":") != text.count(": ") or _NOT_BARE.search(text):
+    if '"' in text or "#" in text or "?" in text or "\\" in text or "ull" in text or "ULL" in text:
         return None
-    pieces = _WORDS.split(text)
+    if len(text) > 1000 or text.count(":") != text.count(": "):
+        return None
     try:
-        return _from_json('"'.join(pieces)) if NULLS.isdisjoint(pieces) else None
+        return jiter.from_json('"'.join(_WORDS.split(text)).encode(), catch_duplicate_keys=True)
     except ValueError:
         return None
-
-
-def _distinct(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
-    if len(mapping := dict(pairs)) < len(pairs):
-        raise NotSimple
-    return mapping
-
-
-_from_json = json.JSONDecoder(object_pairs_hook=_distinct).decode

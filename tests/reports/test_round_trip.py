@@ -14,6 +14,11 @@ from fmeakit.model.study import walk
 from fmeakit.worksheet.forms import shipped_forms
 
 STUDY_FILES = [*sorted(STUDIES.glob("*.yaml")), *sorted((SAMPLES / "formats").glob("*.yaml"))]
+HIERARCHIES = [
+    "blank-ditto-including-severity.xls",
+    "independent-merges-worst-severity.xlsx",
+    "blank-ditto-three-level-hierarchy.csv",
+]
 AWKWARD = [
     "=2+3",
     "+1",
@@ -28,6 +33,13 @@ AWKWARD = [
     "1-2",
     "電飯煲",
 ]
+
+
+def copy_of(path, folder):
+    """With the scheme that it may name, so that an export beside it names that in the same way."""
+    for scheme in path.parent.glob("*.yml"):
+        shutil.copy(scheme, folder)
+    return shutil.copy(path, folder)
 
 
 def unstated(study):
@@ -72,8 +84,7 @@ class Export:
     "path", [*STUDY_FILES, *(WORKSHEETS / name for name in RATED_SHEETS)], ids=lambda path: path.name
 )
 def test_nothing_is_lost(tmp_path, path, suffix):
-    shutil.copytree(path.parent, tmp_path, dirs_exist_ok=True)
-    study = fmeakit.load(tmp_path / path.name)
+    study = fmeakit.load(copy_of(path, tmp_path))
     fmeakit.save(study, tmp_path / f"export.{suffix}")
     again = fmeakit.load(tmp_path / f"export.{suffix}")
     assert (again, again.doubts) == (unstated(study), [])
@@ -82,7 +93,7 @@ def test_nothing_is_lost(tmp_path, path, suffix):
 @pytest.mark.parametrize("form", shipped_forms())
 def test_nothing_is_lost_in_any_form(tmp_path, form):
     for original in STUDY_FILES:
-        path = shutil.copytree(original.parent, tmp_path, dirs_exist_ok=True) / original.name
+        path = copy_of(original, tmp_path)
         fmeakit.save(fmeakit.load(path), tmp_path / "export.xlsx", form)
         assert fmeakit.load(tmp_path / "export.xlsx") == unstated(fmeakit.load(path))
 
@@ -252,6 +263,80 @@ def test_edit_of_one_instance_leaves_its_type_alone(tmp_path):
     )
 
 
+TWO_CHANNELS = """
+    fmeakit: 1
+    library:
+      - name: channel
+        parts:
+          - name: Relay
+            modes:
+              - name: Welds
+                failure_rate: 100 FIT
+                direction: dangerous
+                coverage: 60%
+                effects: [{text: No trip, severity: 8}]
+                causes: [{text: Inrush, occurrence: 3, detection: 4}]
+    items: [{name: A, type: channel}, {name: B, type: channel}]
+"""
+
+
+@pytest.mark.parametrize(("form", "values"), [("fmeda", {"Coverage": 0.99}), ("rpn", {"O": 1}), ("rpn", {"S": 2})])
+def test_edit_inside_one_instance_never_changes_the_other_unseen(write, tmp_path, form, values):
+    with pytest.raises(fmeakit.InputError, match="other instances of a type share this"):
+        Export(tmp_path, write("two.yaml", TWO_CHANNELS), form).set(1, **values).load()
+
+
+def test_edit_inside_every_instance_changes_their_type(write, tmp_path):
+    export = Export(tmp_path, write("two.yaml", TWO_CHANNELS), "fmeda").set(1, Coverage=0.99).set(2, Coverage=0.99)
+    assert fmeakit.analyze(export.load()).fmeda.du_fit == pytest.approx(2 * 100 * 0.01)
+
+
+def test_edit_of_one_outcome_never_changes_the_other_unseen(write, tmp_path):
+    text = """
+        fmeakit: 1
+        items:
+          - name: Input
+            parts: [{name: R, modes: [{name: open, failure_rate: 100 FIT}]}]
+            modes:
+              - {name: high, direction: dangerous, causes: [{faults: {R: open}, probability: 0.5}]}
+              - {name: low, direction: dangerous, coverage: 60%, causes: [{faults: {R: open}, probability: 0.5}]}
+    """
+    export = Export(tmp_path, write("split.yaml", text), "fmeda").set(2, Coverage=0.9)
+    with pytest.raises(fmeakit.InputError, match="every outcome of the mode"):
+        export.load()
+    assert fmeakit.analyze(export.set(1, Coverage=0.9).load()).fmeda.du_fit == pytest.approx(10)
+
+
+def test_two_values_for_one_field_are_refused(tmp_path):
+    with pytest.raises(fmeakit.InputError, match="another row gives this another value"):
+        Export(tmp_path, STUDIES / "landing.yaml").set(1, Owner="Lab").set(2, Owner="Design").load()
+
+
+def test_copy_of_a_row_never_replaces_the_rate_of_its_mode(tmp_path):
+    path = tmp_path / "fans.csv"
+    fmeakit.save(fmeakit.load(STUDIES / "cooling-fans.yaml"), path, "fmeda")
+    text = path.read_text(encoding="utf-8")
+    path.write_text(text + next(row for row in text.splitlines() if "held on" in row).replace(",50,", ",5,"), "utf-8")
+    with pytest.raises(fmeakit.InputError, match="H9: row 4 is the same mode"):
+        fmeakit.load(path)
+
+
+def test_clearing_an_inherited_time_is_refused(tmp_path):
+    export = Export(tmp_path, STUDIES / "power-store.yaml")
+    export.cell(1, "t (h)").value = None
+    with pytest.raises(fmeakit.InputError, match="cannot be cleared here"):
+        export.load()
+
+
+@pytest.mark.parametrize(("decimal", "fit", "doubts"), [(None, 1500, 1), ("point", 1500, 0), ("comma", 1.5, 0)])
+def test_comma_in_a_typed_figure_is_doubted_until_it_is_settled(write, tmp_path, decimal, fit, doubts):
+    export = Export(tmp_path, write("two.yaml", TWO_CHANNELS.replace(", {name: B, type: channel}", "")), "fmeda")
+    export.cell(1, "Mode rate (FIT)").value = "1,500"
+    export.book.save(export.path)
+    study = fmeakit.load(export.path, fmeakit.Mapping(decimal=decimal))
+    assert (fmeakit.analyze(study).fmeda.dd_fit, len(study.doubts)) == (pytest.approx(0.6 * fit), doubts)
+
+
 def test_missing_scenario_is_given_its_symptom(tmp_path):
     study = (
         Export(tmp_path, STUDIES / "pt100.yaml")
@@ -287,19 +372,7 @@ def test_file_that_lost_its_unseen_study_is_still_read(tmp_path):
 @pytest.mark.parametrize("seed", range(60))
 def test_any_run_of_edits_gives_the_rows_that_the_sheet_shows(tmp_path, seed):
     chance, path = random.Random(seed), tmp_path / "export.csv"
-    fmeakit.save(
-        fmeakit.load(
-            WORKSHEETS
-            / chance.choice(
-                [
-                    "blank-ditto-including-severity.xls",
-                    "independent-merges-worst-severity.xlsx",
-                    "blank-ditto-three-level-hierarchy.csv",
-                ]
-            )
-        ),
-        path,
-    )
+    fmeakit.save(fmeakit.load(WORKSHEETS / chance.choice(HIERARCHIES)), path)
     header, *lines = csv.reader(path.open(encoding="utf-8-sig"))
     column = header.index
     for n in range(chance.randint(1, 6)):
@@ -329,8 +402,7 @@ def test_any_run_of_edits_gives_the_rows_that_the_sheet_shows(tmp_path, seed):
     ]
     ours = [
         (row.item.replace("/", " / "), row.mode, row.cause, row.severity, row.occurrence, row.detection)
-        for row in rows(fmeakit.load(path))
-        for row in [fmeakit.Result(row)]
+        for row in fmeakit.analyze(fmeakit.load(path)).rows
     ]
     assert sorted(ours) == sorted(shown)
 

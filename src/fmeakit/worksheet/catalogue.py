@@ -6,6 +6,7 @@ from functools import cache
 from fmeakit import data
 
 EXTRA = "extra."  # starts the key of a column that shows an extra field
+FIGURES = ("number", "rate", "fraction", "time", "chance")  # the kinds of column that hold a quantity
 REVISABLE = ("severity", "occurrence", "detection", "rpn", "ap")
 
 
@@ -31,3 +32,13 @@ def catalogue() -> dict[str, Column]:
         node, field = ("stated", key) if first.node == "stated" else ("revised", first.field)
         columns[key] = Column(key, f"Revised {first.heading}", node, field, first.kind, {})
     return columns
+
+
+def node_of(key: str) -> str:
+    """The kind of node that a column shows."""
+    return "extra" if key.startswith(EXTRA) else catalogue()[key].node
+
+
+def is_result(key: str) -> bool:
+    """Whether a column is worked out, not typed."""
+    return node_of(key) == "stated"

@@ -38,10 +38,14 @@ def as_text(value: Value) -> str:
     return plain(float(f"{value:.12g}")) if isinstance(value, int | float) else str(value)
 
 
+def levels_in(key: str, keys: Sequence[str]) -> list[str]:
+    """The levels of effect that a column shows. The main column takes any level that has no column of its own."""
+    return [level for own, level in EFFECT_LEVELS.items() if own == key or (key == "effect" and own not in keys)]
+
+
 def shown_effects(line: Line, key: str, keys: Sequence[str]) -> list[Effect]:
-    """The effects that a column shows. The main column takes those of any level that has no column of its own."""
-    others = [level for other, level in EFFECT_LEVELS.items() if other in keys and other != key]
-    return [e for e in line.effects if e.level == EFFECT_LEVELS[key] or (key == "effect" and e.level not in others)]
+    levels = levels_in(key, keys)
+    return [effect for effect in line.effects if effect.level in levels]
 
 
 class Values:

@@ -3,15 +3,19 @@
 from collections.abc import Callable, Hashable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import cached_property
 
 from fmeakit.analysis.results import Results
 from fmeakit.formats.grids.grid import Cell
 from fmeakit.formats.roundtrip import effects, fields
-from fmeakit.formats.roundtrip.matching import Entry, Match, is_result
+from fmeakit.formats.roundtrip.matching import Entry, Match
 from fmeakit.formats.roundtrip.nodes import Nodes, NotHere, without
-from fmeakit.formats.roundtrip.setter import Setter, node_of
+from fmeakit.formats.roundtrip.repeats import Repeats
+from fmeakit.formats.roundtrip.setter import Setter
+from fmeakit.formats.sheets import cells
 from fmeakit.model.errors import Origin, Problem, Source
 from fmeakit.model.study import Cause, Mode
+from fmeakit.worksheet.catalogue import is_result, node_of
 from fmeakit.worksheet.lines import Line
 from fmeakit.worksheet.values import EFFECT_LEVELS
 
@@ -29,6 +33,8 @@ class Editor:
         self.setter = Setter(nodes, self.kind, day_first)
         self.problems: list[Problem] = []
         self.known = [(entry, entry.line) for entry in table.entries if entry.line]
+        self.is_edited = any(entry.changed for entry in table.entries)
+        self.repeats = Repeats(self.known if self.is_edited else [])
 
     @contextmanager
     def _at(self, entry: Entry, *keys: str) -> Iterator[None]:
@@ -38,7 +44,7 @@ class Editor:
             self.problems.append(Problem(Source(self.origin, entry.row).place(*keys), str(error)))
 
     def apply(self) -> None:
-        if any(entry.changed for entry in self.table.entries):
+        if self.is_edited:
             self._rename_or_move()
             self._edit_effects()
         for entry, line in self.known:
@@ -80,10 +86,8 @@ class Editor:
         for group, is_alike in self._grouped(lambda line: id(line.item), ("higher", "item")):
             entry, line = group[0]
             path = self._path(entry.cells)
-            is_free = all(
-                part.name != path[-1]
-                for part in (line.instance.parent.component.parts if line.instance and line.instance.parent else ())
-            )
+            siblings = line.instance.parent.component.parts if line.instance and line.instance.parent else ()
+            is_free = all(part.name != path[-1] for part in siblings)
             if is_alike and is_free and line.instance and tuple(path[:-1]) == line.instance.path[:-1]:
                 with self._at(entry, "item"):
                     self.nodes.rename_item(self.nodes.own(line.item), path[-1])
@@ -128,10 +132,8 @@ class Editor:
             )
         old, changed = line.mode, entry.changed
         item = self.nodes.item_at(self._path(entry.cells)) if changed.keys() & {"higher", "item"} else line.item
-        name, function, phase = (
-            fields.text(changed[k]) if k in changed else getattr(old, f)
-            for k, f in (("mode", "name"), ("function",) * 2, ("phase",) * 2)
-        )
+        was = {"mode": old.name, "function": old.function, "phase": old.phase}
+        name, function, phase = (fields.text(changed[key]) if key in changed else text for key, text in was.items())
         if len(line.causes) == len(old.causes) and not any(m.name == name and m is not old for m in item.modes):
             without(line.item.modes, [old])
             self.nodes.emptied.append((line.item, replace(old, causes=[])))
@@ -164,6 +166,8 @@ class Editor:
                         if is_alike and not is_shared and self.kind != "actions":
                             effects.change_effects(self.nodes, line, pairs)
                         else:
+                            for key in changed:
+                                self.repeats.check(entry, key)
                             effects.give_own_effects(self.nodes, line, [new for _, new in pairs])
 
     def _edit(self, entry: Entry, line: Line, changed: dict[str, Cell]) -> None:
@@ -173,6 +177,8 @@ class Editor:
             is_plain = self.kind == "scenarios" or (key not in _PLACES and node != "effect")
             if is_plain and (not line.continues or node == "action" or (node == "extra" and cell != "")):
                 with self._at(entry, key):
+                    if node not in ("action", "stated"):
+                        self.repeats.check(entry, key)
                     self.setter.set(line, key, cell)
 
     def _add(self, entry: Entry, above: Entry | None, inherited: dict[str, Cell]) -> Line:
@@ -193,12 +199,10 @@ class Editor:
         self.nodes.declare(line.item, function)
         if own.keys() - {"higher", "item", "item_ref", "function"}:
             line.mode = self.nodes.mode_in(line.item, name, function, phase)
+            self._check_same_mode(entry, line.mode)
             line.causes = [Cause()] if any(node_of(key) in ("cause", "revised", "action") for key in own) else []
-            if (
-                above
-                and above.line
-                and all(row[key] == inherited.get(key) for key in (*EFFECT_LEVELS, "severity", "mode"))
-            ):
+            is_as_above = all(row[key] == inherited.get(key) for key in (*EFFECT_LEVELS, "severity", "mode"))
+            if above and above.line and is_as_above:
                 shown = list(above.line.effects)  # with all that the form does not show of them
             else:
                 given = {key: cell for key, cell in (own | row).items() if cell != "" and node_of(key) == "effect"}
@@ -206,6 +210,26 @@ class Editor:
             line.effects = effects.attach(self.nodes, line.mode, next(iter(line.causes), None), shown)
         self._edit(entry, line, {key: cell for key, cell in entry.cells.items() if cell != ""})
         return line
+
+    @cached_property
+    def _first_rows(self) -> dict[int, Entry]:
+        """Of each exported mode, once the rows have moved."""
+        return {id(line.mode): entry for entry, line in reversed(self.known)}
+
+    def _check_same_mode(self, entry: Entry, mode: Mode) -> None:
+        """A new row of a mode that is there already must not replace that mode's rate or coverage unseen."""
+        if not (first := self._first_rows.get(id(mode))):
+            return
+        for key, cell in entry.cells.items():
+            shown = first.cells[key]
+            if node_of(key) == "mode" and key not in _PLACES and "" not in (cell, shown) and cell != shown:
+                if not fields.is_same(
+                    cells.text_of(shown) if (number := cells.number(shown)) is None else number, cell
+                ):
+                    message = (
+                        f"row {first.row} is the same mode, with another value here. Make them the same, or rename one."
+                    )
+                    self.problems.append(Problem(Source(self.origin, entry.row).place(key), message))
 
     def _add_action(self, entry: Entry, own: dict[str, Cell], mode: str | None) -> Line:
         cause = fields.text(entry.cells.get("cause", ""))
@@ -222,7 +246,7 @@ class Editor:
     def _remove(self) -> None:
         kept = {id(node) for _, line in self.known for node in (line.mode, *line.rows)}
         for line in self.table.removed:
-            with self._at(Entry(self.table.header + self.table.grid.first_row, {})):
+            with self._at(Entry(self.table.header_row, {})):
                 if self.kind == "scenarios":
                     for causes in (line.item.harmless, *(mode.causes for mode in line.item.modes)):
                         without(causes, line.causes)

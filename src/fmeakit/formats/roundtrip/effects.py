@@ -1,5 +1,6 @@
 """Edits to a row's effects, which other rows may share and which causes may name."""
 
+import math
 import re
 from dataclasses import fields as dataclass_fields
 from dataclasses import replace
@@ -8,31 +9,33 @@ from typing import Any
 from fmeakit.formats.grids.grid import Cell
 from fmeakit.formats.roundtrip import fields
 from fmeakit.formats.roundtrip.nodes import Nodes, NotHere, without
+from fmeakit.model.kinds import SEVERITY_CLASSES
 from fmeakit.model.study import Cause, Effect, Item, Mode
 from fmeakit.model.units import plain
 from fmeakit.worksheet.lines import Line
-from fmeakit.worksheet.values import EFFECT_LEVELS, as_text
+from fmeakit.worksheet.values import EFFECT_LEVELS, as_text, levels_in
+
+Edited = tuple[Effect | None, Effect]  # the effect that it comes from, if any, and a copy with the edits
+
+_FIELDS = {
+    "severity": "severity",
+    "severity_class": "severity_class",
+    "beta": "probability",
+    "cost": "cost",
+    "effect_category": "category",
+}
 
 
-def edited_effects(
-    effects: list[Effect], changed: dict[str, Cell], keys: list[str]
-) -> list[tuple[Effect | None, Effect]]:
-    """The effects of a line after its edits, each with the one that it comes from."""
-    pairs: list[tuple[Effect | None, Effect]] = [(effect, replace(effect)) for effect in effects]
+def edited_effects(effects: list[Effect], changed: dict[str, Cell], keys: list[str]) -> list[Edited]:
+    """The effects of a line after its edits. `keys` are the form's columns."""
+    pairs: list[Edited] = [(effect, replace(effect)) for effect in effects]
     for key, level in EFFECT_LEVELS.items():
         if key in changed:
-            others = [other for name, other in EFFECT_LEVELS.items() if name in keys and name != key]
-            shown = [p for p in pairs if p[1].level == level or (key == "effect" and p[1].level not in others)]
-            pairs = [p for p in pairs if not any(p is q for q in shown)] + _retitled(
-                shown, fields.text(changed[key]), level
-            )
-    for key, field in (
-        ("severity", "severity"),
-        ("severity_class",) * 2,
-        ("beta", "probability"),
-        ("cost", "cost"),
-        ("effect_category", "category"),
-    ):
+            levels = levels_in(key, keys)
+            shown = [pair for pair in pairs if pair[1].level in levels]
+            without(pairs, shown)
+            pairs += _retitled(shown, fields.text(changed[key]), level)
+    for key, field in _FIELDS.items():
         if key in changed:
             if not any(new.level == "end" or field == "severity" for _, new in pairs):
                 pairs.append((None, Effect()))
@@ -40,9 +43,7 @@ def edited_effects(
     return pairs
 
 
-def _retitled(
-    shown: list[tuple[Effect | None, Effect]], cell: str | None, level: str
-) -> list[tuple[Effect | None, Effect]]:
+def _retitled(shown: list[Edited], cell: str | None, level: str) -> list[Edited]:
     """A cell lists its effects one on each line. Those whose text is still there stay; the rest are taken in turn."""
     is_whole = len(shown) == 1 and "\n" in (shown[0][1].text or "")
     lines = [cell or ""] if is_whole else (cell or "").splitlines()
@@ -79,13 +80,10 @@ def _rate(effects: list[Effect], field: str, value: Any) -> None:
         value = float(plain(value / given[0].probability))
 
     def badness(rating: Any) -> float:
-        return (
-            rating
-            if isinstance(rating, float)
-            else -("I", "II", "III", "IV", rating).index(rating)
-            if field == "severity_class"
-            else 1e9
-        )
+        """What cannot be read counts as the worst."""
+        if isinstance(rating, float):
+            return rating
+        return -(*SEVERITY_CLASSES, rating).index(rating) if field == "severity_class" else math.inf
 
     worst = max(given, key=lambda effect: badness(getattr(effect, field)), default=ends[-1])
     for effect in given:
@@ -119,10 +117,8 @@ def remove_cause(nodes: Nodes, item: Item, mode: Mode, cause: Cause) -> None:
     leads = _leads(mode)
     rest = [(other, effects) for other, effects in leads if other is not cause]
     kept = {id(effect) for _, effects in rest for effect in effects}
-    without(
-        mode.effects,
-        [e for other, effects in leads if other is cause and rest for e in effects if id(e) not in kept],
-    )
+    if rest:
+        without(mode.effects, [e for other, effects in leads if other is cause for e in effects if id(e) not in kept])
     without(mode.causes, [cause])
     _name(mode, rest)
     nodes.emptied.append((item, mode))
@@ -144,7 +140,7 @@ def attach(nodes: Nodes, mode: Mode, cause: Cause | None, effects: list[Effect])
     return found
 
 
-def change_effects(nodes: Nodes, line: Line, pairs: list[tuple[Effect | None, Effect]]) -> None:
+def change_effects(nodes: Nodes, line: Line, pairs: list[Edited]) -> None:
     """Edits the effects themselves, for every row that they serve."""
     modes = (mode for item in nodes.items for mode in item.modes)
     first = nodes.own(line.effects[0]) if line.effects else None

@@ -1,16 +1,40 @@
-"""Puts a cell's value into the field of the node that its column shows."""
+"""The value in a cell of an exported table: whether it is still what was written, and what it is now."""
 
+import math
 import re
+from datetime import date
 from typing import Any
 
 from fmeakit.formats.grids.grid import Cell, Unreadable
+from fmeakit.formats.roundtrip.pieces import LONGEST_CELL
 from fmeakit.formats.sheets import cells, measures, words
 from fmeakit.formats.sheets.dates import find_date
 from fmeakit.model.codec import class_fields
 from fmeakit.model.kinds import AMOUNT, DATE, FLAG, RATING, SEVERITY_CLASS, SHARE, STATUS, TEXT, Kind
 from fmeakit.model.units import Duration, Rate, Share
+from fmeakit.worksheet.values import Value
 
 _UNITS = {"part_rate": "FPMH", "mode_rate": "FIT", "rate": "FIT"}
+
+
+def is_same(written: Value, cell: Cell) -> bool:
+    """Whether the cell still holds what was written, allowing for what saving in another program does to it."""
+    if written == cell or (written is None and cell == ""):
+        return True
+    if written is None or cell == "":
+        return isinstance(written, str) and not written.strip()
+    if isinstance(written, date):
+        dates = (find_date(cell, day_first) for day_first in (True, False))
+        return any(found and found.day == written and not found.rest for found in dates)
+    if isinstance(written, str):
+        old, new = _visible(written[:LONGEST_CELL]), _visible(cells.text_of(cell))
+        return new in (old, f"'{old}") or (isinstance(cell, float) and cells.number(written) == cell)
+    amounts = (measures.amount(cell, mark) for mark in ".,")
+    return any(a and math.isclose(a.value / (100 if a.unit == "%" else 1), written, rel_tol=1e-10) for a in amounts)
+
+
+def _visible(text: str) -> str:
+    return "".join(filter(str.isprintable, text)).replace(" ", "")
 
 
 def text(cell: Cell) -> str | None:
@@ -36,14 +60,12 @@ def read(cls: type, field: str, cell: Cell, day_first: bool | None = None) -> An
         value = Share(measures.written(share.value) + ("%" if share.unit or share.value > 1 else ""))
     elif kind is AMOUNT and (amount := measures.amount(cell)):
         value = amount.value
-    elif kind in (STATUS, FLAG, SEVERITY_CLASS):
-        value = (
-            words.meaning("status", str(cell))
-            if kind is STATUS
-            else cells.flag(cell)
-            if kind is FLAG
-            else cells.severity_class(cell)
-        )
+    elif kind is STATUS:
+        value = words.meaning("status", str(cell))
+    elif kind is FLAG:
+        value = cells.flag(cell)
+    elif kind is SEVERITY_CLASS:
+        value = cells.severity_class(cell)
     assert isinstance(kind, Kind)
     return kind.read(cells.text_of(cell)) if value is None else value
 

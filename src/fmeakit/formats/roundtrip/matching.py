@@ -1,27 +1,22 @@
 """Holds an exported table against the form as it was written: which line each row is, and which cells differ."""
 
-import math
-from collections import Counter
 from dataclasses import dataclass, field
-from datetime import date
-from difflib import SequenceMatcher
-from itertools import combinations, islice, pairwise
+from itertools import islice
 
 from fmeakit.formats.grids.grid import Cell, Grid, Unreadable
-from fmeakit.formats.roundtrip.pieces import ID_HEADING, line_id
+from fmeakit.formats.roundtrip.columns import find_columns
+from fmeakit.formats.roundtrip.fields import is_same
+from fmeakit.formats.roundtrip.pieces import ID_HEADING, TOTAL, line_id
 from fmeakit.formats.roundtrip.remarks import remarks_under
-from fmeakit.formats.sheets import cells, headings, measures, sorting
-from fmeakit.formats.sheets.dates import find_date
+from fmeakit.formats.sheets import cells, sorting
 from fmeakit.formats.sheets.records import Record
-from fmeakit.formats.tables import flat_headings
-from fmeakit.worksheet.catalogue import EXTRA, catalogue
+from fmeakit.worksheet.catalogue import is_result
 from fmeakit.worksheet.lines import Line
 from fmeakit.worksheet.sheet import Sheet
-from fmeakit.worksheet.values import Value, as_text
+from fmeakit.worksheet.values import as_text
 
-TOTAL = "total"  # the id of a line that only adds up
-LONGEST_CELL = 32_767
 _SAMPLE = 500  # rows
+_NAMING = ("item", "mode", "cause", "action", "scenario")  # the columns that say which line a row is
 
 
 @dataclass(eq=False, slots=True)
@@ -46,12 +41,17 @@ class Match:
     remarks: dict[int, str]  # by row: what was typed under the table
     ids_are_mixed_up: bool
 
+    @property
+    def header_row(self) -> int:
+        """As the file counts its rows."""
+        return self.header + self.grid.first_row
+
 
 def _bare(cell: Cell) -> str:
     return cells.text_of(cell).removeprefix("<!--").removesuffix("-->")
 
 
-def find_table(grids: list[Grid], number: int, title: str) -> tuple[Grid, int, int] | None:
+def find_table(grids: list[Grid], number: int) -> tuple[Grid, int, int] | None:
     """The grid with that table's ids, its header row, and the column of ids.
 
     That is the last one so headed: an earlier export's ids may have come back as an extra field.
@@ -67,60 +67,11 @@ def find_table(grids: list[Grid], number: int, title: str) -> tuple[Grid, int, i
         table for table in found if any(_bare(row[table[2]]).startswith(letter) for row in table[0].rows[table[1] :])
     ]
     others = [table for table in found if not any(_bare(row[table[2]]) for row in table[0].rows[table[1] + 1 :])]
-    by_name = [table for table in others if (table[0].name == title) == (number > 0)]
+    by_name = [table for table in others if (table[0].name == "Actions") == (number > 0)]
     return next(iter(with_ids or by_name), None)
 
 
-def _columns(sheet: Sheet, titles: list[str]) -> dict[str, int]:
-    """Columns may have been added, removed, moved or renamed."""
-    flat, banded = flat_headings(sheet), [column.heading for column in sheet.columns]
-    is_flat = (Counter(flat) & Counter(titles)).total() > (Counter(banded) & Counter(titles)).total()
-    has_twins = len(set(titles) - {""}) < sum(map(bool, titles))
-    written = [" ".join(heading.split()) for heading in (flat if is_flat or not has_twins else banded)]
-    places: dict[int, int] = {}
-    for n, heading in enumerate(written):
-        if written.count(heading) == titles.count(heading):
-            places[n] = [m for m, title in enumerate(titles) if title == heading][written[:n].count(heading)]
-    for _, a, a_end, b, b_end in SequenceMatcher(None, written, titles, autojunk=False).get_opcodes():
-        for n, m in zip(range(a, a_end), range(b, b_end), strict=True) if a_end - a == b_end - b else ():
-            if m not in places.values():
-                places.setdefault(n, m)
-    columns = {sheet.columns[n].key: m for n, m in places.items()}
-    for m, title in enumerate(titles):
-        if title and m not in places.values():
-            known = [key for key, score in headings.scores(title).items() if score > 0.97 and key not in columns]
-            is_plain = (
-                known and catalogue()[known[0]].node in ("cause", "action") and catalogue()[known[0]].kind != "rating"
-            )
-            columns.setdefault(known[0] if is_plain else EXTRA + title, m)
-    return columns
-
-
-def is_same(written: Value, cell: Cell) -> bool:
-    """Whether the cell still holds what was written, allowing for what saving in another program does to it."""
-    if written == cell or (written is None and cell == ""):
-        return True
-    if written is None or cell == "":
-        return isinstance(written, str) and not written.strip()
-    if isinstance(written, date):
-        return any(
-            (found := find_date(cell, order)) and found.day == written and not found.rest for order in (True, False)
-        )
-    if isinstance(written, str):
-        old, new = (
-            "".join(filter(str.isprintable, text)).replace(" ", "")
-            for text in (written[:LONGEST_CELL].replace("\xa0", " "), cells.text_of(cell))
-        )
-        return new in (old, f"'{old}") or (isinstance(cell, float) and cells.number(written) == cell)
-    amounts = (measures.amount(cell, mark) for mark in ".,")
-    return any(a and math.isclose(a.value / (100 if a.unit == "%" else 1), written, rel_tol=1e-10) for a in amounts)
-
-
 def match(sheet: Sheet, number: int, grid: Grid, header: int, id_column: int) -> Match:
-    titles = [" ".join(cells.text_of(cell).removeprefix("'").split()) for cell in grid.rows[header]]
-    columns = _columns(
-        sheet, ["" if title.startswith("fmeakit:") or n == id_column else title for n, title in enumerate(titles)]
-    )
     rows = [list(row) for row in grid.rows]
     for top, left, bottom, _ in grid.merges:
         for index in range(top + 1, bottom + 1) if top > header and left != id_column else ():
@@ -128,7 +79,7 @@ def match(sheet: Sheet, number: int, grid: Grid, header: int, id_column: int) ->
     indexes = {line_id(number, n): n for n in range(len(sheet.lines))}
     ids = {index: _bare(rows[index][id_column]) for index in range(header + 1, len(rows))}
     known = ((sheet.cells[indexes[name]], rows[index]) for index, name in ids.items() if name in indexes)
-    _tell_twins_apart(sheet, columns, list(islice(known, _SAMPLE)))
+    columns = find_columns(sheet, rows[header], id_column, list(islice(known, _SAMPLE)))
     end = max((index for index, name in ids.items() if name), default=header)
     added = [index for index in range(end + 1, len(rows)) if _has_input(grid.rows[index], columns)]
     remarks = {index + grid.first_row: text for index, text in remarks_under(grid.rows, end, columns, added).items()}
@@ -148,95 +99,64 @@ def match(sheet: Sheet, number: int, grid: Grid, header: int, id_column: int) ->
     return Match(sheet, grid, header, columns, entries, removed, totals, remarks, is_mixed_up)
 
 
-def _tell_twins_apart(sheet: Sheet, columns: dict[str, int], sample: list[tuple[list[Value], list[Cell]]]) -> None:
-    """Once columns have been moved, the first S need not be the first rating. What stands under each says which is."""
-    kept = [(n, column) for n, column in enumerate(sheet.columns) if column.key in columns]
-    if all(columns[left.key] < columns[right.key] for (_, left), (_, right) in pairwise(kept)):
-        return
-
-    def agreement(written: int, place: int) -> int:
-        return sum(old[written] is not None and is_same(old[written], now[place]) for old, now in sample)
-
-    for (n, first), (m, second) in combinations(kept, 2):
-        if first.heading == second.heading:
-            here, there = columns[first.key], columns[second.key]
-            gains = agreement(n, there) - agreement(n, here), agreement(m, here) - agreement(m, there)
-            if min(gains) >= 0 and any(gains):
-                columns[first.key], columns[second.key] = there, here
-
-
 def _is_total(entry: Entry) -> bool:
     values = {key: cell for key, cell in entry.cells.items() if cell != ""}
     has_figures = any(isinstance(cell, Unreadable) or cells.number(cell) is not None for cell in values.values())
     return has_figures and sorting.is_total(Record(entry.row, values, frozenset(values), {}))
 
 
-def has_other_units(table: Match) -> bool:
-    """Whether a heading has been given another unit, so that the figures under it no longer mean what was written."""
-    for column in table.sheet.columns:
-        if (
-            column.key in table.columns
-            and column.key in catalogue()
-            and catalogue()[column.key].kind in ("rate", "time")
-        ):
-            title = cells.text_of(table.grid.rows[table.header][table.columns[column.key]])
-            for unit_of in (measures.rate_unit, measures.time_unit, measures.multiple):
-                if unit_of(title) not in (None, 1, unit_of(column.heading)):
-                    return True
-    return False
-
-
-def is_result(key: str) -> bool:
-    return key in catalogue() and catalogue()[key].node == "stated"
-
-
 def _has_input(row: list[Cell], columns: dict[str, int]) -> bool:
     return any(row[column] != "" and not is_result(key) for key, column in columns.items())
 
 
-def _differences(sheet: Sheet, n: int, entry: Entry) -> dict[str, Cell]:
+def _differences(sheet: Sheet, n: int | None, entry: Entry) -> dict[str, Cell]:
     """A blank under a cell that spanned it is no change, and nor is a formula that was saved with no value."""
+    if n is None:
+        return {}
     now, changed = entry.cells, {}
     for column, written, span in zip(sheet.columns, sheet.cells[n], sheet.spans[n], strict=True):
         cell = now.get(column.key)
-        if (
-            cell is not None
-            and cell != written
-            and (cell != "" or (span and written is not None))
-            and not is_same(written, cell)
-        ):
-            if not (column.is_result and (cell == "" or isinstance(cell, Unreadable))):
-                changed[column.key] = cell
+        if cell is None or cell == written or (cell == "" and (written is None or not span)):
+            continue
+        if not (column.is_result and (cell == "" or isinstance(cell, Unreadable))) and not is_same(written, cell):
+            changed[column.key] = cell
     return changed
 
 
+def _by_text(sheet: Sheet, entries: list[Entry]) -> list[int | None]:
+    """For each row, the line that has its names."""
+    keys = {n: c.key for n, c in enumerate(sheet.columns) if c.key in _NAMING and c.key in entries[0].cells}
+    lines = {tuple(as_text(row[column]).strip() for column in keys): n for n, row in enumerate(sheet.cells)}
+    return [lines.get(tuple(cells.text_of(entry.cells[key]) for key in keys.values())) for entry in entries]
+
+
 def _identify(sheet: Sheet, entries: list[Entry], claims: list[int | None]) -> bool:
-    """By id; of copies of one row, the least changed is the row. Says whether a sort has left the ids behind."""
-    changes = [{} if n is None else _differences(sheet, n, entry) for entry, n in zip(entries, claims, strict=True)]
-    keys = [
-        n
-        for n, c in enumerate(sheet.columns)
-        if c.key in ("item", "mode", "cause", "action", "scenario") and entries and c.key in entries[0].cells
-    ]
-    by_text = {tuple(as_text(row[k]).strip() for k in keys): n for n, row in enumerate(sheet.cells)}
-    moved = [by_text.get(tuple(cells.text_of(entry.cells[sheet.columns[k].key]) for k in keys)) for entry in entries]
-    elsewhere = [
-        m not in (None, n) and n is not None and bool(c.keys() & {"mode", "cause"})
-        for n, m, c in zip(claims, moved, changes, strict=True)
-    ]
-    is_mixed_up = sum(elsewhere) > 1 and len(set(claims) - {None}) == sum(n is not None for n in claims)
-    if is_mixed_up:
-        claims[:] = moved
-        changes = [{} if n is None else _differences(sheet, n, entry) for entry, n in zip(entries, claims, strict=True)]
+    """By the line that its id claims; of copies of one row, the least changed is the row.
+
+    Says whether a sort has left the ids behind, so that the rows had to be told by their text.
+    """
+    changes = [_differences(sheet, n, entry) for entry, n in zip(entries, claims, strict=True)]
+    renamed = [index for index, changed in enumerate(changes) if changed.keys() & {"mode", "cause"}]
+    claimed, is_mixed_up = [n for n in claims if n is not None], False
+    if len(renamed) > 1 and len(set(claimed)) == len(claimed):
+        by_text = _by_text(sheet, entries)
+        if is_mixed_up := sum(by_text[index] not in (None, claims[index]) for index in renamed) > 1:
+            claims = by_text
+            changes = [_differences(sheet, n, entry) for entry, n in zip(entries, claims, strict=True)]
     owners: dict[int, Entry] = {}
     for entry, n, changed in sorted(zip(entries, claims, changes, strict=True), key=lambda triple: len(triple[2])):
         if n is not None and owners.setdefault(n, entry) is entry:
             entry.line, entry.changed = sheet.lines[n], changed
+    _add_implied_changes(sheet, owners)
+    return is_mixed_up
+
+
+def _add_implied_changes(sheet: Sheet, owners: dict[int, Entry]) -> None:
+    """What is typed in a new column; and for a blank that was, and still is, "as above", the change above it."""
     known = {column.key for column in sheet.columns}
     for n, entry in sorted(owners.items()):
         entry.changed |= {key: cell for key, cell in entry.cells.items() if key not in known and cell != ""}
-        above = owners.get(n - 1)
-        for c, column in enumerate(sheet.columns) if above and above.changed else ():
-            if above and not sheet.spans[n][c] and column.key in above.changed and entry.cells.get(column.key) == "":
-                entry.changed[column.key] = above.changed[column.key]  # it was, and still is, "as above"
-    return is_mixed_up
+        if (above := owners.get(n - 1)) and above.changed:
+            for column, span in zip(sheet.columns, sheet.spans[n], strict=True):
+                if not span and column.key in above.changed and entry.cells.get(column.key) == "":
+                    entry.changed[column.key] = above.changed[column.key]

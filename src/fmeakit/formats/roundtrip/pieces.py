@@ -6,8 +6,10 @@ from fmeakit.formats.grids.grid import Document
 
 SHEET_NAME = "fmeakit"
 ID_HEADING = "fmeakit id"
+TOTAL = "total"  # the id of a line that only adds up
+LONGEST_CELL = 32_767  # letters
 _PIECE = re.compile(r"fmeakit:(\d+)/(\d+):([A-Za-z0-9+/=]+)")
-_PIECE_LENGTH = 30_000  # a cell holds 32,767 letters
+_PIECE_LENGTH = 30_000  # well within a cell
 
 
 def line_id(table: int, line: int) -> str:

@@ -1,22 +1,23 @@
 """Reads an exported worksheet back: its carried study, with the edits that were made in it."""
 
-import re
-
 from fmeakit.analysis.results import Results
-from fmeakit.formats.grids.grid import Cell, Document
-from fmeakit.formats.roundtrip import fields
+from fmeakit.formats.grids.grid import Document
 from fmeakit.formats.roundtrip.carried import Carried, digest
+from fmeakit.formats.roundtrip.columns import has_other_units
 from fmeakit.formats.roundtrip.edits import Editor
-from fmeakit.formats.roundtrip.matching import Match, find_table, has_other_units, is_result, is_same, match
+from fmeakit.formats.roundtrip.matching import Match, find_table, match
 from fmeakit.formats.roundtrip.nodes import Nodes
 from fmeakit.formats.roundtrip.pieces import SHEET_NAME
+from fmeakit.formats.roundtrip.titleblock import edit_title_block
+from fmeakit.formats.sheets import cells, measures
 from fmeakit.formats.sheets.dates import day_first_in
 from fmeakit.formats.sheets.options import Mapping
 from fmeakit.formats.sheets.reading import ColumnUse, Reading, TableUse
 from fmeakit.formats.sheets.titleblock import add_notes
-from fmeakit.model.errors import InputError, Origin, Place, Problem, Source, column_letter
-from fmeakit.model.study import Action, Dates, Study, written_items
-from fmeakit.worksheet import title
+from fmeakit.model.errors import InputError, Origin, Source, column_letter
+from fmeakit.model.study import Action, Study, written_items
+from fmeakit.model.units import plain
+from fmeakit.worksheet.catalogue import FIGURES, is_result
 from fmeakit.worksheet.forms import form_problems
 from fmeakit.worksheet.sheet import lay_out
 
@@ -31,18 +32,20 @@ def read_back(document: Document, carried: Carried, file: str, mapping: Mapping)
     results = Results(study)
     tables = []
     for number, form in enumerate(carried.forms):
-        sheet, found = lay_out(results, form), find_table(document.grids, number, "Actions")
+        sheet, found = lay_out(results, form), find_table(document.grids, number)
         if found and digest(sheet) == carried.digests[number]:
             tables.append(match(sheet, number, *found))
         elif number == 0:
             return None
-    if has_other_units(tables[0]):
+    main = tables[0]
+    if has_other_units(main.sheet, main.grid.rows[main.header], main.columns):
         return None
-    reading, nodes, problems = Reading(study), Nodes(results), []
+    reading, nodes = Reading(study), Nodes(results)
     origins = [Origin(file, table.grid.name, table.columns) for table in tables]
-    problems += _read_title_block(study, document, tables[0], file)
+    problems = edit_title_block(study, document, main, file)
     for table, origin in reversed(list(zip(tables, origins, strict=True))):  # the form has the last word
         dates = (cell for entry in table.entries for cell in entry.cells.values() if entry.changed or not entry.line)
+        _settle_decimals(table, mapping, reading)
         _account_for(table, reading)
         editor = Editor(results, nodes, table, origin, mapping.dates == "dmy" if mapping.dates else day_first_in(dates))
         editor.apply()
@@ -50,7 +53,7 @@ def read_back(document: Document, carried: Carried, file: str, mapping: Mapping)
     if problems:
         raise InputError(dict.fromkeys(problems))
     nodes.tidy(results.actions)
-    _locate(study, tables[0], origins[0])
+    _locate(study, main, origins[0])
     for grid in document.grids:
         if all(grid is not table.grid for table in tables):
             reading.passed_over.append((grid.name, "only the form and its list of actions are read back"))
@@ -62,8 +65,22 @@ def read_back(document: Document, carried: Carried, file: str, mapping: Mapping)
     return reading
 
 
+def _settle_decimals(table: Match, mapping: Mapping, reading: Reading) -> None:
+    """Spells a newly typed 1,500 or 1.500 so that it can be read in one way only."""
+    mark = {"point": ".", "comma": ","}.get(mapping.decimal or "", "," if table.grid.separator == ";" else ".")
+    keys = {column.key for column in table.sheet.columns if column.kind in FIGURES and not column.is_result}
+    for entry in table.entries:
+        typed = entry.changed if entry.line else entry.cells
+        for key in filter(keys.__contains__, typed):
+            if (found := measures.amount(typed[key], mark)) and cells.is_ambiguous(found.text):
+                typed[key] = f"{found.value:.4f} {found.unit}".strip()
+                if not mapping.decimal and "," in (found.text + mark):
+                    message = f"{found.text} is read as {plain(found.value)}. Settle it with --decimal point or comma."
+                    reading.doubt(message, table.grid.name, entry.row)
+
+
 def _account_for(table: Match, reading: Reading) -> None:
-    grid, header = table.grid, table.header + table.grid.first_row
+    grid, header = table.grid, table.header_row
     edited = [entry.row for entry in table.entries if entry.line and not all(map(is_result, entry.changed))]
     for row in edited:
         reading.assume("edited since the export.", grid.name, row)
@@ -90,7 +107,7 @@ def _account_for(table: Match, reading: Reading) -> None:
 
 def _locate(study: Study, table: Match, origin: Origin) -> None:
     """Gives each node its row, so that findings point into this file. What the form does not show gets the header's."""
-    study.source = Source(origin, table.header + table.grid.first_row)
+    study.source = Source(origin, table.header_row)
     for entry in table.entries:
         if line := entry.line:
             source = Source(origin, entry.row)
@@ -103,37 +120,3 @@ def _locate(study: Study, table: Match, origin: Origin) -> None:
         effects = [effect for mode in item.modes for effect in mode.effects]
         for each in (item, *item.functions, *item.modes, *effects, *causes, *actions):
             each.source = each.source or item.source or study.source  # type: ignore[attr-defined]
-
-
-def _read_title_block(study: Study, document: Document, table: Match, file: str) -> list[Problem]:
-    given: dict[str, Cell] = {}
-    labels = {*title.TEXTS, *title.DATES, title.TEAM}
-    rows = table.grid.rows[: table.header]
-    for row in rows:
-        filled = [cell for cell in row if cell != ""]
-        given |= {
-            a: "" if b in labels else b
-            for a, b in zip(filled, [*filled[1:], ""], strict=False)
-            if isinstance(a, str) and a in labels
-        }
-    given |= {
-        label: value.strip() for label, _, value in (line.partition(":") for line in document.prose) if label in labels
-    }
-    heading = document.title or next((cell for row in rows[:1] for cell in row if cell != ""), None)
-    if heading and not is_same(study.title or table.sheet.form.title or "FMEA", heading):
-        study.title = fields.text(heading)
-    written, problems = title.title_block(study), []
-    for label, cell in given.items():
-        if is_same(written.get(label), cell):
-            continue
-        if label in title.TEXTS:
-            setattr(study, title.TEXTS[label], fields.text(cell))
-        elif label == title.TEAM:
-            study.team = [title.member_of(name) for name in re.split("[;\n]", fields.text(cell) or "") if name.strip()]
-        else:
-            study.dates = study.dates or Dates()
-            try:
-                setattr(study.dates, title.DATES[label], fields.read(Dates, title.DATES[label], cell))
-            except ValueError as error:
-                problems.append(Problem(Place(file, table.grid.name), f"{label}: {error}"))
-    return problems

@@ -5,20 +5,13 @@ from typing import Any
 
 from fmeakit.formats.grids.grid import Cell
 from fmeakit.formats.roundtrip import fields
-from fmeakit.formats.roundtrip.matching import is_result
 from fmeakit.formats.roundtrip.nodes import Nodes, NotHere, without
 from fmeakit.formats.sheets import cells
 from fmeakit.model.kinds import FACTORS
 from fmeakit.model.study import Action, Cause, Item, Mode
-from fmeakit.model.units import plain
-from fmeakit.worksheet.catalogue import EXTRA, catalogue
+from fmeakit.worksheet.catalogue import EXTRA, catalogue, node_of
 from fmeakit.worksheet.lines import Line
 from fmeakit.worksheet.values import UNCOVERED, as_text, holders
-
-
-def node_of(key: str) -> str:
-    """The kind of node that a column shows."""
-    return "extra" if key.startswith(EXTRA) else catalogue()[key].node
 
 
 class Setter:
@@ -26,42 +19,43 @@ class Setter:
 
     def __init__(self, nodes: Nodes, kind: str, day_first: bool | None) -> None:
         self.nodes, self.kind, self.day_first = nodes, kind, day_first
-        self.cleared: set[tuple[int, str]] = set()
+        self.given: dict[tuple[int, str], Any] = {}  # by node and field
 
     def set(self, line: Line, key: str, cell: Cell) -> None:
-        node, field = (node_of(key), catalogue()[key].field if key in catalogue() else "")
+        node, field = node_of(key), catalogue()[key].field if key in catalogue() else ""
         if self.kind == "scenarios":
             self._set_scenario(line, key, cell)
-        elif is_result(key):
+        elif node == "stated":
             self._state(line, key, cell)
         elif node == "extra":
-            name = key.removeprefix(EXTRA)
-            holder = next((n for n in holders(line) if name in n.extra), None) or (
-                line.causes[0] if line.causes else self.nodes.mode_of(line)
-            )
-            _put(holder.extra, name, fields.text(cell))
+            self._set_extra(line, key.removeprefix(EXTRA), cell)
         elif node == "revised":
             _put(self._cause(line).revised, field, cells.rating(cell))
         elif node == "action":
             self._set_action(line, key, field, cell)
         elif key in ("part_rate", "mode_rate", "rate", "time", "share"):
             self._set_rate(line, key, cell)
-        elif node == "cause" and not (
-            key == "notes" and line.mode and line.mode.notes and not any(c.notes for c in line.causes)
-        ):
+        elif node == "cause" and not (key == "notes" and _are_notes_of_mode(line)):
             self._set_cause(line, key, field, cell)
         else:
             target: Item | Mode = self.nodes.own(line.item) if node == "item" else self.nodes.mode_of(line)
             shown = [getattr(outcome.traits, field, None) for outcome in line.failure.outcomes] if line.failure else []
-            self._check_clearing(target, field, cell, next(filter(None, shown), None))
-            setattr(target, field, fields.read(type(target), field, cell))
+            self._assign(target, field, fields.read(type(target), field, cell), next(filter(None, shown), None))
 
-    def _check_clearing(self, node: Item | Mode | Cause, field: str, cell: Cell, shown: object) -> None:
-        """A value that the node only takes from elsewhere would stay."""
-        if cell == "" and getattr(node, field) is not None:
-            self.cleared.add((id(node), field))
-        elif cell == "" and shown is not None and (id(node), field) not in self.cleared:
+    def _assign(self, node: Item | Mode | Cause | Action, field: str, value: Any, shown: object = None) -> None:
+        """`shown` is what the cell held, which the node may only have taken from elsewhere."""
+        if (id(node), field) in self.given:
+            if self.given[id(node), field] != value:
+                raise ValueError("another row gives this another value, and they are one field. Make them the same.")
+        elif value is None and shown is not None and getattr(node, field) is None:
             raise NotHere("this value follows from others, and cannot be cleared here. Type one in its place.")
+        self.given[id(node), field] = value
+        setattr(node, field, value)
+
+    def _set_extra(self, line: Line, name: str, cell: Cell) -> None:
+        holder = next((node for node in holders(line) if name in node.extra), None)
+        holder = holder or (line.causes[0] if line.causes else self.nodes.mode_of(line))
+        _put(holder.extra, name, fields.text(cell))
 
     def _cause(self, line: Line) -> Cause:
         if len(line.causes) > 1:
@@ -86,27 +80,25 @@ class Setter:
             self.nodes.mode_of(line).notes = fields.text(cell)
         else:
             shown = line.rows[0].inherited(field) if line.rows and field in FACTORS else None
-            self._check_clearing(self._cause(line), field, cell, shown)
-            setattr(self._cause(line), field, fields.read(Cause, field, cell))
+            self._assign(self._cause(line), field, fields.read(Cause, field, cell), shown)
 
     def _set_action(self, line: Line, key: str, field: str, cell: Cell) -> None:
         if line.action is None:
             line.action = Action()
             self._cause(line).actions.append(line.action)
         action = line.action
-        if (
-            field == "text"
-            and cell != ""
-            and action.text
-            and key != "action"
-            and (action.aim == "detection") != (key == "detection_action")
-        ):
+        names_an_aim = field == "text" and key != "action" and cell != ""
+        if names_an_aim and action.text and (action.aim == "detection") != (key == "detection_action"):
             line.action = None  # the other kind of action, typed beside this one
             self._set_action(line, key, field, cell)
             line.action = action
             return
-        setattr(action, field, fields.read(Action, field, cell, self.day_first))
-        if field == "text" and key != "action" and cell != "" and (action.aim or key == "detection_action"):
+        value = fields.read(Action, field, cell, self.day_first)
+        if field == "text":  # one column may be cleared as the other is filled
+            action.text = value
+        else:
+            self._assign(action, field, value)
+        if names_an_aim and (action.aim or key == "detection_action"):
             action.aim = key.removesuffix("_action")
         if replace(action, id=None, aim=None) == Action():
             self.nodes.remove_action(action)
@@ -116,24 +108,25 @@ class Setter:
         has_own = line.mode is not None and line.mode.failure_rate is not None
         scale = instance.scale if instance else 1.0
         if key == "time":
-            self.nodes.mode_of(line).operating_time = fields.quantity(key, cell)
+            self._assign(
+                self.nodes.mode_of(line), "operating_time", fields.quantity(key, cell), failure and failure.time
+            )
         elif key == "part_rate" and not has_own:
-            self.nodes.own(line.item).failure_rate = fields.quantity(key, cell, scale)
+            shown = instance and instance.component.item.failure_rate
+            self._assign(self.nodes.own(line.item), "failure_rate", fields.quantity(key, cell, scale), shown)
         elif key == "share" and not has_own:
-            self.nodes.mode_of(line).share = fields.read(Mode, "share", cell)
+            self._assign(self.nodes.mode_of(line), "share", fields.read(Mode, "share", cell), failure and failure.share)
         elif key == "share" or (failure and len(failure.outcomes) > 1 and key != "part_rate"):
             raise NotHere("this figure is only a part of the mode's own rate. Change that rate.")
         else:
-            self._check_clearing(self.nodes.mode_of(line), "failure_rate", cell, failure and failure.rate)
             divisor = scale * (instance.quantity if instance and key != "part_rate" else 1.0)
-            self.nodes.mode_of(line).failure_rate = fields.quantity(key, cell, divisor)
+            rate = fields.quantity(key, cell, divisor)
+            self._assign(self.nodes.mode_of(line), "failure_rate", rate, failure and failure.rate)
 
     def _state(self, line: Line, key: str, cell: Cell) -> None:
         """A result that was typed over is kept for the audit. One that a program worked out again will agree."""
         number = cells.number(cell)
-        text = (
-            cells.text_of(cell) if number is None else as_text(number) if "rpn" not in key else plain(round(number, 6))
-        )
+        text = cells.text_of(cell) if number is None else as_text(round(number, 6) if "rpn" in key else number)
         if key.removeprefix("revised_") in ("rpn", "ap") and len(line.causes) == 1 and not self.nodes.is_linked(line):
             line.causes[0].stated[key] = text
         elif line.mode and number is not None and not self.nodes.is_linked(line) and key not in ("risk", "priority"):
@@ -155,10 +148,8 @@ class Setter:
             if name and name.casefold() == "harmless":
                 group.harmless.append(cause)
             elif name and name != UNCOVERED:
-                mode = next((m for m in group.modes if m.name == name), None) or self.nodes.add(
-                    group.modes, Mode(name=name)
-                )
-                mode.causes.append(cause)
+                mode = next((mode for mode in group.modes if mode.name == name), None)
+                (mode or self.nodes.add(group.modes, Mode(name=name))).causes.append(cause)
             else:
                 group.undecided.append(cause)
         elif key.startswith(EXTRA):
@@ -166,6 +157,10 @@ class Setter:
         else:
             field = "probability" if key == "beta" else catalogue()[key].field
             setattr(cause, field, fields.read(Cause, field, cell))
+
+
+def _are_notes_of_mode(line: Line) -> bool:
+    return bool(line.mode and line.mode.notes) and not any(cause.notes for cause in line.causes)
 
 
 def _put(mapping: dict[str, Any], key: str, value: Any) -> None:

@@ -10,6 +10,7 @@ from fmeakit.model.form import Form
 from fmeakit.reports.blocks import MARKS, Block, Cell, Column, Entry, Heading, Table, Text, marked
 from fmeakit.reports.measure import PAGE_EMS, Need, need_of
 from fmeakit.reports.wording import figure, percent, tone_of
+from fmeakit.worksheet.catalogue import FIGURES
 from fmeakit.worksheet.lines import Line
 from fmeakit.worksheet.sheet import Sheet, SheetColumn, lay_out
 from fmeakit.worksheet.values import UNCOVERED, Value, worst
@@ -17,7 +18,6 @@ from fmeakit.worksheet.values import UNCOVERED, Value, worst
 _SQUEEZES, _TIGHTEST = (0.7, 0.85, 1.0, 1.15), 1.3  # the comfortable width of a part, in pages
 _FEW_LINES = 7  # no more need no page of their own
 _CENTRED = ("rating", "product", "priority", "date", "class", "level", "flag")
-_FIGURES = ("number", "rate", "fraction", "time", "chance")
 _RISKS = ("rpn", "ap", "risk", "risk_level", "priority", "revised_rpn", "revised_ap")
 _REPEATED = ("mode", "cause")  # in each further part, to say which line is which
 
@@ -94,7 +94,7 @@ def _strip(
         ]
     if column.key == "symptom":
         entries = [Cell(UNCOVERED, "high") if entry == UNCOVERED else entry for entry in entries]
-    align = "center" if column.kind in _CENTRED else "right" if column.kind in _FIGURES else "left"
+    align = "center" if column.kind in _CENTRED else "right" if column.kind in FIGURES else "left"
     return _Strip(column.key, Column(column.heading, align, column.band or ""), entries)
 
 

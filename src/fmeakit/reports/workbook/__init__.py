@@ -11,8 +11,7 @@ from fmeakit.analysis.results import Results
 from fmeakit.audit import audit
 from fmeakit.audit.stated import comparisons
 from fmeakit.formats.roundtrip.carried import pack
-from fmeakit.formats.roundtrip.matching import LONGEST_CELL
-from fmeakit.formats.roundtrip.pieces import SHEET_NAME
+from fmeakit.formats.roundtrip.pieces import LONGEST_CELL, SHEET_NAME
 from fmeakit.formats.text import legible
 from fmeakit.model.errors import InputError
 from fmeakit.reports.standing import Standing

@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 from zipfile import ZIP_DEFLATED, ZipFile
 
 from fmeakit.formats.grids.grid import Merge
-from fmeakit.formats.roundtrip.matching import LONGEST_CELL
+from fmeakit.formats.roundtrip.pieces import LONGEST_CELL
 from fmeakit.model.errors import column_letter
 from fmeakit.worksheet.values import Value
 

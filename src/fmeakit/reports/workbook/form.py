@@ -8,8 +8,7 @@ from itertools import accumulate, groupby
 from typing import Any
 
 from fmeakit.analysis.results import Results
-from fmeakit.formats.roundtrip.matching import LONGEST_CELL, TOTAL
-from fmeakit.formats.roundtrip.pieces import ID_HEADING, line_id
+from fmeakit.formats.roundtrip.pieces import ID_HEADING, LONGEST_CELL, TOTAL, line_id
 from fmeakit.model.errors import column_letter
 from fmeakit.model.units import FIT
 from fmeakit.reports.workbook.body import Body, Formula

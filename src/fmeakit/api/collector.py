@@ -1,4 +1,4 @@
-"""Pauses the garbage collector."""
+"""Spares a large study the garbage collector."""
 
 import gc
 from collections.abc import Iterator
@@ -16,3 +16,9 @@ def paused() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
+
+
+def keep_until_exit(study: object) -> None:
+    """For a command, whose collector is off: taking a study apart node by node would only delay the exit."""
+    cycle = [study]
+    cycle.append(cycle)

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from datetime import date
+from operator import attrgetter
 
 from fmeakit.analysis.results import Results
 from fmeakit.audit import actions, circuits, completeness, ratings, safety, scenarios, stated
@@ -35,11 +36,13 @@ def audit(results: Results, today: date, ignore: Iterable[str] = ()) -> list[Fin
 
 
 def _bad_waivers(results: Results) -> Iterable[Remark]:
-    items = list(written_items(results.study))
-    modes = [mode for item in items for mode in item.modes]
-    nodes: list[Study | Item | Mode | Cause] = [results.study, *items, *modes]
-    nodes += [cause for mode in modes for cause in mode.causes if cause.waive]
-    for node in [node for node in nodes if node.waive]:
+    nodes: list[Study | Item | Mode | Cause] = [results.study]
+    for item in written_items(results.study):
+        nodes.append(item)
+        for mode in item.modes:
+            nodes.append(mode)
+            nodes += mode.causes
+    for node in filter(attrgetter("waive"), nodes):
         for rule, reason in node.waive.items():
             place = place_of(node.source, "waive")
             if rule not in RULES:

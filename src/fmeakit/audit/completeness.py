@@ -51,17 +51,22 @@ def _duplicates(rows: list[Row]) -> Iterator[Remark]:
 
 def _namesakes(rows: list[Row]) -> list[Row]:
     """Those that share their item, mode and cause with another."""
-    keys = [(row.failure.instance, comparable(row.failure.mode.name), comparable(row.cause_text)) for row in rows]
+    keys = [
+        (row.failure.instance, comparable(row.failure.mode.name), comparable(row.cause_text) if row.cause else "")
+        for row in rows
+    ]
+    if len(set(keys)) == len(rows):
+        return []
     counts = Counter(keys)
-    return [row for row, key in zip(rows, keys, strict=True) if counts[key] > 1] if len(counts) < len(rows) else []
+    return [row for row, key in zip(rows, keys, strict=True) if counts[key] > 1]
 
 
 def _empty_modes(results: Results, rows: list[Row]) -> Iterator[tuple[Remark, str | None]]:
     """Causes are asked for where rows are ranked by their ratings. A part in a group takes its effects from above."""
     wants_causes = results.policy.method in ("rpn", "ap", "formula") and not (results.fmeda or results.metrics)
-    for failure in dict.fromkeys(row.failure for row in rows):
-        mode, instance = failure.mode, failure.instance
-        if (instance.parent and instance.parent.part.component.is_group) or instance.component.is_group:
+    for failure in dict.fromkeys([row.failure for row in rows if not row.failure.instance.part.links]):
+        mode = failure.mode
+        if failure.instance.component.is_group:
             continue
         is_classified = mode.direction or mode.violates_goal or results.metrics
         if not is_classified and not any(effect.text for effect in mode.effects):

@@ -5,7 +5,7 @@ from pathlib import Path
 import click
 
 from fmeakit.analysis.overview import PARETO_KEYS
-from fmeakit.analysis.results import Results
+from fmeakit.api import collector
 from fmeakit.cli.opening import FILE, Opener, opens_files
 from fmeakit.cli.terminal import Screen, note, print_json
 from fmeakit.formats.text import legible
@@ -29,7 +29,7 @@ def analyze(
 ) -> None:
     """Rank the risks, and print every result that the data allows."""
     results = opener.open(file).results
-    _never_free(results)
+    collector.keep_until_exit(results)
     known = len(results.doubts)
     if as_json or only:
         from fmeakit.analysis.tree import results_tree
@@ -45,9 +45,3 @@ def analyze(
         show_network.show(screen, results, most)
     for doubt in results.doubts[known:]:
         note(f"Doubt: {doubt}")
-
-
-def _never_free(results: Results) -> None:
-    """Taking a large study apart node by node only delays the exit. A cycle waits for the collector, which is off."""
-    cycle: list[object] = [results]
-    cycle.append(cycle)

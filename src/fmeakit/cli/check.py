@@ -7,6 +7,7 @@ from pathlib import Path
 
 import click
 
+from fmeakit.api import collector
 from fmeakit.api.opening import Opened
 from fmeakit.api.saving import check_suffix
 from fmeakit.audit import Finding, audit
@@ -62,6 +63,8 @@ def check(
             unusable.append({"file": str(file), "message": str(error)})
         else:
             found[file] = audit(opened.results, today.date() if today else date.today(), rules)
+            if file is files[-1]:
+                collector.keep_until_exit(opened)
             if annotate:
                 _annotate(file, opened, found[file], annotate)
     findings = [finding for some in found.values() for finding in some]

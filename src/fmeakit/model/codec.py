@@ -30,6 +30,12 @@ class Located(dict[str, Any]):
     lines: dict[str, int]
 
 
+class ReadOnce(Located):
+    """One that no alias repeats. The decoder empties it, so that a large tree makes room for its study."""
+
+    __slots__ = ()
+
+
 @dataclass(frozen=True)
 class ListOf:
     element: "Shape"
@@ -213,7 +219,9 @@ class Decoder:
 
         def read(tree: Any, line: int) -> Any:
             lines = None
-            if type(tree) is Located:
+            if type(tree) is dict:
+                pass
+            elif isinstance(tree, Located):
                 line, lines = tree.line, tree.lines
             elif not isinstance(tree, dict):
                 if record.or_id and not isinstance(tree, list):
@@ -236,6 +244,8 @@ class Decoder:
                     setattr(node, name, value)
             if required and (lacking := [name for name in required if getattr(node, name) is None]):
                 return None if tree.get(lacking[0]) else self._complain(line, f"an entry of {key} has no {lacking[0]}.")
+            if type(tree) is ReadOnce:
+                tree.clear()
             if located and line:
                 if lines or self._source.position != line or self._source.lines:
                     self._source = Source(self.origin, line, lines or None)

@@ -85,7 +85,9 @@ class Failure:
     @property
     def root_causes(self) -> Sequence[Cause | None]:
         """One for each of its rows. A single fault is a link, not a row."""
-        return [cause for cause in causes if len(cause.faults) != 1] if (causes := self.mode.causes) else (None,)
+        if not (causes := self.mode.causes):
+            return (None,)
+        return [cause for cause in causes if len(cause.faults) != 1]
 
     def effects_of(self, cause: Cause | None = None) -> list[Effect]:
         """All the effects that it leads to, unless the cause names some."""

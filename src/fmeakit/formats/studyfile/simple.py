@@ -10,7 +10,7 @@ from typing import Any
 
 import jiter
 
-from fmeakit.model.codec import Located
+from fmeakit.model.codec import ReadOnce
 
 NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 
@@ -19,6 +19,7 @@ _CONTROLS = bytes([*range(10), *range(11, 32), 127])
 _UNUSUAL_LETTER = r"[\x80-\x9f\u2028\u2029\ufeff\ufffe\uffff]"
 _LINE = re.compile(r"(- ++)?(?:(\w[^:#\n]{0,200}+)(?<! ):(?: ++|$))?(.*)")
 _WORDS = re.compile(r"(\w[^,:\[\]{}]*(?<! ))")
+_PAIR = re.compile(r"\{(\w{1,200}): (\w+)\}")
 _SCALAR = re.compile(r"""(?:"([^"\\]*)"|'([^']*)'|(\w(?:[^ :]++|:(?=[^ ])| ++(?=[^#]))*))(?: +#.*| *)""")
 _BLOCK = object()  # the value of a key that has none on its own line
 
@@ -29,7 +30,7 @@ class NotSimple(Exception):
     """The text is for the full parser."""
 
 
-def read_simple(text: str, read_value: Callable[[str], Any]) -> Located:
+def read_simple(text: str, read_value: Callable[[str], Any]) -> ReadOnce:
     """The mapping that the text holds. `read_value` parses one value that has escapes, or quotes within brackets."""
     content, entries = _plain_lines(text), _Entries(read_value)
     documents: dict[str, Any] = {}
@@ -58,14 +59,14 @@ def read_simple(text: str, read_value: Callable[[str], Any]) -> Located:
             continue
         if dash:
             outer.append((node, column))
-            node.append(node := Located())
+            node.append(node := ReadOnce())
             node.line, node.lines, column = line, {}, indent + dash
         elif key in node:
             raise NotSimple
         if value is _BLOCK:
             value, pending = None, key
         node[key], node.lines[key] = value, line
-    if type(document := documents.get("document")) is not Located:
+    if type(document := documents.get("document")) is not ReadOnce:
         raise NotSimple
     return document
 
@@ -81,13 +82,13 @@ def _plain_lines(text: str) -> bytes:
     return content[3:] if content.startswith(b"---\n") else content
 
 
-def _mapping(line: int) -> Located:
-    mapping = Located()
+def _mapping(line: int) -> ReadOnce:
+    mapping = ReadOnce()
     mapping.line, mapping.lines = line, {}
     return mapping
 
 
-def _on_its_line(tree: dict[str, Any], line: int) -> Located:
+def _on_its_line(tree: dict[str, Any], line: int) -> ReadOnce:
     mapping = _mapping(line)
     mapping.update(tree)
     return mapping
@@ -108,7 +109,9 @@ class _Entries(dict[bytes, Entry | None]):
             return None
         if key in NULLS or (key is None and (not dash or is_empty or (text[0] == "[" and "{" in text))):
             raise NotSimple
-        entry = self[line] = len(dash or ""), key, _BLOCK if is_empty else self._value(text)
+        entry = len(dash or ""), key, _BLOCK if is_empty else self._value(text)
+        if len(line) < 100 and len(self) < 10_000:
+            self[line] = entry
         return entry
 
     def _value(self, text: str) -> Any:
@@ -117,6 +120,8 @@ class _Entries(dict[bytes, Entry | None]):
             if ":" not in text and "#" not in text:
                 return None if (text := text.rstrip(" ")) in NULLS else text
         elif first in "[{":
+            if (pair := _PAIR.fullmatch(text)) and pair[1] not in NULLS and pair[2] not in NULLS:
+                return {pair[1]: pair[2]}
             if text.count("[") + text.count("{") > _DEEPEST:
                 raise NotSimple
             if (tree := _bare_flow(text)) is not None:

@@ -69,9 +69,8 @@ def serve(
     with _listen(host, port, may_move=site.is_private) as listener:
         if opened and file:
             with explained():
-                site = replace(
-                    site, opened=take_in(store, opened.results, file, person, is_worksheet=bool(opened.reading))
-                )
+                study = take_in(store, opened.results, file, person, is_worksheet=bool(opened.reading))
+            site = replace(site, opened=study)
         del opened
         app = running.prepared(store, site) if workers == 1 else None
         link = _link(site, listener.getsockname()[1], has_accounts=bool(names))
@@ -89,9 +88,8 @@ def serve(
 
 
 def _link(site: "Site", port: int, *, has_accounts: bool) -> str:
-    host = (
-        socket.gethostname() if site.host in ("0.0.0.0", "::") else f"[{site.host}]" if ":" in site.host else site.host
-    )
+    host = socket.gethostname() if site.host in ("0.0.0.0", "::") else site.host
+    host = f"[{host}]" if ":" in host else host
     address = site.url or f"http://{host}:{port}"
     if has_accounts:
         return f"{address}/studies/{site.opened}" if site.opened else f"{address}/"

@@ -214,12 +214,7 @@ def _asked_password(from_stdin: bool) -> str:
 def _print(lines: list[list[str]], if_none: str) -> None:
     widths = [max(map(len, column)) for column in zip(*lines, strict=True)]
     for line in lines:
-        click.echo(
-            safe(
-                "  ".join(
-                    " ".join(text.split()).ljust(width) for text, width in zip(line, widths, strict=True)
-                ).rstrip()
-            )
-        )
+        cells = [" ".join(text.split()).ljust(width) for text, width in zip(line, widths, strict=True)]
+        click.echo(safe("  ".join(cells).rstrip()))
     if not lines:
         note(if_none)

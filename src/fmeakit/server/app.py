@@ -18,7 +18,18 @@ from fmeakit import __version__
 from fmeakit.model.library import shipped_types
 from fmeakit.server.guard import Guard
 from fmeakit.server.refusals import TOLD, refusal
-from fmeakit.server.routes import accounts, across, discussions, edits, members, reference, revisions, studies, views
+from fmeakit.server.routes import (
+    accounts,
+    across,
+    discussions,
+    edits,
+    library,
+    members,
+    reference,
+    revisions,
+    studies,
+    views,
+)
 from fmeakit.server.site import Site
 from fmeakit.server.storage.accounts import Person
 from fmeakit.server.storage.roles import admit
@@ -46,7 +57,7 @@ class Refusal(TypedDict):
 def create_app(store: Store, site: Site) -> FastAPI:
     app = _api()
     app.state.store, app.state.site = store, site
-    app.add_middleware(Guard, site=site, store=store)
+    app.add_middleware(Guard)
     for kind in TOLD:
         app.add_exception_handler(kind, refusal)
     for path in ("/", "/actions", "/search", "/library", "/account", "/studies/{study}", "/studies/{study}/{screen}"):
@@ -73,7 +84,7 @@ def _api() -> FastAPI:
         generate_unique_id_function=lambda route: route.name,
         lifespan=_lifespan,
     )
-    for module in (edits, views, reference, accounts, studies, members, revisions, discussions, across):
+    for module in (edits, views, reference, accounts, studies, members, revisions, discussions, across, library):
         app.include_router(module.router, prefix="/api", dependencies=[Depends(HTTPBearer(auto_error=False))])
     return app
 

@@ -10,7 +10,6 @@ from fmeakit.server.errors import Forbidden, NotSignedIn, Refused, TooLarge
 from fmeakit.server.identity import Visitor, identify, link_cookie
 from fmeakit.server.refusals import TOLD, refusal
 from fmeakit.server.site import Site
-from fmeakit.server.storage.store import Store
 
 MOST_BYTES = 50 * 2**20
 MOST_BYTES_OF_A_STRANGER = 2**14
@@ -28,15 +27,15 @@ _HEADERS = {
 class Guard:
     """Puts the `visitor` into the scope. A stranger gets the page, the sign-in and the health check, at most."""
 
-    def __init__(self, app: ASGIApp, site: Site, store: Store) -> None:
-        self.app, self.site, self.store = app, site, store
+    def __init__(self, app: ASGIApp) -> None:
+        self.app = app
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self.app(scope, receive, send)
         request, received, app, visitor = Request(scope), 0, self.app, Visitor()
         try:
-            visitor = scope["visitor"] = await self._admitted(request)
+            visitor = scope["visitor"] = await _admitted(request)
         except TOLD as error:
             app = await refusal(request, error)
 
@@ -55,23 +54,25 @@ class Guard:
                 is_asset = scope["path"].startswith("/assets/") and message["status"] == 200
                 headers["Cache-Control"] = "private, max-age=31536000, immutable" if is_asset else "no-store"
                 if visitor.came_by_link:
-                    headers.append("Set-Cookie", link_cookie(request, self.site))
+                    headers.append("Set-Cookie", link_cookie(request, request.app.state.site))
             await send(message)
 
         return await app(scope, receive_within_limit, send_with_headers)
 
-    async def _admitted(self, request: Request) -> Visitor:
-        host, origin, path = request.headers.get("host", ""), request.headers.get("origin"), request.scope["path"]
-        if not self.site.answers_to(host):
-            raise Refused(f"This server answers only to {self.site.url or '127.0.0.1'} and localhost.")
-        if origin not in (None, self.site.url, f"{request.scope['scheme']}://{host}"):
-            raise Forbidden("Requests from other sites are refused. Behind a proxy, the server needs --url.")
-        if path == "/api/health":
-            return Visitor()
-        visitor = await run_in_threadpool(identify, request, self.site, self.store)
-        if visitor.person is None and path.startswith("/api/") and (request.method, path) != ("POST", "/api/session"):
-            raise NotSignedIn("Sign in first. A script sends an API token as a bearer token.", reason="sign-in")
-        length = request.headers.get("content-length", "")
-        if length.isdecimal() and int(length) > MOST_BYTES:
-            raise TooLarge(_TOO_LARGE)
-        return visitor
+
+async def _admitted(request: Request) -> Visitor:
+    site: Site = request.app.state.site
+    host, origin, path = request.headers.get("host", ""), request.headers.get("origin"), request.scope["path"]
+    if not site.answers_to(host):
+        raise Refused(f"This server answers only to {site.url or '127.0.0.1'} and localhost.")
+    if origin not in (None, site.url, f"{request.scope['scheme']}://{host}"):
+        raise Forbidden("Requests from other sites are refused. Behind a proxy, the server needs --url.")
+    if path == "/api/health":
+        return Visitor()
+    visitor = await run_in_threadpool(identify, request, site, request.app.state.store)
+    if visitor.person is None and path.startswith("/api/") and (request.method, path) != ("POST", "/api/session"):
+        raise NotSignedIn("Sign in first. A script sends an API token as a bearer token.", reason="sign-in")
+    length = request.headers.get("content-length", "")
+    if length.isdecimal() and int(length) > MOST_BYTES:
+        raise TooLarge(_TOO_LARGE)
+    return visitor

@@ -1,6 +1,7 @@
 """How a server is reached."""
 
 import ipaddress
+from contextlib import suppress
 from dataclasses import dataclass
 from urllib.parse import urlsplit
 
@@ -25,24 +26,19 @@ class Site:
         name = _name_in(host_header)
         if name in (*_LOOPBACK_NAMES, self.host):
             return True
-        return name == urlsplit(self.url).hostname if self.url else name is not None and not self.is_private
+        if self.url:
+            return name == urlsplit(self.url).hostname
+        return name is not None and not self.is_private
 
 
 def origin_of(url: str) -> str:
     """As a browser names it."""
-    try:
+    with suppress(ValueError):
         parts = urlsplit(url.strip().lower())
-        port = {"http": 80, "https": 443}.get(parts.scheme)
-        if (
-            port
-            and parts.hostname
-            and parts.port != 0
-            and "@" not in parts.netloc
-            and not "".join(parts[2:]).strip("/")
-        ):
-            return f"{parts.scheme}://{parts.netloc.removesuffix(f':{port}')}"
-    except ValueError:
-        pass
+        usual_port = {"http": 80, "https": 443}.get(parts.scheme)
+        has_more = "@" in parts.netloc or (parts.path + parts.query + parts.fragment).strip("/")
+        if usual_port and parts.hostname and parts.port != 0 and not has_more:
+            return f"{parts.scheme}://{parts.netloc.removesuffix(f':{usual_port}')}"
     raise InputError("--url is the address that people open, with no path, like https://fmea.example.com.")
 
 

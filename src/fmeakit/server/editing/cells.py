@@ -1,7 +1,6 @@
-"""Text typed into a worksheet cell, put where its column belongs. Nodes that the line lacks are made."""
+"""Text typed into a worksheet cell, put where its column belongs."""
 
 import re
-from dataclasses import dataclass, field
 from difflib import SequenceMatcher
 
 from fmeakit.formats.sheets import words
@@ -9,8 +8,7 @@ from fmeakit.formats.sheets.dates import find_date
 from fmeakit.model.errors import InputError, hint
 from fmeakit.model.kinds import RATING
 from fmeakit.model.units import NUMBER
-from fmeakit.server.editing.editor import Editor
-from fmeakit.server.editing.effects import effects_of, lead_to
+from fmeakit.server.editing.target import Target
 from fmeakit.server.storage.tree import Node
 from fmeakit.worksheet.catalogue import EXTRA, catalogue
 from fmeakit.worksheet.values import EFFECT_LEVELS
@@ -39,59 +37,6 @@ def holder_of(key: str) -> str:
 
 def one_line(text: str) -> str:
     return " ".join(text.split())
-
-
-@dataclass
-class Target:
-    """The nodes of one line. One that is missing is the first of its kind, which is made if need be."""
-
-    editor: Editor
-    item: Node
-    function: Node | None = None
-    mode: Node | None = None
-    cause: Node | None = None
-    action: Node | None = None
-    only_effects: list[Node] | None = None  # where a form splits a mode by severity class
-    takes_first: bool = False  # as the line was typed into before those others were saved
-    levels: tuple[str, ...] = ()  # of the effects that have a column of their own
-    severities: dict[str, str] = field(default_factory=dict)  # of known effects, by their text
-
-    def __post_init__(self) -> None:
-        self.mode = self.mode or (self.cause.nearest("mode") if self.cause else None)
-        if not (self.function or self.item.children("modes")):
-            self.function = next(iter(self.item.children("functions")), None)
-
-    def find(self, kind: str) -> Node | None:
-        if kind == "item" or getattr(self, kind):
-            return self.item if kind == "item" else getattr(self, kind)
-        parent = self.find(_PARENT[kind])
-        found = parent.children(f"{kind}s") if parent else []
-        if kind == "mode" and self.function:
-            found = [mode for mode in found if mode.fields.get("function") == self.function.name]
-        if kind == "cause":
-            found = [cause for cause in found if len(cause.fields.get("faults", ())) != 1]
-        if len(found) > 1 and not self.takes_first:
-            raise InputError(f"This line stands for several {kind}s. Edit them in the classic form (rpn).")
-        return found[0] if found else None
-
-    def need(self, kind: str) -> Node:
-        fields = {"function": self.function.name} if kind == "mode" and self.function else {}
-        return self.find(kind) or self.editor.add(self.need(_PARENT[kind]), f"{kind}s", fields)
-
-    def effects(self) -> list[Node]:
-        mode = self.find("mode")
-        return self.only_effects or (effects_of(mode, self.cause) if mode else [])
-
-    def add_effect(self, level: str) -> Node:
-        mode, others = self.need("mode"), self.effects()
-        causes = [c for c in mode.children("causes") if "effects" in c.fields and effects_of(mode, c) == others]
-        effect = self.editor.add(mode, "effects", {"level": level})
-        for cause in causes if self.cause in causes else ():
-            lead_to(self.editor.changer, cause, [*others, effect])
-        return effect
-
-
-_PARENT = {"mode": "item", "cause": "mode", "action": "cause"}
 
 
 def write(target: Target, key: str, text: str, shown: str = "") -> None:

@@ -9,7 +9,7 @@ from typing_extensions import TypedDict
 
 from fmeakit.model.errors import InputError
 from fmeakit.server.storage.changes import Change, node_changed, value_at
-from fmeakit.server.storage.log import Entry, place_of
+from fmeakit.server.storage.log import Entry
 from fmeakit.server.storage.tree import Node
 
 _ADDED, _MOVED = "+", ">"  # in place of a field's path
@@ -107,14 +107,13 @@ class Meanwhile:
         ]
 
     def _clash(self, op: str, node: Node, path: list[str], theirs: Any, yours: Any, unseen: _Unseen) -> None:
-        kind, where = place_of(node)
         author, time = unseen.entry.author, unseen.entry.time
         self.clashes.append(
             Clash(
                 op=op,
                 node=node.id,
-                kind=kind,
-                where=where,
+                kind=node.kind,
+                where=node.where,
                 field=".".join(path),
                 theirs=theirs,
                 yours=yours,

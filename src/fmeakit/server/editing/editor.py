@@ -36,12 +36,15 @@ class Editor:
             self._follow_name(node, old)
 
     def add(self, parent: Node, slot: str, fields: Fields, after: Node | None = None, name: str | None = None) -> Node:
-        """With no `after`, at the end."""
+        """With no `after`, at the end. A cause leads to the same effects as the one that it comes after."""
         _check_slot(parent, slot)
         if name in self.tree.nodes:
             raise InputError(f"There is already a node with the id '{name}'.")
+        index = index_after(after, parent, slot) if after else len(parent.children(slot))
         with self._keeping_effects(parent, slot):
-            node = self.changer.add(parent, slot, _index(parent, slot, after), checked(KIND_IN[slot], fields), name)
+            node = self.changer.add(parent, slot, index, checked(KIND_IN[slot], fields), name)
+        if after and slot == "causes" and "effects" in after.fields and "effects" not in node.fields:
+            lead_to(self.changer, node, effects_of(parent, after))
         _check_depth(node)
         return node
 
@@ -115,11 +118,6 @@ class Editor:
             for left in node.children(slot)[len(wanted) :]:
                 self._take_out(left)
 
-    def follow(self, cause: Node, example: Node) -> None:
-        """Has a new cause lead to the same effects as the one beside it."""
-        if cause.parent and "effects" in example.fields and "effects" not in cause.fields:
-            lead_to(self.changer, cause, effects_of(cause.parent, example))
-
     def _keeping_effects(self, mode: Node | None, slot: str) -> AbstractContextManager[None]:
         return keeping_effects(self.changer, mode) if mode and slot == "effects" else nullcontext()
 
@@ -160,10 +158,10 @@ def _copy_of(node: Node) -> Any:
     return fields | {slot: [*map(_copy_of, children)] for slot, children in node.slots.items()}
 
 
-def _index(parent: Node, slot: str, after: Node | None) -> int:
-    if after and (after.parent is not parent or after.slot != slot):
+def index_after(sibling: Node, parent: Node, slot: str) -> int:
+    if sibling.parent is not parent or sibling.slot != slot:
         raise InputError("The node to come after is not in that list.")
-    return after.index + 1 if after else len(parent.children(slot))
+    return sibling.index + 1
 
 
 def _check_slot(parent: Node, slot: str) -> None:

@@ -5,10 +5,11 @@ from typing import Annotated, Any, Literal
 from pydantic import BaseModel, ConfigDict, Field
 
 from fmeakit.model.errors import InputError
-from fmeakit.server.editing.cells import Target, write
-from fmeakit.server.editing.editor import Editor
+from fmeakit.server.editing.cells import write
+from fmeakit.server.editing.editor import Editor, index_after
 from fmeakit.server.editing.links import scenarios
 from fmeakit.server.editing.paste import paste
+from fmeakit.server.editing.target import PARENT_OF, Target
 from fmeakit.server.storage.tree import Node
 
 Name = Annotated[str, Field(pattern=r"^[A-Za-z0-9_-]{1,64}$")]
@@ -42,9 +43,7 @@ class Add(Strict):
 
     def run(self, editor: Editor) -> None:
         after = editor.tree[self.after] if self.after else None
-        node = editor.add(editor.tree[self.parent], self.slot, self.fields or {}, after, self.id)
-        if after and node.slot == "causes":
-            editor.follow(node, after)
+        editor.add(editor.tree[self.parent], self.slot, self.fields or {}, after, self.id)
 
 
 class Move(Strict):
@@ -57,10 +56,9 @@ class Move(Strict):
     after: str | None = None
 
     def run(self, editor: Editor) -> None:
-        parent, after = editor.tree[self.parent], editor.tree[self.after] if self.after else None
-        if after and after not in parent.children(self.slot):
-            raise InputError("The node to come after is not in that list.")
-        editor.move(editor.tree[self.node], parent, self.slot, after.index + 1 if after else 0)
+        parent = editor.tree[self.parent]
+        index = index_after(editor.tree[self.after], parent, self.slot) if self.after else 0
+        editor.move(editor.tree[self.node], parent, self.slot, index)
 
 
 class Shift(Strict):
@@ -135,13 +133,10 @@ class Insert(Strict):
     def run(self, editor: Editor) -> None:
         target = self.at.target(editor)
         before = target.find(self.kind)
-        parent = before.parent if before else None
-        parent = parent or target.need({"mode": "item", "cause": "mode", "action": "cause"}[self.kind])
+        parent = (before and before.parent) or target.need(PARENT_OF[self.kind])
         function = before.fields.get("function") if before else target.function and target.function.name
         fields = {"function": function} if self.kind == "mode" else {}
-        node = editor.add(parent, before.slot if before else f"{self.kind}s", fields, before, self.id)
-        if before and node.slot == "causes":
-            editor.follow(node, before)
+        editor.add(parent, before.slot if before else f"{self.kind}s", fields, before, self.id)
 
 
 class WrittenLine(Strict):

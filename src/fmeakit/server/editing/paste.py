@@ -4,11 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from fmeakit.model.errors import InputError
-from fmeakit.server.editing.cells import Target, holder_of, is_typed, write
+from fmeakit.server.editing.cells import holder_of, is_typed, write
+from fmeakit.server.editing.target import Target
 from fmeakit.worksheet.catalogue import catalogue
 
 Cells = dict[str, str]
-_LEVELS = {"item": 0, "mode": 1, "effect": 1, "cause": 2, "action": 3}
+_ITEM, _MODE, _CAUSE, _ACTION = range(4)
+_LEVELS = {"item": _ITEM, "mode": _MODE, "effect": _MODE, "cause": _CAUSE, "action": _ACTION}
 
 
 def paste(targets: Sequence[tuple[Target, Cells]], rows: Sequence[Cells]) -> None:
@@ -65,15 +67,15 @@ def _next_line(last: Target, cells: Cells, above: Cells) -> tuple[Target, Cells]
     """The highest level at which the row differs from the one above decides what is new."""
     editor = last.editor
     differing = [_level(key) for key, text in cells.items() if text and text != above.get(key)]
-    level = min(differing, default=min(2, max(map(_level, cells))))
-    if level == 3 and any(text for key, text in cells.items() if _level(key) == 2 and "cause" not in cells):
-        level = 2
+    level = min(differing, default=min(_CAUSE, max(map(_level, cells))))
+    if level == _ACTION and "cause" not in cells and any(text for key, text in cells.items() if _level(key) == _CAUSE):
+        level = _CAUSE
     new = replace(last, function=None, action=None, only_effects=None)
-    if level == 0 and last.item.parent:
+    if level == _ITEM and last.item.parent:
         new.item = editor.add(last.item.parent, last.item.slot, {}, last.item)
         new.mode = new.cause = None
         return new, cells
-    if level == 1:
+    if level == _MODE:
         mode = last.find("mode")
         new.mode, new.cause = editor.add(last.item, "modes", {}, mode), None
         same_mode = "mode" in cells and cells["mode"] in ("", above.get("mode"))
@@ -81,11 +83,9 @@ def _next_line(last: Target, cells: Cells, above: Cells) -> tuple[Target, Cells]
             key: text for key, text in above.items() if key == "function" or (same_mode and holder_of(key) == "mode")
         }
         cells = _carried(dict.fromkeys(cells, "") | repeats, cells)
-    elif level == 2:
-        new.mode, before = last.need("mode"), last.find("cause")
-        new.cause = editor.add(new.mode, "causes", {}, before)
-        if before:
-            editor.follow(new.cause, before)
+    elif level == _CAUSE:
+        new.mode = last.need("mode")
+        new.cause = editor.add(new.mode, "causes", {}, last.find("cause"))
     else:
         new.cause = last.need("cause")
         new.action = editor.add(new.cause, "actions", {}, last.find("action"))

@@ -65,15 +65,12 @@ def as_it_is(answer: Shape) -> Shape:
     return cast("Shape", Response(to_json(answer), media_type="application/json"))
 
 
-def access_to(store: Store, study: str, person: Person, needed: Role, *, deleted: bool = False) -> Access:
-    with store.querying() as connection:
-        row = admit(connection, study, person, needed, deleted=deleted)
-    return Access(store, study, person, role_in(row, person), row.sequence, row.notices, row.restored)
-
-
 def _needing(role: Role, *, deleted: bool = False) -> Any:
     def access(request: Request, study: str) -> Access:
-        return access_to(request.app.state.store, study, request.scope["visitor"].person, role, deleted=deleted)
+        store, person = request.app.state.store, request.scope["visitor"].person
+        with store.querying() as connection:
+            row = admit(connection, study, person, role, deleted=deleted)
+        return Access(store, study, person, role_in(row, person), row.sequence, row.notices, row.restored)
 
     return Depends(access)
 

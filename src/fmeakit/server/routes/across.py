@@ -1,20 +1,13 @@
-"""What reaches across studies: your actions, the search, and the shared library."""
+"""What reaches across studies: your actions, and the search."""
 
-from datetime import date, datetime
-from typing import Annotated, Any, Literal
+from datetime import date
+from typing import Annotated, Any
 
 from fastapi import APIRouter, Query
-from pydantic import Field
 from typing_extensions import TypedDict
 
-from fmeakit.model.errors import InputError
-from fmeakit.server.editing.operations import Strict
-from fmeakit.server.editing.reuse import as_type, as_types
-from fmeakit.server.routes import AsEditor, AsViewer, Line, Me, Prose, Studies
-from fmeakit.server.storage import accounts, library, search
-from fmeakit.server.storage.library import Kind
-from fmeakit.server.storage.log import place_of
-from fmeakit.server.storage.tree import Fields, Tree
+from fmeakit.server.routes import Me, Studies
+from fmeakit.server.storage import search
 
 router = APIRouter(tags=["Across studies"])
 
@@ -36,36 +29,6 @@ class OpenAction(Hit):
     overdue: bool
 
 
-class Shared(TypedDict):
-    """`content` is part of a study file: `risk`, or a `library` that starts with the item."""
-
-    kind: Kind
-    name: str
-    version: int
-    author: str
-    full_name: str
-    time: datetime
-    note: str
-    content: dict[str, Any]
-
-
-class Offered(Shared):
-    """`differing` names what the study has in another version."""
-
-    state: Literal["absent", "same", "different"]
-    differing: list[str]
-
-
-class Share(Strict):
-    item: str | None = Field(None, description="The node of an item. Without it, the study's risk scheme is shared.")
-    name: Line = Field("", description="Of the scheme.")
-    note: Prose = ""
-
-
-class Version(TypedDict):
-    version: int
-
-
 @router.get("/actions")
 def list_my_actions(store: Studies, me: Me, today: date | None = None) -> list[OpenAction]:
     """Your open actions in all your studies, the earliest due first."""
@@ -83,71 +46,7 @@ def search_studies(store: Studies, me: Me, q: Annotated[str, Query(max_length=20
         return [*map(_hit, search.modes_and_causes(connection, me, q, MOST_HITS))]
 
 
-@router.get("/library")
-def list_library(store: Studies) -> list[Shared]:
-    """The items and schemes that every account can take into a study."""
-    with store.querying() as connection:
-        names, rows = accounts.full_names(connection), library.listing(connection)
-    return [
-        Shared(
-            kind=row.kind,
-            name=row.name,
-            version=row.version,
-            author=row.author,
-            full_name=names[row.author],
-            time=row.time,
-            note=row.note,
-            content=row.content,
-        )
-        for row in rows
-    ]
-
-
-@router.delete("/library", status_code=204)
-def withdraw_from_library(store: Studies, me: Me, kind: Kind, name: Line) -> None:
-    """Studies keep the copies that they took."""
-    library.publish(store.engine, me, kind, name, "", {})
-
-
-@router.get("/studies/{study}/library")
-def compare_with_library(study: AsViewer) -> list[Offered]:
-    """The shared library, and whether this study has each entry as it now is. The operation `adopt` takes one in."""
-    entries = list_library(study.store)
-    with study.reading() as held:
-        return [_offered(entry, held.tree) for entry in entries]
-
-
-@router.post("/studies/{study}/library", status_code=201)
-def share_in_library(study: AsEditor, share: Share) -> Version:
-    """Shows an item, with its types, or the scheme to every account. An entry of that name gets a new version."""
-    kind: Kind = "scheme" if share.item is None else "item"
-    with study.reading() as held:
-        if share.item is None:
-            name, content = share.name, {"risk": held.tree.root.fields.get("risk", {})}
-        else:
-            name, content = held.tree[share.item].name, {"library": as_types(held.tree, held.tree[share.item])}
-    if not name or len(name) > 200 or name != " ".join(name.split()):
-        raise InputError("An entry of the library needs a name on one line, of up to 200 characters.")
-    version = library.publish(study.store.engine, study.person, kind, name, share.note, content)
-    with study.noting() as notice:
-        notice.record(f"Shared the {kind} {name} in the library, as version {version}")
-    return {"version": version}
-
-
 def _hit(found: search.Found) -> Hit:
     node = found.node
-    where = place_of(node.parent)[1] if node.parent else ""
+    where = node.parent.where if node.parent else ""
     return Hit(study=found.study, title=found.title, node=node.id, kind=node.kind, where=where, fields=node.fields)
-
-
-def _offered(entry: Shared, tree: Tree) -> Offered:
-    pairs: dict[str, tuple[Fields | None, Fields]]
-    if entry["kind"] == "scheme":
-        pairs = {entry["name"]: (tree.root.fields.get("risk", {}), entry["content"]["risk"])}
-    else:
-        own = {item.name: item for item in tree.root.children("library")}
-        types = entry["content"]["library"]
-        pairs = {each["name"]: (as_type(own[each["name"]]) if each["name"] in own else None, each) for each in types}
-    differing = [name for name, (has, shared) in pairs.items() if has not in (None, shared)]
-    is_absent = any(has is None for has, _ in pairs.values())
-    return {**entry, "state": "different" if differing else "absent" if is_absent else "same", "differing": differing}

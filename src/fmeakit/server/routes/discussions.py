@@ -16,7 +16,6 @@ from fmeakit.server.routes.edits import CONFLICTS, Based, guarded
 from fmeakit.server.storage import accounts, comments, events
 from fmeakit.server.storage.changes import Batch
 from fmeakit.server.storage.held import Held
-from fmeakit.server.storage.log import place_of
 from fmeakit.server.storage.store import Order
 
 router = APIRouter(prefix="/studies/{study}/discussions", tags=["Discussions"])
@@ -55,7 +54,7 @@ def list_discussions(study: AsViewer) -> list[Discussion]:
         names, found = accounts.full_names(connection), comments.by_node(connection, study.id)
     with study.reading() as held:
         nodes = [held.tree[name] for name in found if name in held.tree.nodes]
-        places = {node.id: place_of(node)[1] for node in nodes}
+        places = {node.id: node.where for node in nodes}
         unjudged = {node.id for node in nodes if "verdict" not in node.fields}
     return [
         {

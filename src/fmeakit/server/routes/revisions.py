@@ -1,6 +1,6 @@
 """Frozen revisions, and their approvals. To view or export one, give a view its number as `revision`."""
 
-from typing import Annotated, Any
+from typing import Annotated, cast
 
 import sqlalchemy as sql
 from fastapi import APIRouter, Path
@@ -136,8 +136,7 @@ def compare_revisions(study: AsViewer, old: RevisionNumber = None, new: Revision
         with study.reading(revision) as held:
             sides.append(snapshot_of(held))
     with collector.paused():
-        tree: Any = diff_tree(*(side.sound_results() for side in sides))
-    return tree  # type: ignore[no-any-return]
+        return cast("Comparison", diff_tree(*(side.sound_results() for side in sides)))
 
 
 def _hashed(held: Held) -> tuple[int, str]:

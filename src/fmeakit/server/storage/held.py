@@ -13,7 +13,7 @@ from fmeakit.api import collector
 from fmeakit.server.errors import NoSuchStudy
 from fmeakit.server.storage import log
 from fmeakit.server.storage.changes import Batch
-from fmeakit.server.storage.log import Entry
+from fmeakit.server.storage.log import Entry, Steps
 from fmeakit.server.storage.tables import nodes, studies
 from fmeakit.server.storage.tree import Tree
 
@@ -31,13 +31,13 @@ class Held:
     sequence: int = -1  # not read yet
     name: str = ""
     doubts: list[str] = field(default_factory=list)
-    steps: dict[str, tuple[int | None, int | None]] = field(default_factory=dict)  # each author's next undo and redo
+    steps: dict[str, Steps] = field(default_factory=dict)  # by author
     recent: deque[tuple[Entry, Batch]] = field(default_factory=lambda: deque(maxlen=RECENT_ENTRIES))
     derived: dict[Hashable, Any] = field(default_factory=dict)  # what the views keep of it
     lock: Lock = field(default_factory=Lock)
 
     def advance(self, entry: Entry, batch: Batch) -> None:
-        self.sequence, self.steps[entry.author] = entry.sequence, (entry.undo, entry.redo)
+        self.sequence, self.steps[entry.author] = entry.sequence, Steps(entry.undo, entry.redo)
         self.recent.append((entry, batch))
 
     def since(self, sequence: int) -> list[tuple[Entry, Batch]] | None:
@@ -67,7 +67,7 @@ class Held:
         """One statement reads the nodes and the sequence number, so that they belong together."""
         query = sql.select(*(nodes.c[name] for name in NODE_COLUMNS), studies.c.sequence).join(studies)
         rows = connection.execute(query.where(nodes.c.study == self.id)).all()
-        self.steps = log.last_of_each_author(connection, self.id, rows[0].sequence)
+        self.steps = log.steps_by_author(connection, self.id, rows[0].sequence)
         self.tree, self.sequence = Tree(row[:5] for row in rows), rows[0].sequence
         self.recent.clear()
         self.derived.clear()
@@ -83,8 +83,11 @@ class Memory:
     def of(self, study: str, revision: int | None = None) -> Held:
         with self._lock:
             known = self._held.pop((study, revision), None)
-            while not known and (
-                len(self._held) >= MOST_HELD or sum(held.size for held in [*self._held.values()][:-1]) > MOST_NODES_HELD
-            ):
+            while not known and self._is_full():
                 del self._held[next(iter(self._held))]
             return self._held.setdefault((study, revision), known or Held(study))
+
+    def _is_full(self) -> bool:
+        """The last one that was used may be of any size."""
+        others = [*self._held.values()][:-1]
+        return len(self._held) >= MOST_HELD or sum(held.size for held in others) > MOST_NODES_HELD

@@ -3,18 +3,24 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import datetime
-from typing import Any
+from typing import Any, NamedTuple
 
 import sqlalchemy as sql
 
 from fmeakit.server.storage.changes import Batch, Change, parents_in
 from fmeakit.server.storage.tables import entries, touches
-from fmeakit.server.storage.tree import Node
+
+
+class Steps(NamedTuple):
+    """The entries that an author's next undo and redo would reverse."""
+
+    undo: int | None = None
+    redo: int | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Entry:
-    """`undo` and `redo` are the entries that its author would reverse next."""
+    """`undo` and `redo` are its author's steps after it."""
 
     sequence: int
     request: str
@@ -42,13 +48,8 @@ def append(connection: sql.Connection, study: str, entry: Entry, batch: Batch) -
     touched = {node.id: node for node in (*holders, *batch.nodes) if node}
     key = {"study": study, "sequence": entry.sequence}
     if touched:
-        connection.execute(_TOUCH, [key | {"node": name, "place": place_of(node)} for name, node in touched.items()])
-
-
-def place_of(node: Node) -> list[str]:
-    """Its kind, and the names on the way down to it."""
-    names = [above.name for above in node.lineage() if above.parent and above.name]
-    return [node.kind, " / ".join(" ".join(name.split())[:80] for name in reversed(names))]
+        rows = [key | {"node": name, "place": [node.kind, node.where]} for name, node in touched.items()]
+        connection.execute(_TOUCH, rows)
 
 
 def was_seen(connection: sql.Connection, study: str, author: str, request: str) -> bool:
@@ -78,16 +79,15 @@ def before(
 
 
 def places(connection: sql.Connection, study: str, wanted: list[tuple[int, str]]) -> dict[tuple[int, str], Any]:
-    """Where each node stood at that entry."""
+    """The kind of each node, and where it stood at that entry."""
     key = touches.c.sequence, touches.c.node
     query = sql.select(*key, touches.c.place).where(touches.c.study == study, sql.tuple_(*key).in_(wanted))
     return {(sequence, node): place for sequence, node, place in connection.execute(query)}
 
 
-def last_of_each_author(connection: sql.Connection, study: str, up_to: int) -> dict[str, tuple[int | None, int | None]]:
-    """What each would undo and redo next."""
+def steps_by_author(connection: sql.Connection, study: str, up_to: int) -> dict[str, Steps]:
     last = sql.select(sql.func.max(entries.c.sequence)).where(entries.c.study == study, entries.c.sequence <= up_to)
     query = sql.select(entries.c.author, entries.c.undo, entries.c.redo).where(
         entries.c.study == study, entries.c.sequence.in_(last.group_by(entries.c.author))
     )
-    return {author: (undo, redo) for author, undo, redo in connection.execute(query)}
+    return {author: Steps(undo, redo) for author, undo, redo in connection.execute(query)}

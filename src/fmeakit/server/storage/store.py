@@ -13,7 +13,7 @@ from fmeakit.server.storage import events, log, revisions
 from fmeakit.server.storage.accounts import LOCAL, Person
 from fmeakit.server.storage.changes import Batch
 from fmeakit.server.storage.held import NODE_COLUMNS, Held, Memory
-from fmeakit.server.storage.log import Entry
+from fmeakit.server.storage.log import Entry, Steps
 from fmeakit.server.storage.roles import visible
 from fmeakit.server.storage.tables import nodes, now, roles, studies
 from fmeakit.server.storage.tree import ROOT, Fields, Row, rows_of
@@ -124,22 +124,18 @@ class Store:
 
 
 def _commit(connection: sql.Connection, held: Held, batch: Batch, order: Order) -> None:
-    sequence, author, is_blocked = held.sequence + 1, order.person.name, False
-    steps: dict[str, int | None] = {"undo": sequence, "redo": None}
+    sequence, author = held.sequence + 1, order.person.name
     try:
-        own = dict(zip(steps, held.steps.get(author, (None, None)), strict=True))
         if order.work:
             order.work(connection, held, batch)
-        elif step := own[order.kind]:
-            reversed_entry, *earlier = log.before(connection, held.id, step + 1, 2, author=author)
-            is_blocked = not reverse(batch, reversed_entry.changes, is_shared=len(held.steps) > 1)
-            steps = own if is_blocked else dict.fromkeys(steps, sequence)
-            steps[order.kind] = getattr(earlier[0], order.kind) if earlier else None
-        if not (batch.changes or is_blocked):
+            steps = Steps(undo=sequence) if batch.changes else None
+        else:
+            steps = _undo_or_redo(connection, held, batch, order)
+        if steps is None:
             if order.always_commits:
                 connection.commit()
             return
-        entry = Entry(sequence, order.request, now(), author, order.client, order.kind, batch.changes, **steps)
+        entry = Entry(sequence, order.request, now(), author, order.client, order.kind, batch.changes, *steps)
         _write_nodes(connection, held.id, batch)
         log.append(connection, held.id, entry, batch)
         connection.execute(_ADVANCE, {"key": held.id})
@@ -148,13 +144,25 @@ def _commit(connection: sql.Connection, held: Held, batch: Batch, order: Order) 
         batch.take_back()
         raise
     held.advance(entry, batch)
-    if is_blocked:
+    if not batch.changes:
         raise Conflict(
             "Someone else has changed that or built on it since, so it stays as it is. "
             f"The next {order.kind} passes over it.",
             sequence=sequence,
             conflicts=[],
         )
+
+
+def _undo_or_redo(connection: sql.Connection, held: Held, batch: Batch, order: Order) -> Steps | None:
+    """Returns the author's steps after it, or None if there was none to take. One that is blocked is passed over."""
+    author, kind = order.person.name, order.kind
+    steps = held.steps.get(author, Steps())
+    if not (step := getattr(steps, kind)):
+        return None
+    entry, *earlier = log.before(connection, held.id, step + 1, 2, author=author)
+    if reverse(batch, entry.changes, is_shared=len(held.steps) > 1):
+        steps = Steps(undo=held.sequence + 1, redo=held.sequence + 1)
+    return steps._replace(**{kind: getattr(earlier[0], kind) if earlier else None})
 
 
 def _write_nodes(connection: sql.Connection, study: str, batch: Batch) -> None:

@@ -57,6 +57,12 @@ class Node:
         return next((self.fields[key] for key in keys if self.fields.get(key)), "")
 
     @property
+    def where(self) -> str:
+        """The names on the way down to it, each cut short."""
+        names = [above.name for above in self.lineage() if above.parent and above.name]
+        return " / ".join(" ".join(name.split())[:80] for name in reversed(names))
+
+    @property
     def row(self) -> Row:
         return [self.id, self.parent and self.parent.id, self.slot, self.position, self.fields]
 

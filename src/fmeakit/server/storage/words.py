@@ -3,6 +3,7 @@
 from typing import Any
 
 from fmeakit.model.kinds import CLOSED
+from fmeakit.server.storage.tree import SHARED
 
 SEARCHED = {"modes": ("name",), "causes": ("text", "prevention", "detection_control")}
 
@@ -16,5 +17,5 @@ def words_of(slot: str, fields: dict[str, Any]) -> str | None:
     """For an action, its owner, as long as it is open."""
     if slot == "actions":
         is_closed = fields.get("status", "completed" if "completed" in fields else "open") in CLOSED
-        return None if is_closed or "shared" in fields else folded(fields.get("owner", ""))
+        return None if is_closed or SHARED in fields else folded(fields.get("owner", ""))
     return folded(" ".join(fields.get(key, "") for key in SEARCHED[slot])) if slot in SEARCHED else None

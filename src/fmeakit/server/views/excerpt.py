@@ -13,10 +13,15 @@ from fmeakit.server.storage.tree import LINKS, SHARED, Node, Tree, shared_name
 FIRST_MODES = 40
 
 
+def shows_modes(form: Form) -> bool:
+    """Whether it lays out items and their modes, rather than listing actions or scenarios."""
+    return form.lines not in ("actions", "scenarios")
+
+
 def is_flat(tree: Tree, form: Form) -> bool:
     """Whether what a mode's lines show depends on its own item alone."""
     shares_levels = tree.root.fields.get("risk", {}).get("level_basis") == "share"
-    return not (tree.linking or shares_levels or form.lines in ("actions", "scenarios"))
+    return shows_modes(form) and not (tree.linking or shares_levels)
 
 
 @dataclass

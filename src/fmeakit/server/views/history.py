@@ -84,7 +84,7 @@ def history(connection: sql.Connection, study: str, tree: Tree, wanted: Wanted) 
     def place(sequence: int, name: str) -> list[str]:
         """Entries from before there were accounts have none of their own."""
         known = tree.nodes.get(name)
-        return places.get((sequence, name)) or (log.place_of(known) if known else ["", ""])
+        return places.get((sequence, name)) or ([known.kind, known.where] if known else ["", ""])
 
     def deed(row: Any, kind: str, text: str | None, changes: list[Change]) -> Deed:
         told = [_changed(change, partial(place, row.sequence), most) for change in changes[:most]]
@@ -153,7 +153,8 @@ def _changed(change: Change, place: Callable[[str], list[str]], most: int) -> Ch
         )
     else:
         kind, left_out = KIND_IN[change["rows"][0][2]], max(len(change["rows"]) - most, 0)
-        old, new = (None, _nested(change["rows"][:most]))[:: 1 if op == "add" else -1]
+        nested = _nested(change["rows"][:most])
+        old, new = (None, nested) if op == "add" else (nested, None)
     return Changed(op=op, node=node, kind=kind, where=where, field=field, old=old, new=new, more=left_out)
 
 

@@ -8,10 +8,12 @@ from typing import Any
 from typing_extensions import TypedDict
 
 from fmeakit.analysis.overview import PARETO_KEYS, Summary, pareto_by
+from fmeakit.analysis.policy import Policy
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.rows import Row
 from fmeakit.analysis.tree import results_tree
-from fmeakit.server.views.sheet import row_key, tone_of
+from fmeakit.reports.wording import item_name, tone_of
+from fmeakit.server.views.sheet import row_key
 
 BARS = 12
 TOP_RISKS = 10
@@ -76,7 +78,7 @@ def risk_view(results: Results) -> RiskView:
         "summary": results.summary,
         "matrices": _matrices(results, keys),
         "pareto": {by: _bars(by, results, keys) for by in ("mode", "cause", "item")},
-        "top": [_top(row, keys[row], results.policy.level_names) for row in rated[:TOP_RISKS]],
+        "top": [_top(row, keys[row], results.policy) for row in rated[:TOP_RISKS]],
         "methods": results_tree(results, ("criticality", "fmeda", "iso26262", "network", "weak_points")),
     }
 
@@ -96,10 +98,9 @@ def _matrices(results: Results, keys: dict[Row, str]) -> Matrices | None:
         members = defaultdict(list)
         for row in rows:
             members[_rating(row, matrix.rows, revised), _rating(row, matrix.columns, revised)].append(keys[row])
-        names = results.policy.level_names
         return [
             [
-                {"count": count, "zone": zone, "tone": tone_of(zone, names), "rows": members[up, along]}
+                {"count": count, "zone": zone, "tone": _tone(zone, results.policy), "rows": members[up, along]}
                 for along, count, zone in zip(matrix.column_ratings, line, zones, strict=True)
             ]
             for up, line, zones in zip(matrix.row_ratings, counts, matrix.zones, strict=True)
@@ -135,18 +136,22 @@ def _bars(by: str, results: Results, keys: dict[Row, str]) -> list[ParetoBar]:
     ]
 
 
-def _top(row: Row, key: str, names: list[str]) -> TopRisk:
+def _top(row: Row, key: str, policy: Policy) -> TopRisk:
     first, revised = row.first, row.revised
     return {
         "key": key,
-        "item": " / ".join(row.failure.instance.path),
+        "item": item_name(row.failure.instance),
         "mode": row.failure.mode.name,
         "cause": row.cause_text,
         "ratings": [first.severity, first.occurrence, first.detection],
         "ap": first.ap,
         "risk": first.risk,
-        "tone": tone_of(first.level, names),
+        "tone": _tone(first.level, policy),
         "revised": revised.risk if revised else None,
-        "revised_tone": tone_of(revised.level, names) if revised else None,
+        "revised_tone": _tone(revised.level, policy) if revised else None,
         "forecast": row.is_forecast,
     }
+
+
+def _tone(level: str | None, policy: Policy) -> str | None:
+    return tone_of(level, policy) or None

@@ -1,7 +1,5 @@
 """A form as the grid needs it: blocks of lines, one block for each failure mode, with the nodes of each line."""
 
-from dataclasses import replace
-from functools import lru_cache
 from itertools import groupby
 from typing import NotRequired
 
@@ -9,33 +7,18 @@ from typing_extensions import TypedDict
 
 from fmeakit.analysis.risk import Risk
 from fmeakit.analysis.rows import Row
-from fmeakit.model.codec import class_fields
-from fmeakit.model.form import Form, FormColumn
-from fmeakit.model.study import Effect, Study
+from fmeakit.model.form import Form
+from fmeakit.model.study import Effect
 from fmeakit.network.instances import Instance
-from fmeakit.server.editing.cells import holder_of, is_typed, one_line
-from fmeakit.server.storage.models import CLASSES, id_of, node_of
+from fmeakit.reports.wording import tone_of
+from fmeakit.server.editing.cells import is_typed, one_line
+from fmeakit.server.storage.models import id_of, node_of
 from fmeakit.server.storage.tree import SHARED, Node
-from fmeakit.server.views.excerpt import Excerpt
-from fmeakit.server.views.fields import choices_of
-from fmeakit.server.views.snapshot import ExcerptResults, Snapshot
+from fmeakit.server.views.excerpt import Excerpt, shows_modes
+from fmeakit.server.views.snapshot import Snapshot
 from fmeakit.worksheet.catalogue import EXTRA, catalogue
-from fmeakit.worksheet.forms import shipped_forms
 from fmeakit.worksheet.lines import Line, lines_of
-from fmeakit.worksheet.sheet import lay_out
 from fmeakit.worksheet.values import EFFECT_LEVELS, Getter, Value, Values, as_text, holders, shown_effects, worst
-
-
-class Column(TypedDict):
-    key: str
-    heading: str
-    band: str | None
-    kind: str
-    width: int
-    holder: str
-    typed: bool
-    optional: bool
-    choices: list[str]
 
 
 class LineEffect(TypedDict):
@@ -71,14 +54,7 @@ class Block(TypedDict):
     lines: list[SheetLine]
 
 
-def tone_of(level: str | None, names: list[str]) -> str | None:
-    if level not in names:
-        return level if level in ("low", "medium", "high") else None
-    index = names.index(level)
-    return "high" if index == len(names) - 1 else "medium" if index else "low"
-
-
-def place_of(instance: Instance | None) -> str:
+def _place_of(instance: Instance | None) -> str:
     """Tells the instances of a type apart, and outlasts a change of name."""
     steps = []
     while instance and instance.parent:
@@ -94,56 +70,7 @@ def _is_in_library(node: Node) -> bool:
 
 def row_key(row: Row) -> str:
     """The key of the row's first line in the sheet."""
-    return f"{place_of(row.failure.instance)}:{id_of(row.cause) or id_of(row.failure.mode) or row.failure.mode.name}"
-
-
-def columns_of(snapshot: Snapshot, form: Form, blocks: list[Block]) -> list[Column]:
-    """All the form's columns, and one for each extra field."""
-    used = dict.fromkeys(key for block in blocks for line in block["lines"] for key in line["cells"])
-    extras, factors = tuple(key for key in used if key.startswith(EXTRA)), snapshot.results.policy.factors
-    is_shipped = form is shipped_forms().get(form.name)
-    return _shipped_columns(form.name, extras, factors) if is_shipped else _columns(form, extras, factors)
-
-
-@lru_cache(maxsize=100)
-def _shipped_columns(name: str, extras: tuple[str, ...], factors: tuple[str, ...]) -> list[Column]:
-    return _columns(shipped_forms()[name], extras, factors)
-
-
-def _columns(form: Form, further: tuple[str, ...], factors: tuple[str, ...]) -> list[Column]:
-    own = {column.key: column for column in form.columns}
-    extras = [FormColumn(key=key, band="Further fields") for key in further if key not in own]
-    if not any(column.band for column in form.columns):
-        extras = [replace(column, band=None) for column in extras]
-    whole = replace(form, columns=[replace(column, optional=False) for column in (*form.columns, *extras)])
-    unused = set() if "detection" in factors else {"detection", "revised_detection"}
-    return [
-        {
-            "key": column.key,
-            "heading": column.heading,
-            "band": column.band,
-            "kind": column.kind,
-            "width": column.width,
-            "holder": holder_of(column.key),
-            "typed": _takes_input(column.key, form),
-            "optional": column.key in unused or (column.key in own and own[column.key].optional),
-            "choices": _choices(column.key),
-        }
-        for column in lay_out(ExcerptResults(Study()), whole).columns
-    ]
-
-
-def _takes_input(key: str, form: Form) -> bool:
-    """A line of actions or of scenarios may stand for several rows, so only its own cells do."""
-    if form.lines == "scenarios":
-        return key in ("symptom", "cause", "beta")
-    return is_typed(key) and (form.lines != "actions" or holder_of(key) == "action")
-
-
-def _choices(key: str) -> list[str]:
-    column = catalogue().get(key)
-    field = class_fields(CLASSES[column.node]).get(column.field) if column and column.node in CLASSES else None
-    return choices_of(field.shape) if field else []
+    return f"{_place_of(row.failure.instance)}:{id_of(row.cause) or id_of(row.failure.mode) or row.failure.mode.name}"
 
 
 def blocks_of(snapshot: Snapshot, form: Form, excerpt: Excerpt | None = None) -> list[Block]:
@@ -152,8 +79,7 @@ def blocks_of(snapshot: Snapshot, form: Form, excerpt: Excerpt | None = None) ->
     if excerpt:
         lines = [line for line in lines if line.mode or _is_really_idle(line, excerpt)]
     writer = _Writer(snapshot, form, lines)
-    apart = form.lines in ("actions", "scenarios")
-    groups = groupby(lines, key=lambda line: id(line) if apart else line.failure or line.instance)
+    groups = groupby(lines, key=lambda line: (line.failure or line.instance) if writer.shows_modes else id(line))
     return [writer.block(number, list(group)) for number, (_, group) in enumerate(groups)]
 
 
@@ -167,8 +93,8 @@ class _Writer:
     def __init__(self, snapshot: Snapshot, form: Form, lines: list[Line]) -> None:
         self.form, self.is_sound = form, not snapshot.problems
         self.policy = snapshot.results.policy
-        self.is_flat = form.lines not in ("actions", "scenarios")
-        extras = [EXTRA + name for line in lines if self.is_flat for node in holders(line) for name in node.extra]
+        self.shows_modes = shows_modes(form)
+        extras = [EXTRA + name for line in lines if self.shows_modes for node in holders(line) for name in node.extra]
         self.keys = list(dict.fromkeys([*(column.key for column in form.columns), *extras]))
         values = Values(snapshot.results, self.keys)
         shown = [key for key in self.keys if self.is_sound or (is_typed(key) and key != "risk_level")]
@@ -185,15 +111,15 @@ class _Writer:
     def block(self, number: int, lines: list[Line]) -> Block:
         first = lines[0]
         item, mode = node_of(first.item), node_of(first.mode)
-        place = place_of(first.instance) or id_of(first.item) or first.item.name or ""
+        place = _place_of(first.instance) or id_of(first.item) or first.item.name or ""
         holder = mode if first.mode else item
         origin = "shipped" if not (holder and item) else "library" if _is_in_library(holder) else "study"
         key = f"{place}:{mode.id if mode else first.mode.name if first.mode else ''}"
         if first.faults:
             key = f"{place}:{sorted(first.faults.items())}"
         return {
-            "key": key if self.is_flat else f"{key}#{number}",
-            "order": _order(item, mode) if self.is_flat else "",
+            "key": key if self.shows_modes else f"{key}#{number}",
+            "order": _order(item, mode) if self.shows_modes else "",
             "place": place,
             "item": item.id if item else None,
             "mode": mode.id if mode else None,
@@ -202,7 +128,7 @@ class _Writer:
         }
 
     def _line(self, line: Line, place: str, key: str) -> SheetLine:
-        cells = {key: text for key, getter in self.getters if (text := as_text(getter(line)))}
+        cells = {column: text for column, getter in self.getters if (text := as_text(getter(line)))}
         shown: SheetLine = {"key": key, "cells": cells, "effects": [*map(_effect, line.effects)]}
         if function := id_of(line.function):
             shown["function"], shown["key"] = function, f"{place}:{function}"
@@ -223,14 +149,14 @@ class _Writer:
                 shown["reasons"] = list(risk.reasons)
         return shown
 
-    def _tones(self, risk: Risk | None) -> dict[str, str | None]:
+    def _tones(self, risk: Risk | None) -> dict[str, str]:
         """A priority has its own colour. An RPN has that of the row's level, unless that level is the priority."""
         if risk is None:
             return {}
-        level = tone_of(risk.level, self.policy.level_names)
+        level = tone_of(risk.level, self.policy)
         tones = dict.fromkeys(("risk", "risk_level", "priority"), level)
-        priority = tone_of(risk.ap, list(reversed(self.policy.ap_levels)))
-        return tones | {"ap": priority, "rpn": level if self.policy.method == "rpn" else None}
+        priority = tone_of(risk.ap, self.policy)
+        return tones | {"ap": priority, "rpn": level if self.policy.method == "rpn" else ""}
 
 
 def _action_of(line: Line) -> str | None:

@@ -11,11 +11,13 @@ from fmeakit.model.form import Form
 from fmeakit.model.study import Study
 from fmeakit.server.storage.changes import Batch
 from fmeakit.server.storage.held import Held
+from fmeakit.server.storage.log import Steps
 from fmeakit.server.storage.models import bare_model
+from fmeakit.server.views.columns import Column, columns_of
 from fmeakit.server.views.excerpt import Excerpt, first_lines, is_flat, touched
 from fmeakit.server.views.findings import Remark, remarks, remarks_on_modes
 from fmeakit.server.views.shared import shared
-from fmeakit.server.views.sheet import Block, Column, blocks_of, columns_of
+from fmeakit.server.views.sheet import Block, blocks_of
 from fmeakit.server.views.snapshot import ExcerptResults, Snapshot, snapshot_of
 from fmeakit.worksheet.forms import choose_form, form_problems, forms_of, shipped_forms
 
@@ -109,8 +111,10 @@ def _merged(updates: list[Sheet]) -> Sheet:
 
 
 def _of_excerpt(held: Held, form: Form, excerpt: Excerpt | None) -> Sheet | None:
-    snapshot = Snapshot(excerpt.study(), held.sequence, ExcerptResults) if excerpt else None
-    if not excerpt or not snapshot or snapshot.problems:
+    if excerpt is None:
+        return None
+    snapshot = Snapshot(excerpt.study(), held.sequence, ExcerptResults)
+    if snapshot.problems:
         return None
     blocks = blocks_of(snapshot, form, excerpt)
     columns, findings = columns_of(snapshot, form, blocks), remarks_on_modes(snapshot, held.tree)
@@ -118,7 +122,7 @@ def _of_excerpt(held: Held, form: Form, excerpt: Excerpt | None) -> Sheet | None
 
 
 def _for(author: str, held: Held, later: Later) -> Later:
-    undo, redo = held.steps.get(author, (None, None))
+    undo, redo = held.steps.get(author, Steps())
     return lambda: later() | {"can_undo": undo is not None, "can_redo": redo is not None}
 
 

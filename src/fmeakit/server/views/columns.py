@@ -1,0 +1,79 @@
+"""The columns of a form, as the grid needs them."""
+
+from dataclasses import replace
+from functools import lru_cache
+
+from typing_extensions import TypedDict
+
+from fmeakit.model.codec import class_fields
+from fmeakit.model.form import Form, FormColumn
+from fmeakit.model.study import Study
+from fmeakit.server.editing.cells import holder_of, is_typed
+from fmeakit.server.storage.models import CLASSES
+from fmeakit.server.views.fields import choices_of
+from fmeakit.server.views.sheet import Block
+from fmeakit.server.views.snapshot import ExcerptResults, Snapshot
+from fmeakit.worksheet.catalogue import EXTRA, catalogue
+from fmeakit.worksheet.forms import shipped_forms
+from fmeakit.worksheet.sheet import lay_out
+
+
+class Column(TypedDict):
+    key: str
+    heading: str
+    band: str | None
+    kind: str
+    width: int
+    holder: str
+    typed: bool
+    optional: bool
+    choices: list[str]
+
+
+def columns_of(snapshot: Snapshot, form: Form, blocks: list[Block]) -> list[Column]:
+    """All the form's columns, and one for each extra field."""
+    used = dict.fromkeys(key for block in blocks for line in block["lines"] for key in line["cells"])
+    extras, factors = tuple(key for key in used if key.startswith(EXTRA)), snapshot.results.policy.factors
+    is_shipped = form is shipped_forms().get(form.name)
+    return _shipped_columns(form.name, extras, factors) if is_shipped else _columns(form, extras, factors)
+
+
+@lru_cache(maxsize=100)
+def _shipped_columns(name: str, extras: tuple[str, ...], factors: tuple[str, ...]) -> list[Column]:
+    return _columns(shipped_forms()[name], extras, factors)
+
+
+def _columns(form: Form, further: tuple[str, ...], factors: tuple[str, ...]) -> list[Column]:
+    own = {column.key: column for column in form.columns}
+    extras = [FormColumn(key=key, band="Further fields") for key in further if key not in own]
+    if not any(column.band for column in form.columns):
+        extras = [replace(column, band=None) for column in extras]
+    whole = replace(form, columns=[replace(column, optional=False) for column in (*form.columns, *extras)])
+    unused = set() if "detection" in factors else {"detection", "revised_detection"}
+    return [
+        {
+            "key": column.key,
+            "heading": column.heading,
+            "band": column.band,
+            "kind": column.kind,
+            "width": column.width,
+            "holder": holder_of(column.key),
+            "typed": _takes_input(column.key, form),
+            "optional": column.key in unused or (column.key in own and own[column.key].optional),
+            "choices": _choices(column.key),
+        }
+        for column in lay_out(ExcerptResults(Study()), whole).columns
+    ]
+
+
+def _takes_input(key: str, form: Form) -> bool:
+    """A line of actions or of scenarios may stand for several rows, so only its own cells do."""
+    if form.lines == "scenarios":
+        return key in ("symptom", "cause", "beta")
+    return is_typed(key) and (form.lines != "actions" or holder_of(key) == "action")
+
+
+def _choices(key: str) -> list[str]:
+    column = catalogue().get(key)
+    field = class_fields(CLASSES[column.node]).get(column.field) if column and column.node in CLASSES else None
+    return choices_of(field.shape) if field else []

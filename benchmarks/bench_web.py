@@ -53,9 +53,7 @@ WATCH = """(rpn) => { window.answer = new Promise((done) => {
 def _server(folder):
     with (
         servers.Server(f"sqlite:///{folder / 'studies.db'}") as server,
-        httpx2.Client(
-            base_url=server.address, headers={"Authorization": f"Bearer {servers.TOKEN}"}, timeout=120
-        ) as client,
+        httpx2.Client(base_url=server.address, headers=servers.BEARER, timeout=120) as client,
     ):
         client.get("/api/health")
         yield client

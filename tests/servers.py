@@ -12,6 +12,7 @@ from contextlib import suppress
 from pathlib import Path
 
 PASSWORD, TOKEN = "correct horse", "secret"
+BEARER = {"Authorization": f"Bearer {TOKEN}"}
 
 
 def free_port():

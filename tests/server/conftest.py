@@ -45,15 +45,24 @@ def quick_hashing(monkeypatch):
     monkeypatch.setattr(accounts, "_hasher", PasswordHasher.from_parameters(profiles.CHEAPEST))
 
 
+@pytest.fixture(scope="session")
+def idle_apps():
+    """Setting up the routes takes longer than most tests. All else that an application knows is in its `state`."""
+    return []
+
+
 @pytest.fixture
-def worker(database):
+def worker(database, idle_apps):
     """Starts a server's application on the test's database. Each has a memory of its own."""
     with ExitStack() as stack:
 
         def start(url=database, site=None):
-            app = create_app(Store(connect(url)), site or Site("secret"))
-            address = (site and site.url) or "http://127.0.0.1:8765"
-            return stack.enter_context(TestClient(app, address, headers={"Authorization": "Bearer secret"}))
+            store, site = Store(connect(url)), site or Site(servers.TOKEN)
+            app = idle_apps.pop() if idle_apps else create_app(store, site)
+            app.state.store, app.state.site = store, site
+            stack.callback(idle_apps.append, app)
+            address = site.url or "http://127.0.0.1:8765"
+            return stack.enter_context(TestClient(app, address, headers=servers.BEARER))
 
         yield start
 
@@ -175,7 +184,7 @@ class Stored:
         return response
 
     def file(self, **parameters):
-        return yaml.safe_load(self.export("yaml", **parameters).text)
+        return yaml.load(self.export("yaml", **parameters).text, yaml.CSafeLoader)
 
     def lines(self, form="rpn"):
         """Each as `write` takes it."""

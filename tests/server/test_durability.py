@@ -12,7 +12,6 @@ import pytest
 import servers
 
 KILLS, EDITORS = 4, 6
-BEARER = {"Authorization": "Bearer secret"}
 
 
 def add_pair(client, study, name, note=""):
@@ -42,7 +41,7 @@ def test_every_acknowledged_edit_outlives_a_killed_server_and_no_half_of_one(dat
 
     def edit(address, editor):
         """Until the server dies. It starts with the request that was cut off last time."""
-        with httpx2.Client(base_url=address, headers=BEARER, timeout=60) as client:
+        with httpx2.Client(base_url=address, headers=servers.BEARER, timeout=60) as client:
             for _ in range(2000):
                 name = cut_off[editor] = cut_off[editor] or uuid.uuid4().hex
                 try:
@@ -72,7 +71,7 @@ def test_a_full_disk_gives_an_error_and_the_edit_goes_through_once_there_is_room
     study, unlimited = stored("title: Full"), resource.getrlimit(resource.RLIMIT_FSIZE)
     with (
         servers.Server(database) as server,
-        httpx2.Client(base_url=server.address, headers=BEARER, timeout=60) as client,
+        httpx2.Client(base_url=server.address, headers=servers.BEARER, timeout=60) as client,
     ):
         resource.prlimit(server.process.pid, resource.RLIMIT_FSIZE, (2**20, unlimited[1]))
         answers = [add_pair(client, study.id, f"n{number}", "x" * 50_000) for number in range(12)]

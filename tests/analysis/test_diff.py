@@ -101,6 +101,15 @@ def test_a_new_rating_says_what_it_did_to_the_risk(compare):
     assert (risk["old"]["needs_action"], risk["new"]["needs_action"]) == (False, True)
 
 
+def test_rows_that_only_come_to_need_action_or_cease_to_are_shown(run, write):
+    rows = "Pump,Seizes,Hot,{},Dry,{},9,,,", "Valve,Sticks,Wet,{},Scale,{},9,,,"  # severity 9 always needs action
+    old = write("old.csv", csv_of([rows[0].format(8, 9), rows[1].format(9, 8)]))
+    new = write("new.csv", csv_of([rows[0].format(9, 8), rows[1].format(8, 9)]))
+    out = run("diff", old, new).out
+    assert "Dry: RPN 648 (high) → RPN 648 (high); NOW NEEDS ACTION" in out
+    assert "Scale: RPN 648 (high) → RPN 648 (high); no longer needs action" in out
+
+
 def test_another_cause_in_the_same_place_is_no_edit(compare):
     tree = compare(edited(1, "Housing cracks,2,5", "Bolts work loose,3,3"))
     assert [change["kind"] for change in tree["changes"]] == ["added", "removed"]
@@ -190,6 +199,14 @@ def test_a_scenario_with_another_outcome_is_one_change_and_moves_the_rates():
         "output low",
     ]
     assert (tree["totals"]["old"]["du_fit"], tree["totals"]["new"]["du_fit"]) == (55, 56)
+
+
+def test_a_scenario_under_a_new_symptom_shows_what_that_symptom_says():
+    old = fmeakit.load(STUDIES / "millivolt-amplifier.yaml")
+    new = copy.deepcopy(old)
+    modes = new.items[0].modes
+    modes.append(Mode(name="benign", direction="safe", causes=[modes[1].causes.pop(0)]))
+    assert ("changed", "direction", "dangerous", "safe") in brief(between(old, new))
 
 
 def test_typos_are_found_among_many_causes_of_one_mode():

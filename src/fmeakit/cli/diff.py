@@ -123,7 +123,11 @@ def _risk_lines(tree: Tree) -> Iterator[str]:
     old, new = tree["totals"]["old"], tree["totals"]["new"]
     moved = [key for key in old | new if not is_same(old.get(key), new.get(key))]
     sides = zip(_risks(tree, "old"), _risks(tree, "new"), strict=True)
-    rows = [(row, was, now) for row, (was, now) in zip(tree["risks"], sides, strict=True) if was != now]
+    rows = [
+        f"  {_name(row)}: {was} → {now}{need}"
+        for row, (was, now) in zip(tree["risks"], sides, strict=True)
+        if (need := _change_of_need(row)) or was != now
+    ]
     if moved or rows:
         yield "\n" + click.style("Risk", bold=True)
     elif tree["changes"]:
@@ -132,11 +136,16 @@ def _risk_lines(tree: Tree) -> Iterator[str]:
         first, _, rest = key.partition(".")
         label = f"{_TOTALS.get(first) or first.replace('_', ' ').capitalize()} {_flat(rest)}".strip()
         yield safe(f"  {label}: {_total(key, old.get(key))} → {_total(key, new.get(key))}")
-    for n, (row, was, now) in enumerate(rows):
-        is_new = row["new"] and row["new"]["needs_action"] and not (row["old"] and row["old"]["needs_action"])
-        yield "\n" * (n == 0 and bool(moved)) + safe(
-            f"  {_name(row)}: {was} → {now}{'; NOW NEEDS ACTION' * bool(is_new)}"
-        )
+    if moved and rows:
+        yield ""
+    yield from map(safe, rows)
+
+
+def _change_of_need(row: Tree) -> str:
+    did, does = (bool(row[side] and row[side]["needs_action"]) for side in ("old", "new"))
+    if did == does or row["new"] is None:
+        return ""
+    return "; NOW NEEDS ACTION" if does else "; no longer needs action"
 
 
 def _risks(tree: Tree, side: str) -> list[str]:

@@ -133,7 +133,8 @@ def _of_mode(new: ModeAt, *, is_settled: bool) -> Iterator[Change]:
     for old, lines in by_origin.items():
         is_whole = old is new.twin and len(lines) != 1
         at = (new.owner.path, new.mode.name, None if is_whole or len(lines) > 1 else lines[0].label)
-        is_relinked = old is not new.twin and all(line.cause.faults for line in lines)  # the modes are as they were
+        is_known = new.twin is not None or not (written(new.mode) or new.mode.effects)  # it has nothing new to tell
+        is_relinked = old is not new.twin and is_known and all(line.cause.faults for line in lines)
         found = [
             *_renamed("mode", old.mode.name, new.mode.name),
             *([] if is_relinked else differences(old.mode, new.mode)),

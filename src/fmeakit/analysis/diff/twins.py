@@ -72,6 +72,10 @@ def _modes(old: Outline, new: Outline) -> None:
     def named(at: ModeAt) -> tuple[Hashable, ...] | None:
         return (at.owner.shared, at.mode.name) if at.owner.twin else None
 
+    def content(at: ModeAt) -> tuple[Hashable, ...]:
+        mode, texts = at.mode, (frozenset(causes(at)), frozenset(effects(at)))
+        return named(at), mode.function, mode.phase, *texts, mode.share, mode.failure_rate, mode.direction
+
     def kept(was: ModeAt, now: ModeAt) -> float:
         return _overlap(causes(was), causes(now)) + _overlap(effects(was), effects(now)) / 2
 
@@ -86,21 +90,7 @@ def _modes(old: Outline, new: Outline) -> None:
 
     modes = Matching(old.modes, new.modes)
     modes.by_key(lambda at: at.mode.id)
-    modes.by_key(
-        lambda at: (
-            named(at)
-            and (
-                named(at),
-                at.mode.function,
-                at.mode.phase,
-                frozenset(causes(at)),
-                frozenset(effects(at)),
-                at.mode.share,
-                at.mode.failure_rate,
-                at.mode.direction,
-            )
-        )
-    )
+    modes.by_key(lambda at: named(at) and content(at))
     modes.by_likeness(named, lambda at: at.lines[0].label, namesakes)
     modes.by_likeness(lambda at: at.owner.shared or None, lambda at: at.mode.name, renamed)
     _join(modes.pairs)
@@ -129,6 +119,10 @@ def _lines(old: Outline, new: Outline) -> None:
     def item(line: Line) -> int | None:
         return line.at.owner.shared or None
 
+    def is_alone(line: Line) -> bool:
+        """Whether its mode has just one line on each side."""
+        return line.at.twin is not None and len(line.at.lines) == 1 == len(line.at.twin.lines)
+
     def same_fields(was: Line, now: Line) -> float:
         before = (*values(was.cause), was.cause.ref, *content(was)[1:])
         after = (*values(now.cause), now.cause.ref, *content(now)[1:])
@@ -141,8 +135,7 @@ def _lines(old: Outline, new: Outline) -> None:
             return 0.1 * is_mended
         texts, fields = likeness(was.label, now.label), same_fields(was, now)
         is_filled_in = not (was.label and now.label) and 1 in (len(was.at.lines), len(now.at.lines))
-        controls = [(x.cause.prevention, x.cause.detection_control) for x in (was, now)]
-        is_reworded = fields == 1 and any(controls[0])
+        is_reworded = fields == 1 and bool(was.cause.prevention or was.cause.detection_control)
         is_edited = texts > 0.85 or (texts >= ALIKE and fields > 0) or is_reworded or is_filled_in
         return 0.1 + texts + fields / 2 if is_edited and not _are_others(was.cause, now.cause) else 0
 
@@ -154,13 +147,7 @@ def _lines(old: Outline, new: Outline) -> None:
 
     lines = Matching(old.lines, new.lines)
     lines.by_key(lambda line: line.cause.id)
-    lines.by_key(
-        lambda line: (
-            (mode(line), name(line))
-            if mode(line) and len(line.at.lines) == 1 == len((line.at.twin or line.at).lines)
-            else None
-        )
-    )
+    lines.by_key(lambda line: (mode(line), name(line)) if is_alone(line) else None)
     lines.by_key(lambda line: mode(line) and (mode(line), name(line), content(line)))
     lines.by_key(lambda line: item(line) and (item(line), line.at.mode.name, name(line), content(line)))
     lines.by_likeness(

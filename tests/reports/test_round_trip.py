@@ -321,6 +321,14 @@ def test_copy_of_a_row_never_replaces_the_rate_of_its_mode(tmp_path):
         fmeakit.load(path)
 
 
+def test_mode_is_not_moved_away_from_the_item_that_gives_its_rate(tmp_path):
+    path = tmp_path / "fans.csv"
+    fmeakit.save(fmeakit.load(STUDIES / "cooling-fans.yaml"), path, "fmeda")
+    path.write_text(path.read_text(encoding="utf-8").replace("Controller", "CONTROLLER", 1), "utf-8")
+    with pytest.raises(fmeakit.InputError, match="A3: under another item this mode's rate"):
+        fmeakit.load(path)
+
+
 def test_clearing_an_inherited_time_is_refused(tmp_path):
     export = Export(tmp_path, STUDIES / "power-store.yaml")
     export.cell(1, "t (h)").value = None

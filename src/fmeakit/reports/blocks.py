@@ -1,12 +1,15 @@
 """A report as plain data, which HTML and PDF both render. All text in it is text, never markup."""
 
 import math
+import re
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import NamedTuple
 
 FILLS = {"high": "#f5c4be", "medium": "#fce8ac", "low": "#d7ecd4"}  # by tone
 MARKS = {"high": "▲", "medium": "●"}  # so that colour is never the only signal
+
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
 
 
 class Cell(NamedTuple):
@@ -21,6 +24,11 @@ Entry = str | Cell | None  # None where a cell above covers it
 
 def marked(text: str, tone: str, span: int = 1) -> Cell:
     return Cell(f"{MARKS[tone]}\u00a0{text}" if text and tone in MARKS else text, tone if text else "", span)
+
+
+def printable(text: str) -> str:
+    """Without the characters that XML forbids, or that would turn the text around them about."""
+    return _UNPRINTABLE.sub(" ", text)
 
 
 def text_of(entry: Entry) -> str:
@@ -107,7 +115,7 @@ class Report:
     kind: str  # the line above the title
     byline: str
     footer: str
-    blocks: list[Block] = field(default_factory=list)
+    blocks: list[Block]
 
 
 def table(headings: Sequence[str], rows: Iterable[Sequence[Entry]]) -> Table:

@@ -18,8 +18,8 @@ from fmeakit.reports.blocks import (
     Table,
     Text,
     Tiles,
+    printable,
 )
-from fmeakit.reports.charts.canvas import printable
 from fmeakit.reports.measure import INDENT, PAGE_EMS, PAGE_POINTS, widths
 
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"

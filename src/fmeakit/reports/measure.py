@@ -8,9 +8,9 @@ from functools import cache, lru_cache
 
 from fmeakit.reports.blocks import Cell, Column, Entry, Table, text_of
 
-PAGE_POINTS = 762  # the width and height of the text area of A4 on its side
-PAGE_HEIGHT_POINTS = 480
-PAGE_EMS = 100.0  # that width, in the tables' type
+PAGE_POINTS = 762  # the width of the text area of A4 on its side
+TALLEST_FIGURE = 430  # in points, so that it fits on a page under its heading
+PAGE_EMS = 100.0  # the page's width, in the tables' type
 PADDING = 1.1  # of a cell, both sides together
 INDENT = 1.2
 

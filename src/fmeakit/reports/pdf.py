@@ -13,9 +13,21 @@ import typst
 
 from fmeakit.model.errors import InputError
 from fmeakit.reports import fonts, paging
-from fmeakit.reports.blocks import FILLS, Beside, Block, Cell, Entry, Figure, Report, Table, Text, Tiles, text_of
-from fmeakit.reports.charts.canvas import printable
-from fmeakit.reports.measure import PADDING, PAGE_EMS, PAGE_HEIGHT_POINTS, PAGE_POINTS, breakable, widths
+from fmeakit.reports.blocks import (
+    FILLS,
+    Beside,
+    Block,
+    Cell,
+    Entry,
+    Figure,
+    Report,
+    Table,
+    Text,
+    Tiles,
+    printable,
+    text_of,
+)
+from fmeakit.reports.measure import PADDING, PAGE_EMS, PAGE_POINTS, TALLEST_FIGURE, breakable, widths
 
 _TEMPLATE = Path(__file__).with_name("report.typ")
 _MOST_KEPT_LINES = 40  # that are kept together; a page holds about 55
@@ -89,7 +101,7 @@ def _fields(block: Block, share: float) -> dict[str, Any]:
             plain = [_plain(column, share * own - 0.02) for column, own in zip(columns, shares, strict=True)]
             return {"columns": plain, "shares": shares, "is_short": all(map(_is_short, plain))}
         case Figure(_, width, height):
-            scale = min(1, share * PAGE_POINTS / width, (PAGE_HEIGHT_POINTS - 50) / height)
+            scale = min(1, share * PAGE_POINTS / width, TALLEST_FIGURE / height)
             return asdict(replace(block, width=width * scale, description=_clean(block.description)))
         case Tiles():
             return asdict(block) | {"across": block.across}

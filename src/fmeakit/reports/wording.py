@@ -2,7 +2,6 @@
 
 from fmeakit.analysis.policy import Policy
 from fmeakit.analysis.risk import Risk
-from fmeakit.methods.zones import DEFAULT_NAMES
 from fmeakit.model.units import FIT
 from fmeakit.network.failures import Failure
 from fmeakit.network.instances import Instance
@@ -82,10 +81,28 @@ def risk_name(policy: Policy) -> str:
 
 def tone_of(level: str | None, policy: Policy) -> str:
     """High for the highest level, low for the lowest, and medium for any between."""
-    for levels in (policy.level_names, DEFAULT_NAMES, policy.ap_levels[::-1]):
-        if level in levels:
-            return "high" if level == levels[-1] else "low" if level == levels[0] else "medium"
-    return ""
+    step = policy.step(level)
+    return "" if step is None else ("low", "medium", "high")[step]
+
+
+def need_for_action(policy: Policy, *, has_severities: bool, has_classes: bool) -> str:
+    """The sentence that says when a row needs action; empty where none can."""
+    limits = []
+    if has_severities:
+        limits.append(f"its severity reaches {figure(policy.severity_limit)}")
+    if has_classes:
+        limits.append(f"its class is {policy.class_limit}{'' if policy.class_limit == 'I' else ' or worse'}")
+    if policy.method == "ap":
+        limits.append(f"its Action Priority reaches {policy.ap_limit}")
+    if policy.limit is not None:
+        limits.append(f"its {risk_name(policy)} reaches {figure(policy.limit, 6)}")
+    limits += [f"its risk is '{category.name}'" for category in policy.scheme.categories if category.needs_action]
+    return f"A row needs action when {', or '.join(limits)}." if limits else ""
+
+
+def measure_name(policy: Policy) -> str:
+    """The heading over `risk_text`."""
+    return "AP" if policy.method == "ap" else risk_name(policy)
 
 
 def risk_text(risk: Risk, policy: Policy) -> str:

@@ -14,6 +14,8 @@ from fmeakit.network.coverage import required
 from fmeakit.network.failures import Failure, Outcome
 from fmeakit.network.instances import Instance
 
+HARMLESS, UNCOVERED = "harmless", "NOT ANALYSED"  # what stands for the symptom of a scenario that has none
+
 
 @dataclass(eq=False, slots=True)
 class Line:
@@ -33,6 +35,22 @@ class Line:
     faults: dict[str, str] | None = None
     continues: bool = False  # it holds only a further action of the line above
 
+    @property
+    def worst_row(self) -> Row:
+        return self.rows[0] if len(self.rows) == 1 else min(self.rows, key=lambda row: row.first.rank)
+
+    @property
+    def outcomes(self) -> Sequence[Outcome]:
+        """Its own, or all those of its mode."""
+        return [self.outcome] if self.outcome else self.failure.outcomes if self.failure else []
+
+    @property
+    def symptom(self) -> str | None:
+        """Of a scenario."""
+        if self.faults is None:
+            return None
+        return self.mode.name if self.mode else HARMLESS if self.causes else UNCOVERED
+
 
 def lines_of(results: Results, kind: str) -> list[Line]:
     """In the order of the study. Actions come by due date, the open ones first."""
@@ -49,7 +67,7 @@ def lines_of(results: Results, kind: str) -> list[Line]:
             own = rows.get(failure, [])
             if kind == "rows":
                 lines += (line for row in own for line in _of_row(row))
-            elif own if kind == "modes" else failure.is_base:
+            elif (kind == "modes" and own) or (kind != "modes" and failure.is_base):
                 lines += _split(_of_mode(failure, own), kind, results, overall)
         lines += _unanalysed(instance)
     return lines
@@ -122,9 +140,8 @@ def _scenarios(results: Results) -> Iterator[Line]:
         if group.is_group and id(group.definition) not in seen:
             seen.add(id(group.definition))
             missing = {frozenset(faults.items()): faults for faults in gaps.get(id(group.definition), ())}
-            for scenario in dict.fromkeys(
-                [*(frozenset(faults.items()) for faults in required(group)), *group.scenarios, *missing]
-            ):
+            needed = (frozenset(faults.items()) for faults in required(group))
+            for scenario in dict.fromkeys([*needed, *group.scenarios, *missing]):
                 for mode, cause in group.scenarios.get(scenario, ()):
                     yield Line(group.definition, mode=mode, causes=[cause], faults=cause.faults)
                 if scenario in missing:

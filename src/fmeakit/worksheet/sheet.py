@@ -1,6 +1,6 @@
 """A study laid out in a form: its columns, and a line of cells for each row, with the hierarchy as spans."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Callable, Hashable, Iterable
 from dataclasses import dataclass
 
 from fmeakit.analysis.results import Results
@@ -9,18 +9,8 @@ from fmeakit.worksheet.catalogue import EXTRA, catalogue
 from fmeakit.worksheet.lines import Line, lines_of
 from fmeakit.worksheet.values import Value, Values, holders
 
-_WIDTHS = {
-    "text": 24,
-    "name": 16,
-    "label": 7,
-    "mark": 9,
-    "rating": 4,
-    "product": 6,
-    "priority": 5,
-    "date": 11,
-    "class": 9,
-}
-_WIDTHS |= {"status": 15, "direction": 11, "violation": 12, "category": 12}
+_WIDTHS = {"text": 24, "name": 16, "label": 7, "mark": 9, "rating": 4, "product": 6, "priority": 5, "date": 11}
+_WIDTHS |= {"class": 9, "status": 15, "direction": 11, "violation": 12, "category": 12}
 _OWN_WIDTHS = {"cause": 28, "action": 28, "requirement": 16, "phase": 12, "checker": 12, "owner": 14, "data_source": 14}
 _BY_MODE = frozenset(("mode", "requirement", "phase", "higher_function", "symptom"))
 _BY_ITEM = frozenset(("item", "item_ref", "quantity", "safety_related"))
@@ -72,8 +62,9 @@ def lay_out(results: Results, form: Form) -> Sheet:
 
 
 def _is_unused(key: str, results: Results) -> bool:
-    is_rating = key.removeprefix("revised_") == "detection"
-    return is_rating and "detection" not in results.policy.factors and not any(r.first.detection for r in results.rows)
+    if key.removeprefix("revised_") != "detection" or "detection" in results.policy.factors:
+        return False
+    return not any(row.first.detection for row in results.rows)
 
 
 def _described(column: FormColumn, band: str | None) -> SheetColumn:
@@ -108,7 +99,7 @@ def _owner(key: str, form: Form) -> Callable[[Line], Hashable]:
     return lambda line: id(line.rows[0] if line.rows else line)
 
 
-def _spans(cells: list[Value], owners: "map[Hashable]") -> list[int]:
+def _spans(cells: list[Value], owners: Iterable[Hashable]) -> list[int]:
     spans, top, above = [0] * len(cells), 0, None
     for n, cell in enumerate(zip(owners, cells, strict=True)):
         if cell != above:

@@ -13,7 +13,7 @@ from fmeakit.methods.criticality import worst_class
 from fmeakit.model.kinds import FACTORS
 from fmeakit.model.study import Effect
 from fmeakit.model.units import FIT, plain
-from fmeakit.network.failures import Traits
+from fmeakit.network.failures import Failure, Outcome, Traits
 from fmeakit.worksheet.catalogue import EXTRA, catalogue
 from fmeakit.worksheet.lines import Line
 
@@ -22,7 +22,7 @@ Getter = Callable[[Line], Value]
 
 FPMH = 1e-6
 EFFECT_LEVELS = {"local_effect": "local", "next_effect": "next", "effect": "end"}
-UNCOVERED = "NOT ANALYSED"
+_RATE_CLASSES = {"safe_rate": ("sd", "su"), "dangerous_rate": ("dd", "du"), "no_effect_rate": ("no_effect",)}
 
 
 def joined(texts: Iterable[Any]) -> Value:
@@ -64,7 +64,7 @@ class Values:
             return special  # type: ignore[no-any-return]
         if (name := key.removeprefix("revised_")) in (*FACTORS, "rpn", "ap"):
             return lambda line: _rating(line, name, name != key)
-        if key in ("sd", "su", "dd", "du", "safe_rate", "dangerous_rate", "no_effect_rate", "residual", "latent"):
+        if key in ("sd", "su", "dd", "du", "residual", "latent", *_RATE_CLASSES):
             return lambda line: self._split_rate(line, key)
         return _plain_getter(column.node, column.field)
 
@@ -74,12 +74,9 @@ class Values:
             return "\n".join(
                 f"{e.text} ({as_text(e.severity)})" if e.severity is not None else e.text or "" for e in effects
             )
-        is_next = key == "next_effect" and not effects and line.failure and len(line.failure.instance.path) > 2
-        return (
-            joined(mode.name for mode in line.failure.next_modes)
-            if is_next and line.failure
-            else joined(e.text for e in effects)
-        )
+        if key == "next_effect" and not effects and line.failure and len(line.failure.instance.path) > 2:
+            return joined(mode.name for mode in line.failure.next_modes)
+        return joined(effect.text for effect in effects)
 
     def _item(self, line: Line) -> Value:
         if line.instance is None:
@@ -113,14 +110,14 @@ class Values:
 
     @staticmethod
     def _symptom(line: Line) -> Value:
-        return (
-            None if line.faults is None else line.mode.name if line.mode else "harmless" if line.causes else UNCOVERED
-        )
+        return line.symptom
 
-    def _prevention_action(self, line: Line) -> Value:
+    @staticmethod
+    def _prevention_action(line: Line) -> Value:
         return line.action.text if line.action and line.action.aim != "detection" else None
 
-    def _detection_action(self, line: Line) -> Value:
+    @staticmethod
+    def _detection_action(line: Line) -> Value:
         return line.action.text if line.action and line.action.aim == "detection" else None
 
     @staticmethod
@@ -138,19 +135,13 @@ class Values:
     def _risk(self, line: Line) -> Value:
         if self.results.policy.method in ("rpn", "ap") and "cost" not in self.keys:
             return None
-        return (
-            criticality.expected_cost(line.failure)
-            if "cost" in self.keys and line.failure
-            else worst(line).risk
-            if line.rows
-            else None
-        )
+        if "cost" in self.keys and line.failure:
+            return criticality.expected_cost(line.failure)
+        return worst(line).risk if line.rows else None
 
     def _risk_level(self, line: Line) -> Value:
-        scheme = self.results.policy.scheme
-        return (
-            worst(line).level if line.rows and (scheme.categories or (scheme.matrix and scheme.matrix.zones)) else None
-        )
+        policy = self.results.policy
+        return worst(line).level if line.rows and (policy.scheme.categories or policy.matrix.zones) else None
 
     def _priority(self, line: Line) -> Value:
         if not line.rows:
@@ -160,9 +151,7 @@ class Values:
 
     @staticmethod
     def _severity_class(line: Line) -> Value:
-        return (
-            line.entry.severity_class if line.entry else worst_class(effect.severity_class for effect in line.effects)
-        )
+        return line.entry.severity_class if line.entry else worst_class(e.severity_class for e in line.effects)
 
     @staticmethod
     def _beta(line: Line) -> Value:
@@ -190,10 +179,7 @@ class Values:
         """Of all its parts together; for one outcome, that outcome's part."""
         if line.failure is None or line.failure.rate is None:
             return None
-        return (
-            sum(rate for outcome, rate in fmeda.weighted_outcomes(line.failure) if line.outcome in (None, outcome))
-            / FIT
-        )
+        return sum(rate for _, rate in _rates(line, line.failure)) / FIT
 
     _rate = _mode_rate
 
@@ -207,8 +193,7 @@ class Values:
 
     @staticmethod
     def _violates_goal(line: Line) -> Value:
-        outcomes = [line.outcome] if line.outcome else line.failure.outcomes if line.failure else []
-        return joined(map(metrics.violates_goal, outcomes))
+        return joined(map(metrics.violates_goal, line.outcomes))
 
     @staticmethod
     def _time(line: Line) -> Value:
@@ -236,26 +221,29 @@ class Values:
         failure, results = line.failure, self.results
         if failure is None or failure.rate is None:
             return None
-        shares = [(o, rate) for o, rate in fmeda.weighted_outcomes(failure) if line.outcome in (None, o)]
+        shares = _rates(line, failure)
         if key in ("residual", "latent"):
             counts = results.metrics is not None and failure.instance.safety_related
             return sum(getattr(metrics.of_outcome(o, rate), key) for o, rate in shares) / FIT if counts else None
         parts = [fmeda.of_outcome(o, rate, failure.instance.safety) for o, rate in shares if o.traits.direction]
-        names = {"safe_rate": ("sd", "su"), "dangerous_rate": ("dd", "du"), "no_effect_rate": ("no_effect",)}
-        return sum(getattr(part, name) for part in parts for name in names.get(key, (key,))) / FIT if parts else None
+        names = _RATE_CLASSES.get(key, (key,))
+        return sum(getattr(part, name) for part in parts for name in names) / FIT if parts else None
+
+
+def _rates(line: Line, failure: Failure) -> list[tuple[Outcome, float]]:
+    """The line's outcomes, each with its part of the mode's rate."""
+    return [(outcome, rate) for outcome, rate in fmeda.weighted_outcomes(failure) if line.outcome in (None, outcome)]
 
 
 def worst(line: Line) -> Risk:
-    return (
-        line.rows[0].first if len(line.rows) == 1 else min((row.first for row in line.rows), key=lambda risk: risk.rank)
-    )
+    return line.worst_row.first
 
 
 def _rating(line: Line, name: str, is_revised: bool) -> Value:
     """A rating that is not on the scale shows as it was typed."""
     if not line.rows:
         return None
-    row = line.rows[0] if len(line.rows) == 1 else min(line.rows, key=lambda row: row.first.rank)
+    row = line.worst_row
     risk = row.revised if is_revised else row.first
     value: Value = getattr(risk, name) if risk else None
     if value is not None or name not in FACTORS:
@@ -274,8 +262,7 @@ def _plain_getter(node: str, field: str) -> Getter:
         return getattr(line.mode, field) if line.mode else None
 
     def inherited(line: Line) -> Any:
-        outcomes = [line.outcome] if line.outcome else line.failure.outcomes if line.failure else []
-        return joined(getattr(outcome.traits, field) for outcome in outcomes)
+        return joined(getattr(outcome.traits, field) for outcome in line.outcomes)
 
     def of_effect(line: Line) -> Any:
         return joined(getattr(effect, field) for effect in line.effects)

@@ -15,12 +15,18 @@ from fmeakit.formats.roundtrip.setter import Setter
 from fmeakit.formats.sheets import cells
 from fmeakit.model.errors import Origin, Problem, Source
 from fmeakit.model.study import Cause, Mode
+from fmeakit.network.instances import Instance
 from fmeakit.worksheet.catalogue import is_result, node_of
 from fmeakit.worksheet.lines import Line
 from fmeakit.worksheet.values import EFFECT_LEVELS
 
 _PLACES = ("higher", "item", "function", "phase", "mode")  # they say where a row belongs
 _SPLIT = " / "
+
+
+def _weight(instance: Instance | None) -> tuple[float, bool]:
+    """What an item does to the rates of its modes. A new one leaves them as they are."""
+    return (instance.quantity * instance.scale, instance.safety_related) if instance else (1, True)
 
 
 class Editor:
@@ -134,7 +140,12 @@ class Editor:
         item = self.nodes.item_at(self._path(entry.cells)) if changed.keys() & {"higher", "item"} else line.item
         was = {"mode": old.name, "function": old.function, "phase": old.phase}
         name, function, phase = (fields.text(changed[key]) if key in changed else text for key, text in was.items())
-        if len(line.causes) == len(old.causes) and not any(m.name == name and m is not old for m in item.modes):
+        is_whole = len(line.causes) == len(old.causes) and not any(m.name == name and m is not old for m in item.modes)
+        if item is not line.item and line.failure and line.failure.rate is not None:
+            target = self.nodes.instances.get(id(item))
+            if not is_whole or old.failure_rate is None or _weight(line.instance) != _weight(target):
+                raise NotHere("under another item this mode's rate would not be what it is. Move it in a study file.")
+        if is_whole:
             without(line.item.modes, [old])
             self.nodes.emptied.append((line.item, replace(old, causes=[])))
             old.name, old.function, old.phase = name, function, phase

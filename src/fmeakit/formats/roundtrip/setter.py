@@ -10,8 +10,8 @@ from fmeakit.formats.sheets import cells
 from fmeakit.model.kinds import FACTORS
 from fmeakit.model.study import Action, Cause, Item, Mode
 from fmeakit.worksheet.catalogue import EXTRA, catalogue, node_of
-from fmeakit.worksheet.lines import Line
-from fmeakit.worksheet.values import UNCOVERED, as_text, holders
+from fmeakit.worksheet.lines import HARMLESS, UNCOVERED, Line
+from fmeakit.worksheet.values import as_text, holders
 
 
 class Setter:
@@ -145,7 +145,7 @@ class Setter:
             for causes in (group.harmless, *(mode.causes for mode in group.modes)):
                 without(causes, [cause])
             group.undecided = [blank for blank in group.undecided if blank.faults != cause.faults]
-            if name and name.casefold() == "harmless":
+            if name and name.casefold() == HARMLESS:
                 group.harmless.append(cause)
             elif name and name != UNCOVERED:
                 mode = next((mode for mode in group.modes if mode.name == name), None)

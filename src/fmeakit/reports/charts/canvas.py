@@ -1,19 +1,11 @@
 """The few shapes that the charts are made of."""
 
-import re
 from html import escape
 
-from fmeakit.reports.blocks import Figure
+from fmeakit.reports.blocks import Figure, printable
 
 INK, QUIET, RULE, BLUE, PALE = "#1c2733", "#5b6877", "#c9d1db", "#1f4470", "#edf2f7"
 FONTS = "Arial, 'Liberation Sans', Helvetica, 'Noto Sans', 'DejaVu Sans', sans-serif"
-
-_UNPRINTABLE = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]")
-
-
-def printable(text: str) -> str:
-    """Without the characters that XML forbids, or that would turn the text around them about."""
-    return _UNPRINTABLE.sub(" ", text)
 
 
 class Canvas:

@@ -7,7 +7,7 @@ from itertools import accumulate, pairwise
 from fmeakit.reports.blocks import FILLS, Figure
 from fmeakit.reports.charts.canvas import BLUE, PALE, QUIET, Canvas
 from fmeakit.reports.charts.layers import Link, arrange
-from fmeakit.reports.measure import PAGE_HEIGHT_POINTS, PAGE_POINTS, ems, wrapped
+from fmeakit.reports.measure import PAGE_POINTS, TALLEST_FIGURE, ems, wrapped
 
 MOST_NODES = 80
 _SIZE = 8.0
@@ -30,7 +30,7 @@ def graph_chart(
         return None
     for label_width, downward in ((19, False), (9, False), (19, True), (9, True)):
         figure = _draw(nodes, links, description, arrows, label_width, downward)
-        if min(room / figure.width, (PAGE_HEIGHT_POINTS - 50) / figure.height) >= _SMALLEST_SCALE:
+        if min(room / figure.width, TALLEST_FIGURE / figure.height) >= _SMALLEST_SCALE:
             return figure
     return None
 
@@ -48,9 +48,7 @@ def _draw(
     widths = [max(44, _SIZE * max(map(ems, label)) + 12) for label in labels]
     heights = [len(label) * _SIZE * 1.2 + 6 for label in labels]
     depths, sizes = (heights, widths) if downward else (widths, heights)
-    is_flow = arrows and not {start for start, _ in links}.isdisjoint(
-        end for _, end in links
-    )  # links pass between boxes
+    is_flow = arrows and bool({start for start, _ in links} & {end for _, end in links})  # links pass between boxes
     layer, place, routes = arrange(sizes, links, 13 if downward or is_flow else 4.5)
     thick = [max(d for d, own in zip(depths, layer, strict=False) if own == n) for n in range(max(layer) + 1)]
     gap = 20 if downward else 64 if len(thick) == 2 else 32

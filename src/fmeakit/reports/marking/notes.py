@@ -6,7 +6,7 @@ from html import escape
 from itertools import count
 
 from fmeakit.model.errors import column_letter
-from fmeakit.reports.charts.canvas import printable
+from fmeakit.reports.blocks import printable
 from fmeakit.reports.marking.cells import position
 from fmeakit.reports.marking.package import DECLARATION, RELATIONSHIPS, Package, appended, attribute, element
 

@@ -36,7 +36,7 @@ def compose(
     """`assumptions` are those of the import."""
     study, form = results.study, choose_form(results, form_name)
     found, action_lines = audit(results, today), lines_of(results, "actions")
-    body = [
+    body = [  # before the first page, as working it out may add to the doubts
         *scope.section(results, today),
         *approvals.section(standing),
         *risk.section(results),
@@ -49,18 +49,14 @@ def compose(
         *findings.section(found),
         *basis.section(results, assumptions),
     ]
-    title = scope.title(study)
+    first_page = [*approvals.in_brief(standing), *summary.section(results, action_lines, found, today)]
     document = [study.number, standing.label if standing else study.revision and f"revision {study.revision}"]
     return Report(
-        title,
+        scope.title(study),
         f"{study.kind} FMEA report" if study.kind else "FMEA report",
         "  ·  ".join(filter(None, (study.company, study.customer and f"for {study.customer}", *document, str(today)))),
         "  ·  ".join(filter(None, (*document, str(today), _program()))),
-        [
-            *approvals.in_brief(standing),
-            *summary.section(results, action_lines, found, today),
-            *body,
-        ],  # the body may add to the doubts
+        first_page + body,
     )
 
 

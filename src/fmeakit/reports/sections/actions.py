@@ -8,9 +8,8 @@ from fmeakit.analysis.results import Results
 from fmeakit.model.kinds import CLOSED
 from fmeakit.model.study import Action
 from fmeakit.reports.blocks import Block, Entry, Heading, Table, Text, marked, table
-from fmeakit.reports.wording import count, figure, names, risk_name, risk_text, tone_of
+from fmeakit.reports.wording import count, figure, measure_name, names, risk_text, tone_of
 from fmeakit.worksheet.lines import Line
-from fmeakit.worksheet.values import worst
 
 
 def is_open(line: Line) -> bool:
@@ -39,12 +38,11 @@ def brief_table(results: Results, lines: Sequence[Line], today: date) -> Table:
 
 
 def _headings(results: Results) -> list[str]:
-    measure = "AP" if results.policy.method == "ap" else risk_name(results.policy)
-    return ["Action", "For", f"={measure}", "Owner", "=Due", "Status"]
+    return ["Action", "For", f"={measure_name(results.policy)}", "Owner", "=Due", "Status"]
 
 
 def _brief(results: Results, line: Line, today: date, most: int | None = None) -> list[Entry]:
-    action, risk, policy = line.action or Action(), worst(line), results.policy
+    action, risk, policy = line.action or Action(), line.worst_row.first, results.policy
     served = [": ".join(filter(None, (*names(row.failure), row.cause_text))) for row in line.rows[:most]]
     rest = len(line.rows) - len(served)
     return [

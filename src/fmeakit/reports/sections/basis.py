@@ -9,7 +9,7 @@ from fmeakit.model.scales import Ruler
 from fmeakit.model.scheme import Safety
 from fmeakit.model.study import written_items
 from fmeakit.reports.blocks import Beside, Block, Facts, Heading, Text, table
-from fmeakit.reports.wording import as_written, figure, fit, risk_name
+from fmeakit.reports.wording import as_written, figure, fit, need_for_action
 
 _SAFETY_SETTINGS = {
     "proof_test_interval": ("proof test interval", "h"),
@@ -63,11 +63,10 @@ def _scale(factor: str, scale: Ruler) -> Iterator[Block]:
         ]
         for level in sorted(scale.levels, key=lambda level: -level.rating)
     ]
-    yield (
-        table(["=Rating", "Word", "Meaning", ">Up to (FIT)"], rows)
-        if rows
-        else Text("Its steps are not described.", "note")
-    )
+    if rows:
+        yield table(["=Rating", "Word", "Meaning", ">Up to (FIT)"], rows)
+    else:
+        yield Text("Its steps are not described.", "note")
 
 
 def _rating(results: Results, used: list[str]) -> Iterator[tuple[str, str]]:
@@ -86,16 +85,9 @@ def _rating(results: Results, used: list[str]) -> Iterator[tuple[str, str]]:
         yield "Ranking", methods[policy.method]
     rows = "A row is one chain from a root cause to its end effects, and takes the worst of their severities."
     yield "Rows", rows + " A missing or invalid rating leaves a row unrated; it never counts as zero." * bool(used)
-    limits = [
-        *[f"its severity reaches {figure(policy.severity_limit)}"] * ("severity" in used),
-        *[f"its class is {policy.class_limit}{' or worse' * (policy.class_limit != 'I')}"] * bool(results.criticality),
-        *[f"its Action Priority reaches {policy.ap_limit}"] * (policy.method == "ap"),
-        *[f"its {risk_name(policy)} reaches {figure(policy.limit, 6)}"] * (policy.limit is not None),
-        *(f"its risk is '{category.name}'" for category in scheme.categories if category.needs_action),
-    ]
-    if limits:
-        no_limit = " The study sets no limit on the risk itself." * (policy.limit is None and policy.method == "rpn")
-        yield "Need for action", f"A row needs action when {', or '.join(limits)}.{no_limit * is_rated}"
+    if sentence := need_for_action(policy, has_severities="severity" in used, has_classes=bool(results.criticality)):
+        has_no_limit = is_rated and policy.limit is None and policy.method == "rpn"
+        yield "Need for action", sentence + " The study sets no limit on the risk itself." * has_no_limit
     if is_rated:
         yield "Levels of risk", _levels(policy)
     if results.revised or any(row.revised for row in results.rows):
@@ -159,7 +151,8 @@ def _reliability(results: Results) -> Iterator[tuple[str, str]]:
 
 def _settings(safety: Safety) -> str:
     given = ((name, getattr(safety, key), unit) for key, (name, unit) in _SAFETY_SETTINGS.items())
-    return "; ".join(f"{name} {as_written(value, unit)}" for name, value, unit in given if value is not None)
+    text = "; ".join(f"{name} {as_written(value, unit)}" for name, value, unit in given if value is not None)
+    return text and f"{text[0].upper() if text[0].isascii() else text[0]}{text[1:]}."  # β stays small
 
 
 def _safety(results: Results) -> Iterator[tuple[str, str]]:
@@ -180,14 +173,9 @@ def _safety(results: Results) -> Iterator[tuple[str, str]]:
             "PFDavg and PFH follow IEC 61508-6 Annex B, and the architecture's limit follows Route 1H. The SIL is the "
             "lower of the two. It covers random hardware failures only, not systematic capability or software.",
         )
-        yield from (
-            (
-                f"Settings of {part.name}" if part.name else "Settings",
-                f"{text[0].upper() + text[1:] if text[0] != 'β' else text}.",
-            )
-            for part in integrity.subsystems
-            if (text := _settings(part.safety))
-        )
+        for part in integrity.subsystems:
+            if text := _settings(part.safety):
+                yield f"Settings of {part.name}" if part.name else "Settings", text
     if results.metrics:
         lifetime = as_written(results.study.safety.lifetime if results.study.safety else None, "h")
         yield (

@@ -17,10 +17,12 @@ _TONES = {"I": "high", "II": "medium"}
 _BESIDE_THE_MATRIX = 14
 
 
-def lacking(results: Criticality) -> int:
-    """The modes with no Cm, in an analysis that is quantitative."""
-    unknown = {mode.failure for mode in results.modes if mode.criticality is None}
-    return len(unknown) if any(mode.criticality is not None for mode in results.modes) else 0
+def cautions(results: Results) -> Iterator[str]:
+    """Of the modes with no Cm, in an analysis that is quantitative."""
+    modes = results.criticality.modes if results.criticality else []
+    unknown = {mode.failure for mode in modes if mode.criticality is None}
+    if unknown and any(mode.criticality is not None for mode in modes):
+        yield f"Incomplete: no criticality number for {count(len(unknown), 'mode')}, for want of a rate or a time."
 
 
 def tiles(results: Results) -> Iterator[Tile]:
@@ -45,8 +47,7 @@ def section(results: Results) -> Iterator[Block]:
     if found is None:
         return
     yield Heading("Criticality", 1)
-    if unknown := lacking(found):
-        yield Text(f"Incomplete: no Cm for {count(unknown, 'mode')}, for want of a rate or a time.", "warning")
+    yield from (Text(caution, "warning") for caution in cautions(results))
     matrix, items = list(_matrix(found)), list(_items(found))
     if matrix and items and len(found.items) <= _BESIDE_THE_MATRIX:
         yield Beside([matrix, items])

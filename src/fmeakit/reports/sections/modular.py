@@ -14,7 +14,6 @@ from fmeakit.worksheet.lines import Line, lines_of
 
 _IN_ONE_GRAPH = 20  # scenarios
 _MOST_GRAPHS = 6  # of one group
-_UNCOVERED, _HARMLESS = "NOT ANALYSED", "harmless"
 
 
 def tiles(results: Results) -> Iterator[Tile]:
@@ -26,6 +25,11 @@ def tiles(results: Results) -> Iterator[Tile]:
         yield Tile("Single points of failure", value, detail, "high" * bool(gaps))
 
 
+def cautions(results: Results) -> Iterator[str]:
+    if gaps := results.network.gaps:
+        yield f"Incomplete: the figures leave out {count(len(gaps), 'scenario')} with no outcome."
+
+
 def section(results: Results) -> Iterator[Block]:
     network = results.network
     if not network.has_groups:
@@ -33,10 +37,7 @@ def section(results: Results) -> Iterator[Block]:
     work = effort(network.root)
     saved = work.scenarios_without_reuse - work.scenarios
     yield Heading("Modular analysis", 1)
-    if network.gaps:
-        yield Text(
-            f"Incomplete: the figures leave out {count(len(network.gaps), 'scenario')} with no outcome.", "warning"
-        )
+    yield from (Text(caution, "warning") for caution in cautions(results))
     yield Text(
         f"{count(network.root.base_parts, 'base part')} and {count(work.scenarios, 'scenario')}"
         + f"; reusing types saved {saved:,} more" * bool(saved)
@@ -105,7 +106,7 @@ def single_points(results: Results) -> Iterator[Block]:
 
 
 def _outcome(line: Line) -> str:
-    return (line.mode.name or "(unnamed)") if line.mode else _HARMLESS if line.causes else _UNCOVERED
+    return line.symptom or "(unnamed)"
 
 
 def _tone(line: Line) -> str:

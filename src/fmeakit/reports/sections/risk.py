@@ -1,12 +1,13 @@
 """The ranked rows, the risk matrices, the Pareto chart, and what needs action."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from fmeakit.analysis import overview
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.rows import Row
 from fmeakit.analysis.tree import net_gain
+from fmeakit.audit.rules import comparable
 from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Heading, Text, marked, more, table
 from fmeakit.reports.charts.levels import levels_chart
 from fmeakit.reports.charts.matrix import Axis, matrix_chart
@@ -22,9 +23,20 @@ def is_ranked(results: Results) -> bool:
     return results.policy.method != "criticality" and any(row.first.risk is not None for row in results.rows)
 
 
+def _excuse(row: Row) -> str | None:
+    """Why it needs no action. As in the audit, a bare yes or no is no reason."""
+    reason: str | None = row.inherited("no_action")
+    if reason and comparable(reason) not in ("false", "true", "no", "yes"):
+        return reason
+    return "justified" if row.inherited("verdict") == "justified" else None
+
+
 def lacks_action(row: Row) -> bool:
-    is_excused = row.inherited("no_action") or row.inherited("verdict") == "justified"
-    return not is_excused and all(action.state == "not implemented" for action in row.actions)
+    return all(action.state == "not implemented" for action in row.actions) and not _excuse(row)
+
+
+def has_forecasts(rows: Iterable[Row]) -> bool:
+    return any(row.revised and row.is_forecast for row in rows)
 
 
 def ranking(results: Results, most: int) -> Iterator[Block]:
@@ -49,16 +61,14 @@ def ranking(results: Results, most: int) -> Iterator[Block]:
     headings = [">#", "Item", "Failure mode", "Effect", "Cause", "=S", "=O", "=D", ">RPN", measure, "=Level"]
     yield table([*headings, f"{measure[0]}After"], (cells(n, row) for n, row in enumerate(rows, 1)))
     notes = [f"… and {len(results.rows) - most:,} more. See Worksheet."] * (len(results.rows) > most)
-    notes += ["A value in brackets is a forecast: its actions are not completed."] * any(
-        row.revised and row.is_forecast for row in rows
-    )
+    if has_forecasts(rows):
+        notes.append("A value in brackets is a forecast: its actions are not completed.")
     if notes:
         yield Text(" ".join(notes), "note")
 
 
 def after_actions(results: Results) -> str:
-    is_forecast = any(row.revised and row.is_forecast for row in results.rows)
-    return "After actions (forecast)" if is_forecast else "After actions"
+    return "After actions (forecast)" if has_forecasts(results.rows) else "After actions"
 
 
 def levels(results: Results) -> Iterator[Block]:
@@ -80,10 +90,7 @@ def levels(results: Results) -> Iterator[Block]:
 def section(results: Results) -> Iterator[Block]:
     blocks = [*_matrices(results), *_pareto(results), *_needing_action(results), *_alternatives(results)]
     if blocks:
-        yield Heading(
-            "Risk",
-            1,
-        )
+        yield Heading("Risk", 1)
         yield from blocks
 
 
@@ -131,7 +138,7 @@ def _needing_action(results: Results) -> Iterator[Block]:
         if lacks_action(row):
             return marked("No action", "high")
         live = [f"{a.text or a.taken or 'Action'} ({a.state})" for a in row.actions if a.state != "not implemented"]
-        return "\n".join(live) or f"None needed: {row.inherited('no_action') or 'justified'}"
+        return "\n".join(live) or f"None needed: {_excuse(row)}"
 
     if rows := [row for row in results.ranked if row.first.needs_action]:
         yield Heading(f"{count(len(rows), 'row')} need{'s' * (len(rows) == 1)} action")

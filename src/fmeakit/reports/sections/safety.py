@@ -9,9 +9,21 @@ from fmeakit.analysis.results import Results
 from fmeakit.methods import fmeda, iso26262
 from fmeakit.methods.thresholds import ratio
 from fmeakit.model.units import FIT, HOURS_PER_YEAR
+from fmeakit.network.failures import Failure
 from fmeakit.reports.blocks import Block, Cell, Entry, Heading, Text, Tile, Tiles, marked, more, table
 from fmeakit.reports.charts.levels import levels_chart
-from fmeakit.reports.wording import MOST_LISTED, as_written, effects, exponent, fit, item_name, names, percent, sil
+from fmeakit.reports.wording import (
+    MOST_LISTED,
+    as_written,
+    count,
+    effects,
+    exponent,
+    fit,
+    item_name,
+    names,
+    percent,
+    sil,
+)
 
 _LARGEST = 10
 
@@ -35,6 +47,13 @@ def tiles(results: Results) -> Iterator[Tile]:
         yield Tile(
             "Hardware metrics", value, f"target ASIL {metrics.target} missed" if is_missed else pmhf, "high" * is_missed
         )
+
+
+def cautions(results: Results) -> Iterator[str]:
+    if results.fmeda and (lacks := results.fmeda.lacks):
+        yield f"Incomplete: the FMEDA has {count(len(lacks), 'gap')}, so no SIL is claimed."
+    if results.metrics and (lacks := results.metrics.lacks):
+        yield f"Incomplete: the hardware metrics have {count(len(lacks), 'gap')}, so no ASIL is claimed."
 
 
 def in_brief(results: Results) -> Iterator[Block]:
@@ -82,17 +101,15 @@ def _incomplete(lacks: list[Lack], claim: str) -> Iterator[Block]:
 
 
 def _totals(total: fmeda.Classes) -> Iterator[Block]:
-    rates = {
-        "Safe detected": total.sd,
-        "Safe undetected": total.su,
-        "Dangerous detected": total.dd,
-        "Dangerous undetected": total.du,
-    }
-    ratios = [Tile("Diagnostic coverage", percent(total.dc), f"DC; safe DC {percent(total.safe_dc)}")]
-    ratios.append(Tile("Safe failure fraction", percent(total.sff), "SFF"))
-    short = ("SD", "SU", "DD", "DU")
     yield Tiles(
-        [*(Tile(name, fit(r), f"{s}, in FIT") for (name, r), s in zip(rates.items(), short, strict=True)), *ratios]
+        [
+            Tile("Safe detected", fit(total.sd), "SD, in FIT"),
+            Tile("Safe undetected", fit(total.su), "SU, in FIT"),
+            Tile("Dangerous detected", fit(total.dd), "DD, in FIT"),
+            Tile("Dangerous undetected", fit(total.du), "DU, in FIT"),
+            Tile("Diagnostic coverage", percent(total.dc), f"DC; safe DC {percent(total.safe_dc)}"),
+            Tile("Safe failure fraction", percent(total.sff), "SFF"),
+        ]
     )
     outside = (("no effect", total.no_effect), ("no part", total.no_part))
     if named := [f"{name} {fit(rate)} FIT" for name, rate in outside if rate]:
@@ -117,20 +134,13 @@ def _items(results: Fmeda) -> Iterator[Block]:
 
 
 def largest_du(results: Fmeda, most: int) -> Iterator[Block]:
+    def cells(failure: Failure, du: float) -> list[str]:
+        return [*names(failure), effects(failure), fit(du), f"{ratio(du, results.total.du):.1%}"]
+
     if modes := results.largest_du():
+        rows = (cells(mode.failure, mode.classes.du) for mode in modes[:most])
         yield Heading("Largest dangerous undetected rates")
-        yield table(
-            ["Item", "Failure mode", "Effect", ">DU (FIT)", ">Share of DU"],
-            (
-                [
-                    *names(m.failure),
-                    effects(m.failure),
-                    fit(m.classes.du),
-                    f"{ratio(m.classes.du, results.total.du):.1%}",
-                ]
-                for m in modes[:most]
-            ),
-        )
+        yield table(["Item", "Failure mode", "Effect", ">DU (FIT)", ">Share of DU"], rows)
         yield from more(most, len(modes))
 
 
@@ -159,18 +169,8 @@ def _integrity(results: Integrity) -> Iterator[Block]:
         yield Heading(f"Safety integrity, in {results.demand} demand")
         if results.limited_by:
             yield Text(_verdict(results))
-        headings = [
-            "Subsystem",
-            "=Voting",
-            "=Type",
-            "=Proof test",
-            ">SFF",
-            ">DU (FIT)",
-            ">PFDavg",
-            ">PFH (/h)",
-            ">Share",
-        ]
-        yield table([*headings, "=Architecture allows"], map(cells, results.subsystems))
+        design, figures = ["=Voting", "=Type", "=Proof test"], [">SFF", ">DU (FIT)", ">PFDavg", ">PFH (/h)", ">Share"]
+        yield table(["Subsystem", *design, *figures, "=Architecture allows"], map(cells, results.subsystems))
     else:
         yield Text("The study gives no safety settings, so no SIL is assessed.")
     yield from (Text(text, "bullet") for text in (*_ways_forward(results), *results.assumptions()))

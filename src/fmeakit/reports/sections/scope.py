@@ -10,12 +10,12 @@ from fmeakit.reports.blocks import Beside, Block, Contents, Facts, Heading, Text
 from fmeakit.reports.wording import as_written, count
 
 
-def file_name(study: Study) -> str:
+def _file_name(study: Study) -> str:
     return PurePath(study.source.origin.file).name if study.source else ""
 
 
 def title(study: Study) -> str:
-    return " ".join((study.title or PurePath(file_name(study)).stem or "Untitled study").split())
+    return " ".join((study.title or PurePath(_file_name(study)).stem or "Untitled study").split())
 
 
 def section(results: Results, today: date) -> Iterator[Block]:
@@ -42,7 +42,7 @@ def section(results: Results, today: date) -> Iterator[Block]:
         "Remarks": study.notes,
         "Extent": f"{count(len(results.expansion.instances) - 1, 'item')}, "
         f"{count(summary.modes, 'failure mode')}, {count(summary.rows, 'row')}",
-        "Source file": file_name(study),
+        "Source file": _file_name(study),
         "Report date": today,
     }
     left: list[Block] = [Facts([(str(k), str(v)) for k, v in (*facts.items(), *study.extra.items()) if v])]

@@ -41,25 +41,16 @@ def _risk_tiles(results: Results) -> Iterator[Tile]:
     yield Tile("Failure modes", f"{summary.modes:,}", f"in {count(summary.rows, 'row')}")
     if risk.is_ranked(results) or summary.rows_needing_action:
         bare = sum(row.first.needs_action and risk.lacks_action(row) for row in results.rows)
-        yield Tile(
-            "Rows needing action",
-            f"{summary.rows_needing_action:,}",
-            f"{bare:,} with no action yet"
-            if bare
-            else "none is without one"
-            if summary.rows_needing_action
-            else "by the study's limits",
-            "high" * bool(bare),
-        )
+        detail = "each has an action or a reason" if summary.rows_needing_action else "by the study's limits"
+        detail = f"{bare:,} with no action yet" if bare else detail
+        yield Tile("Rows needing action", f"{summary.rows_needing_action:,}", detail, "high" if bare else "")
     if not risk.is_ranked(results):
         return
     after = risk.after_actions(results)
     if policy.method == "ap":
-        for label, levels in (("Action Priority", summary.ap), (after, summary.revised_ap))[
-            : 1 + bool(summary.revised_rows)
-        ]:
-            first, *rest = (f"{number:,} {level}" for level, number in levels.items())
-            yield Tile(label, first, ", ".join(rest))
+        yield _priorities("Action Priority", summary.ap)
+        if summary.revised_rows:
+            yield _priorities(after, summary.revised_ap)
         return
     name, highest = risk_name(policy), max(row.first.risk or 0 for row in results.rows)
     label = f"Total {name if name.isupper() else name.lower()}"
@@ -71,22 +62,18 @@ def _risk_tiles(results: Results) -> Iterator[Tile]:
         yield Tile(after, figure(summary.revised_total_risk, 6), f"{change}{summary.revised_rows:,} rated again")
 
 
+def _priorities(label: str, rows_by_level: dict[str, int]) -> Tile:
+    highest, *rest = (f"{rows:,} {level}" for level, rows in rows_by_level.items())
+    return Tile(label, highest, ", ".join(rest))
+
+
 def _cautions(results: Results) -> Iterator[str]:
     unrated = sum(row.first.risk is None for row in results.rows)
     if not results.rows:
         yield "Incomplete: the study has no failure modes yet."
     elif unrated and risk.is_ranked(results):
         yield f"Incomplete: {unrated:,} of {count(len(results.rows), 'row')} not rated, and so in no total or ranking."
-    if results.criticality and (unknown := criticality.lacking(results.criticality)):
-        yield f"Incomplete: no criticality number for {count(unknown, 'mode')}, for want of a rate or a time."
-    if results.fmeda and results.fmeda.lacks:
-        yield f"Incomplete: the FMEDA has {count(len(results.fmeda.lacks), 'gap')}, so no SIL is claimed."
-    if results.metrics and results.metrics.lacks:
-        yield (
-            f"Incomplete: the hardware metrics have {count(len(results.metrics.lacks), 'gap')}, so no ASIL is claimed."
-        )
-    if results.network.gaps:
-        yield f"Incomplete: the figures leave out {count(len(results.network.gaps), 'scenario')} with no outcome."
+    yield from (*criticality.cautions(results), *safety.cautions(results), *modular.cautions(results))
     if results.doubts:
         yield f"{count(len(results.doubts), 'doubt')} could change these results: see Scales and assumptions."
 

@@ -9,11 +9,12 @@ from fmeakit.analysis.results import Results
 from fmeakit.model.form import Form
 from fmeakit.reports.blocks import MARKS, Block, Cell, Column, Entry, Heading, Table, Text, marked
 from fmeakit.reports.measure import PAGE_EMS, Need, need_of
+from fmeakit.reports.sections.risk import has_forecasts
 from fmeakit.reports.wording import figure, percent, tone_of
 from fmeakit.worksheet.catalogue import FIGURES
-from fmeakit.worksheet.lines import Line
+from fmeakit.worksheet.lines import UNCOVERED, Line
 from fmeakit.worksheet.sheet import Sheet, SheetColumn, lay_out
-from fmeakit.worksheet.values import UNCOVERED, Value, worst
+from fmeakit.worksheet.values import Value
 
 _SQUEEZES, _TIGHTEST = (0.7, 0.85, 1.0, 1.15), 1.3  # the comfortable width of a part, in pages
 _FEW_LINES = 7  # no more need no page of their own
@@ -67,7 +68,7 @@ def _legend(results: Results, sheet: Sheet, shown: set[str], parts: int) -> Iter
             f"{MARKS['high']} marks the highest level of risk, and {MARKS['medium']} a middle one: "
             "see Scales and assumptions."
         )
-    if not shown.isdisjoint(_RISKS[-2:]) and any(row.revised and row.is_forecast for row in results.rows):
+    if not shown.isdisjoint(_RISKS[-2:]) and has_forecasts(results.rows):
         yield "A revised risk in brackets is a forecast."
     if empty := [_full_heading(column) for column in sheet.columns if column.key not in shown]:
         yield f"Left out because they are empty: {', '.join(empty)}."
@@ -115,8 +116,8 @@ def _judge(results: Results, key: str) -> Callable[[str, Line, int], Cell]:
     def cell(text: str, line: Line, span: int) -> Cell:
         if not (text and line.rows):
             return Cell(text, "", span)
-        row = line.rows[0] if len(line.rows) == 1 else min(line.rows, key=lambda row: row.first.rank)
-        risk = row.revised if is_revised and row.revised else worst(line)
+        row = line.worst_row
+        risk = row.revised if is_revised and row.revised else row.first
         tone = "" if is_plain else tone_of(risk.ap if key.endswith("ap") else risk.level, policy)
         return marked(f"({text})" if is_revised and row.is_forecast else text, tone, span)
 

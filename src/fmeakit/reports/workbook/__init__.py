@@ -46,10 +46,7 @@ def workbook_bytes(
     is_blank = not study.items
     plain = plain or is_blank
     if cut := sum(isinstance(cell, str) and len(cell) > LONGEST_CELL for cells in sheet.cells for cell in cells):
-        tell(
-            f"{cut} of the texts are longer than the {LONGEST_CELL:,} "
-            "letters that a cell holds, and show only that many."
-        )
+        tell(f"{cut} of the texts are longer than the {LONGEST_CELL:,} letters that a cell holds, and show only those.")
     with xlsxwriter.Workbook(buffer, _OPTIONS) as book:
         book.set_properties({"title": study.title or "", "created": datetime(today.year, today.month, today.day)})
         styles = Styles(book)
@@ -65,7 +62,7 @@ def workbook_bytes(
             source = study.source and legible(Path(study.source.origin.file).name)
             findings = audit(results, today, _corrected(results) if plain else ())
             lists.write_findings(book.add_worksheet("Findings"), styles, findings, source or None)
-        lists.write_scales(book.add_worksheet("Scales"), styles, results.policy)
+        lists.write_scales(book.add_worksheet("Scales"), styles, results)
         if results.policy.ap_table and form.places.keys() & {"ap", "revised_ap"}:
             lists.write_priorities(book, book.add_worksheet(AP_SHEET), styles, results.policy)
         if not plain:

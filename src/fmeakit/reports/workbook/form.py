@@ -1,39 +1,25 @@
 """One form as a sheet: title block, headings, merged hierarchy, live results and print set-up."""
 
 import math
-import unicodedata
 from collections.abc import Iterator
-from datetime import date
 from itertools import accumulate, groupby
 from typing import Any
 
 from fmeakit.analysis.results import Results
-from fmeakit.formats.roundtrip.pieces import ID_HEADING, LONGEST_CELL, TOTAL, line_id
+from fmeakit.formats.roundtrip.pieces import ID_HEADING, TOTAL, line_id
 from fmeakit.model.errors import column_letter
 from fmeakit.model.units import FIT
 from fmeakit.reports.workbook.body import Body, Formula
+from fmeakit.reports.workbook.cells import lines_needed, row_height, write
 from fmeakit.reports.workbook.formulas import Formulas
 from fmeakit.reports.workbook.rules import add_lists_and_colours
 from fmeakit.reports.workbook.styles import Styles, set_up_printing
 from fmeakit.worksheet.sheet import Sheet, SheetColumn
-from fmeakit.worksheet.title import title_block
+from fmeakit.worksheet.title import DATES, title_block
 from fmeakit.worksheet.values import Value
 
 BLANK_LINES = 30
-_LINE_HEIGHT = 12
-_LETTERS_PER_WIDTH = 1.18
 _SUMMED = ("sd", "su", "dd", "du", "residual", "latent")
-
-
-def lines_needed(text: str, width: float) -> int:
-    """Roughly."""
-    if text.isascii() and "\n" not in text:
-        return math.ceil(len(text) / (width * _LETTERS_PER_WIDTH)) or 1
-    lengths = (
-        len(line) + (0 if line.isascii() else sum(unicodedata.east_asian_width(c) in "WF" for c in line))
-        for line in text.split("\n")
-    )
-    return sum(max(1, math.ceil(length / (width * _LETTERS_PER_WIDTH))) for length in lengths)
 
 
 def _width(column: SheetColumn, cells: list[Value]) -> float:
@@ -41,21 +27,8 @@ def _width(column: SheetColumn, cells: list[Value]) -> float:
     longest = max((len(cell) * (1 if cell.isascii() else 1.5) for cell in cells if isinstance(cell, str)), default=0)
     is_text = column.kind in ("text", "name", "label", "mark")
     wanted = min(column.width, max(longest + 2, 6)) if is_text and cells else column.width
-    return max(
-        wanted * 0.8, min(max(map(len, column.heading.split() or [""])), 16) * 0.92 + 1.2, 10 * (column.kind == "date")
-    )
-
-
-def write(page: Any, row: int, column: int, value: Value, style: Any) -> None:
-    """Text is always written as text."""
-    if isinstance(value, str):
-        page.write_string(row, column, value[:LONGEST_CELL], style)
-    elif value is None:
-        page.write_blank(row, column, None, style)
-    elif isinstance(value, date):
-        page.write_datetime(row, column, value, style)
-    else:
-        page.write_number(row, column, float(f"{value:.14g}"), style)
+    word = min(max(map(len, column.heading.split()), default=0), 16)
+    return max(wanted * 0.8, word * 0.92 + 1.2, 10 if column.kind == "date" else 0)
 
 
 class FormPage:
@@ -90,6 +63,21 @@ class FormPage:
         end = max(self.count, 1) if last is None else last + 1
         return f"${letter}${self.top + first + 1}:${letter}${self.top + end}"
 
+    def adds_up(self, key: str) -> bool:
+        """Whether a formula over that column gives the study's figure: no line is missing, and none counts twice."""
+        if key not in self.places:
+            return False
+        if key not in _SUMMED:
+            return self.sheet.form.lines == "rows"
+        column, lines = self.places[key], zip(self.sheet.cells, self.sheet.spans, strict=True)
+        shown = (cells[column] for cells, spans in lines if spans[column])
+        return math.isclose(sum(rate for rate in shown if isinstance(rate, float)), self._total(key))
+
+    def _total(self, key: str) -> float:
+        """In FIT."""
+        method = self.results.metrics if key in ("residual", "latent") else self.results.fmeda
+        return float(f"{getattr(method.total, key) / FIT:.14g}") if method else 0.0
+
     def _span(self, row: int, first: int, last: int, value: Value, style: Any) -> None:
         if last > first:
             self.page.merge_range(row, first, row, last, "", style)
@@ -107,15 +95,10 @@ class FormPage:
             needed = 1
             for (first, middle, end), (label, value) in zip(slots, [*block[start:], *[("", None)] * 3], strict=False):
                 self._span(row, first, middle, label or None, styles.label)
-                self._span(
-                    row,
-                    middle + 1,
-                    end,
-                    value,
-                    styles.cell(align="left", num_format="yyyy-mm-dd" if "date" in label else "@"),
-                )
+                style = styles.cell(align="left", num_format="yyyy-mm-dd" if label in DATES else "@")
+                self._span(row, middle + 1, end, value, style)
                 needed = max(needed, lines_needed(str(value or ""), sum(widths[middle + 1 : end + 1])))
-            self.page.set_row(row, min(needed * _LINE_HEIGHT + 4, 409))
+            self.page.set_row(row, row_height(needed))
         self.page.set_row(row + 1, 6)
         return row + 2
 
@@ -146,7 +129,7 @@ class FormPage:
         tallest = max(
             lines_needed(column.heading, width - 2) for column, width in zip(columns, self.widths, strict=True)
         )
-        self.page.set_row(row, max(tallest, 2) * _LINE_HEIGHT + 6)
+        self.page.set_row(row, row_height(max(tallest, 2)) + 2)
         if self.table is not None:
             self.page.write_string(row, len(columns), ID_HEADING, self.styles.note)
             self.page.set_column(len(columns), len(columns), 9, None, {"hidden": True})
@@ -161,7 +144,7 @@ class FormPage:
             for column, span in enumerate(spans)
             if span > 1
         ]
-        heights = [min(lines * _LINE_HEIGHT + 4, 409) if lines > 1 else None for lines in self._lines_of_text()]
+        heights = [row_height(lines) if lines > 1 else None for lines in self._lines_of_text()]
         body = Body(self.page, self.top, [*styles, *[None] * self.has_ids], self._rows(), heights, merges)
         body.mark()
         return body
@@ -227,14 +210,16 @@ class FormPage:
 
     def _totals(self) -> None:
         summed = [key for key in _SUMMED if key in self.places]
-        row, fmeda, metrics = self.top + self.count, self.results.fmeda, self.results.metrics
+        row = self.top + self.count
         self.page.print_area(0, 0, row - (not summed), len(self.widths) - 1)
         if not summed:
             return
         self._span(row, 0, max(self.places[summed[0]] - 1, 0), "Total", self.styles.label)
         for key in summed:
-            holder = (metrics and metrics.total) if key in ("residual", "latent") else (fmeda and fmeda.total)
-            total = float(f"{getattr(holder, key, 0) / FIT:.14g}")
-            self.page.write_formula(row, self.places[key], f"=SUM({self.range(key)})", self.styles.heading, total)
+            column, total = self.places[key], self._total(key)
+            if self.adds_up(key):
+                self.page.write_formula(row, column, f"=SUM({self.range(key)})", self.styles.heading, total)
+            else:
+                write(self.page, row, column, total, self.styles.heading)
         if self.table is not None:
             self.page.write_string(row, len(self.widths), TOTAL)

@@ -39,9 +39,8 @@ class Formulas:
     def _of_ratings(self, name: str, at: Address, *, is_revised: bool) -> str | None:
         policy = self.policy
         custom = policy.formula if name == "risk" and policy.method == "formula" else None
-        factors = [
-            f for f in FACTORS if f in (custom.factors if custom else FACTORS if name == "ap" else policy.factors)
-        ]
+        needed = custom.factors if custom else FACTORS if name == "ap" else policy.factors
+        factors = [factor for factor in FACTORS if factor in needed]
         first = {factor: cell for factor in factors if (cell := at(factor))}
         if len(first) < len(factors) or (name == "ap" and not policy.ap_table) or (name == "risk" and not custom):
             return None
@@ -70,13 +69,15 @@ def _share(at: Address, key: str, default: str) -> str:
     return f'IF({cell}="",{default},{cell})' if cell else default
 
 
+def _times_dangerous_share(at: Address) -> str:
+    return f"*{_share(at, 'dangerous_share', '1')}" if at("dangerous_share") else ""
+
+
 def _of_class(key: str, at: Address, counts_no_effect: bool) -> str | None:
     rate, direction, coverage = at("mode_rate"), at("direction"), at("coverage")
     if not (rate and direction and coverage):
         return None
-    dangerous = f'({direction}="dangerous")' + (
-        f"*{_share(at, 'dangerous_share', '1')}" if at("dangerous_share") else ""
-    )
+    dangerous = f'({direction}="dangerous"){_times_dangerous_share(at)}'
     if key[0] == "d":
         part, found = dangerous, f"N({coverage})"
     else:
@@ -90,7 +91,7 @@ def _of_goal(key: str, at: Address) -> str | None:
     rate, violates, coverage = at("mode_rate"), at("violates_goal"), at("coverage")
     if not (rate and violates and coverage):
         return None
-    unsafe = rate + (f"*{_share(at, 'dangerous_share', '1')}" if at("dangerous_share") else "")
+    unsafe = rate + _times_dangerous_share(at)
     if key == "residual":
         value = f'{unsafe}*({violates}="alone")*(1-N({coverage}))'
     else:

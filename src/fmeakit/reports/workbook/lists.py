@@ -5,11 +5,13 @@ from itertools import product
 from typing import Any
 
 from fmeakit.analysis.policy import Policy, steps
+from fmeakit.analysis.results import Results
 from fmeakit.audit import Finding
 from fmeakit.model.errors import column_letter
 from fmeakit.model.kinds import FACTORS
 from fmeakit.model.units import plain
-from fmeakit.reports.workbook.form import lines_needed, write
+from fmeakit.reports.wording import need_for_action
+from fmeakit.reports.workbook.cells import lines_needed, row_height, write
 from fmeakit.reports.workbook.styles import Styles, set_up_printing
 from fmeakit.worksheet.values import Value
 
@@ -31,7 +33,7 @@ def _list(
             write(page, _TOP + count - 1, n, value, style)
         needed = max(lines_needed(str(value), width) for value, width in zip(values, columns.values(), strict=True))
         if needed > 1:
-            page.set_row(_TOP + count - 1, min(needed * 12 + 4, 409))
+            page.set_row(_TOP + count - 1, row_height(needed))
     page.freeze_panes(_TOP, 0)
     set_up_printing(page, title, wide=False)
     page.repeat_rows(_TOP - 1)
@@ -41,20 +43,15 @@ def _list(
 def write_findings(page: Any, styles: Styles, findings: list[Finding], source: str | None) -> None:
     note = f"Places are those in {source}." if source else ""
     rows = ((finding.level, finding.rule, finding.place.within_file(), finding.message) for finding in findings)
-    count = _list(
-        page,
-        styles,
-        "Findings",
-        note if findings else "The audit found nothing.",
-        {"Level": 9, "Rule": 22, "Place": 18, "Finding": 100},
-        rows,
-    )
+    columns = {"Level": 9, "Rule": 22, "Place": 18, "Finding": 100}
+    count = _list(page, styles, "Findings", note if findings else "The audit found nothing.", columns, rows)
     for level, step in (("error", 2), ("warning", 1)) if count else ():
         rule = {"type": "cell", "criteria": "==", "value": f'"{level}"', "format": styles.level(step)}
         page.conditional_format(_TOP, 0, _TOP + count - 1, 0, rule)
 
 
-def write_scales(page: Any, styles: Styles, policy: Policy) -> None:
+def write_scales(page: Any, styles: Styles, results: Results) -> None:
+    policy = results.policy
     rows: list[Sequence[Value]] = []
     for factor in policy.factors if policy.method == "rpn" else FACTORS:
         scale = policy.scales[factor]
@@ -63,8 +60,7 @@ def write_scales(page: Any, styles: Styles, policy: Policy) -> None:
             rows.append((factor.capitalize(), rating, ": ".join(filter(None, (level.word, level.text))) or None))
         if not scale.levels:
             rows.append((factor.capitalize(), scale.span, None))
-    limit = f", or from a risk of {plain(policy.limit)}" if policy.limit is not None else ""
-    note = f"A row needs action from severity {plain(policy.severity_limit)}{limit}."
+    note = need_for_action(policy, has_severities=True, has_classes=bool(results.criticality))
     _list(page, styles, "Scales", note, {"Factor": 13, "Rating": 9, "Meaning": 90}, rows)
 
 

@@ -7,15 +7,16 @@ from fmeakit.methods import zones
 from fmeakit.methods.rpn import rpn
 from fmeakit.model.codec import class_fields
 from fmeakit.model.errors import column_letter
-from fmeakit.model.kinds import FACTORS, Kind
+from fmeakit.model.kinds import CLOSED, FACTORS, Kind
 from fmeakit.model.study import Action, Cause, Effect, Mode
 from fmeakit.reports.workbook.styles import Styles
 from fmeakit.worksheet.catalogue import catalogue
+from fmeakit.worksheet.lines import UNCOVERED
 from fmeakit.worksheet.sheet import SheetColumn
-from fmeakit.worksheet.values import UNCOVERED
 
 SPARE_LINES = 500  # under the data, where lists and colours go on
 _NODES = {"action": Action, "cause": Cause, "effect": Effect, "mode": Mode}
+_NOT_LISTED = {"error_type": "warning", "error_title": "Not in the list", "error_message": "Pick one from the list."}
 
 
 def add_lists_and_colours(
@@ -25,19 +26,9 @@ def add_lists_and_colours(
     for n, column in enumerate(columns):
         area = (top, n, top + count + SPARE_LINES, n)
         if choices := _choices(column, policy):
-            message = {
-                "error_type": "warning",
-                "error_title": "Not in the list",
-                "error_message": "Pick one from the list.",
-            }
-            page.data_validation(*area, {"validate": "list", "source": choices, **message})
+            page.data_validation(*area, {"validate": "list", "source": choices, **_NOT_LISTED})
         for test, step in _colours(column, policy, f"{column_letter(n)}{top + 1}", status):
-            rule = {
-                "type": "formula",
-                "criteria": f"={test}",
-                "format": styles.level(step),
-                "stop_if_true": True,
-            }
+            rule = {"type": "formula", "criteria": f"={test}", "format": styles.level(step), "stop_if_true": True}
             page.conditional_format(*area, rule)
 
 
@@ -58,7 +49,7 @@ def _colours(column: SheetColumn, policy: Policy, cell: str, status: str | None)
 
     def among(names: list[str]) -> list[tuple[str, int]]:
         quoted = [name.replace('"', '""')[:200] for name in names]
-        return [(f'{cell}="{name}"', 0 if n == 0 else 2 if n == len(names) - 1 else 1) for n, name in enumerate(quoted)]
+        return [(f'{cell}="{name}"', _step(n, len(names))) for n, name in enumerate(quoted)]
 
     if key == "severity":
         return [(f"AND(ISNUMBER({cell}),{cell}>={policy.severity_limit})", 2)]
@@ -71,17 +62,24 @@ def _colours(column: SheetColumn, policy: Policy, cell: str, status: str | None)
     if key == "symptom":
         return [(f'{cell}="{UNCOVERED}"', 2)]
     if key == "due" and status:
-        return [(f'AND(ISNUMBER({cell}),{cell}<TODAY(),{status}<>"completed",{status}<>"not implemented")', 2)]
-    if key not in ("rpn", "risk"):
-        return []
+        is_open = ",".join(f'{status}<>"{closed}"' for closed in CLOSED)
+        return [(f"AND(ISNUMBER({cell}),{cell}<TODAY(),{is_open})", 2)]
+    if key in ("rpn", "risk") and (floors := _floors(key, policy)):
+        return [*((f"AND(ISNUMBER({cell}),{cell}>={floor})", step) for floor, step in floors), (f"ISNUMBER({cell})", 0)]
+    return []
+
+
+def _floors(key: str, policy: Policy) -> list[tuple[float, int]]:
+    """Where each level of risk starts in that column, highest first, with its colour."""
     is_measure = (key == "rpn") == (policy.method in ("rpn", "ap"))
-    usual = zones.default_limit(rpn(policy.scales[f].high for f in policy.factors) or 0, len(policy.factors))
-    limit = (policy.limit if is_measure else None) or (usual if key == "rpn" else None)
-    own = [c for c in policy.scheme.categories if c.at_least is not None] if is_measure else []
-    floors = sorted(c.at_least or 0 for c in own or (zones.default_categories(limit)[1:] if limit else []))
-    tests = [
-        (f"AND(ISNUMBER({cell}),{cell}>={floor})", 2 if floor == floors[-1] else 1)
-        for floor in reversed(floors)
-        if floor
-    ]
-    return [*tests, (f"ISNUMBER({cell})", 0)] if tests else []
+    categories = policy.scheme.categories if is_measure else []
+    if not any(category.at_least is not None for category in categories):
+        usual = zones.default_limit(rpn(policy.scales[f].high for f in policy.factors) or 0, len(policy.factors))
+        limit = (policy.limit if is_measure else None) or (usual if key == "rpn" else None)
+        categories = zones.default_categories(limit) if limit else []
+    floors = [(c.at_least, _step(n, len(categories))) for n, c in enumerate(categories) if c.at_least]
+    return sorted(floors, reverse=True)
+
+
+def _step(level: int, levels: int) -> int:
+    return 0 if level == 0 else 2 if level == levels - 1 else 1

@@ -7,7 +7,7 @@ LEVELS = (("#D9EFD8", "#1B5E20"), ("#FFF0B8", "#6B4E00"), ("#F8CFCB", "#8E1B12")
 
 _BASE = {"font_name": "Arial", "font_size": 9, "font_color": INK, "valign": "top"}
 _CELL = {"border": 1, "border_color": RULE, "text_wrap": True}
-_NUMBER_FORMATS = {"date": "yyyy-mm-dd", "fraction": "0.0##%", "chance": "General"}
+_NUMBER_FORMATS = {"date": "yyyy-mm-dd", "fraction": "0.0##%"}
 
 
 class Styles:

@@ -1,0 +1,76 @@
+"""The key figures of the summary sheet, each with a formula where the form can work it out."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from fmeakit.analysis.results import Results
+from fmeakit.model.units import FIT
+from fmeakit.reports.workbook.form import FormPage
+from fmeakit.worksheet.values import Value
+
+_PERCENT, _EXPONENT = "0.000%", "0.00E+00"
+_MEASURES = {"cost": "expected cost", "formula": "risk", "criticality": "criticality, per million"}
+_TOTAL_AFTER = "SUM({0})+SUMPRODUCT(--ISNUMBER({0}),--ISNUMBER({1}),{1})-SUMPRODUCT(--ISNUMBER({1}),{0})"
+_DC = 'IFERROR(SUM({0})/SUM({0},{1}),"not defined")'
+_SFF = 'IFERROR(SUM({0},{1},{2})/SUM({0},{1},{2},{3}),"not defined")'
+
+
+class KeyFigure(NamedTuple):
+    label: str
+    value: Value
+    number_format: str = "General"
+    formula: str | None = None
+
+
+def key_figures(results: Results, form: FormPage) -> Iterator[KeyFigure]:
+    yield from _risk(results, form)
+    yield from _fmeda(results, form)
+    if metrics := results.metrics:
+        yield KeyFigure("SPFM", metrics.total.spfm, _PERCENT)
+        yield KeyFigure("LFM", metrics.total.lfm, _PERCENT)
+        yield KeyFigure("PMHF (FIT)", metrics.pmhf and metrics.pmhf / FIT)
+        yield KeyFigure("ASIL that the metrics meet", metrics.asil or "none")
+    if lacks := sum(len(method.lacks) for method in (results.fmeda, metrics) if method):
+        yield KeyFigure("INCOMPLETE: gaps in the data (see Findings)", lacks)
+    if results.network.has_groups:
+        yield KeyFigure("Base parts", results.network.root.base_parts)
+        yield KeyFigure("Scenarios with no outcome", len(results.network.gaps))
+
+
+def _live(form: FormPage, template: str, *keys: str) -> str | None:
+    """A formula over the form's columns, if their lines add up."""
+    if not all(map(form.adds_up, keys)):
+        return None
+    return "=" + template.format(*(f"'{form.page.name}'!{form.range(key)}" for key in keys))
+
+
+def _risk(results: Results, form: FormPage) -> Iterator[KeyFigure]:
+    summary = results.summary
+    yield KeyFigure("Failure modes", summary.modes)
+    yield KeyFigure("Rows that need action", summary.rows_needing_action)
+    if summary.rated_rows:
+        yield KeyFigure("Rated rows", summary.rated_rows, formula=_live(form, "COUNT({})", "rpn"))
+        yield KeyFigure("Total RPN", summary.total_rpn, formula=_live(form, "SUM({})", "rpn"))
+        yield KeyFigure("Highest RPN", summary.max_rpn, formula=_live(form, "MAX({})", "rpn"))
+        after = _live(form, _TOTAL_AFTER, "rpn", "revised_rpn")
+        yield KeyFigure("Total RPN after actions", summary.revised_total_rpn, formula=after)
+    if any(summary.ap.values()):
+        for level, rows in summary.ap.items():
+            counted = _live(form, f'COUNTIF({{}},"{level}")', "ap") if level.isalnum() else None
+            yield KeyFigure(f"Action Priority {level}", rows, formula=counted)
+    if measure := _MEASURES.get(results.policy.method):
+        yield KeyFigure(f"Total {measure}", summary.total_risk)
+
+
+def _fmeda(results: Results, form: FormPage) -> Iterator[KeyFigure]:
+    if not (results.fmeda and (integrity := results.integrity)):
+        return
+    total, classes = results.fmeda.total, ("sd", "su", "dd", "du")
+    for key in classes:
+        yield KeyFigure(f"{key.upper()} (FIT)", getattr(total, key) / FIT, formula=_live(form, "SUM({})", key))
+    yield KeyFigure("Diagnostic coverage (DC)", total.dc, _PERCENT, _live(form, _DC, "dd", "du"))
+    yield KeyFigure("Safe failure fraction (SFF)", total.sff, _PERCENT, _live(form, _SFF, *classes))
+    if integrity.is_assessed:
+        yield KeyFigure("PFDavg", integrity.pfd_avg, _EXPONENT)
+        yield KeyFigure("PFH, per hour", integrity.pfh, _EXPONENT)
+        yield KeyFigure("SIL, for random hardware failures", integrity.sil or "none")

@@ -3,11 +3,13 @@
 import random
 
 import pytest
+import yaml
 from cases import STUDIES
 
 import fmeakit
+from fmeakit import data
 from fmeakit.formats.studyfile import parsing, study_bytes
-from fmeakit.formats.studyfile.simple import NotSimple, read_simple
+from fmeakit.simple_yaml import NotSimple, read_simple
 
 WORDS = ["a", "b", "c d", "1", "1.10", "true", "null", "~", "NaN", "é", "_x"]
 SIGNS = [
@@ -83,6 +85,11 @@ def test_agrees_with_the_full_parser_on_random_text():
 @pytest.mark.parametrize("path", sorted(STUDIES.glob("*.yaml")), ids=lambda path: path.name)
 def test_takes_what_fmeakit_saves(path):
     assert_agrees(study_bytes(fmeakit.load(path), path).decode())
+
+
+@pytest.mark.parametrize("path", sorted(data.FOLDER.glob("*.yaml")), ids=lambda path: path.name)
+def test_reads_the_shipped_tables_as_the_full_parser_does(path):
+    assert data.table(path.stem) == yaml.load(path.read_bytes(), yaml.BaseLoader)
 
 
 @pytest.mark.parametrize(

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import cache, partial
 from typing import Any
 
 from fmeakit.analysis import criticality
@@ -82,7 +83,7 @@ class Rater:
         self.policy, self.actions = policy, actions
         self.failures, self.revised = failures, revised or failures
         self.overall = criticality.overall_for(failures, policy)
-        self._known: dict[tuple[Any, ...], Risk] = {}
+        self._assess = cache(partial(_assess, policy))  # many rows share one Risk
 
     def rows(self) -> list[Row]:
         """In the order of the study."""
@@ -98,7 +99,7 @@ class Rater:
                 harm = self._harm(failure.effects_of(cause)) if cause and cause.effects else whole
                 chain = (cause, *links) if cause else links
                 row = Row(failure, cause, chain, harm.effects, [], self._risk(failure, harm, chain, {}))
-                if chain or after is not failure:
+                if links or (cause and (cause.actions or cause.revised)) or after is not failure:
                     self._follow_up(row, harm, after)
                 rows.append(row)
         return rows
@@ -122,8 +123,9 @@ class Rater:
             row.revised = revised if touched or revised != row.first else None
 
     def _harm(self, effects: list[Effect]) -> _Harm:
-        classes = [effect.severity_class for effect in effects if effect.severity_class]
-        return _Harm(effects, self._severity(effects), worst_class(classes) if classes else None)
+        if len(effects) == 1:
+            return _Harm(effects, self.policy.scales["severity"].value(effects[0].severity), effects[0].severity_class)
+        return _Harm(effects, self._severity(effects), worst_class(effect.severity_class for effect in effects))
 
     def _links(self, failure: Failure) -> tuple[Cause, ...]:
         """Of a fault with several outcomes: those on the way to the highest risk come first."""
@@ -149,38 +151,33 @@ class Rater:
 
     def _risk(self, failure: Failure, harm: _Harm, chain: tuple[Cause, ...], new: dict[str, Any]) -> Risk:
         scales, method = self.policy.scales, self.policy.method
-        severity, is_pair, by_hand = harm.severity, False, None
+        severity, is_pair, by_hand, level, amount = harm.severity, False, None, None, None
         occurrence: Rating = None
         detection: Rating = None
         if chain:
-            occurrence, detection = _nearest(chain, "occurrence"), _nearest(chain, "detection")
-            is_pair = bool(chain[0].faults) and any(chain[0] is own for own in failure.mode.causes)  # it has no rate
-            by_hand = None if new else chain[0].risk_level
+            own = chain[0]
+            occurrence = own.occurrence or _nearest(chain, "occurrence")
+            detection = own.detection or _nearest(chain, "detection")
+            is_pair = bool(own.faults) and any(own is cause for cause in failure.mode.causes)  # it has no rate
+            by_hand = None if new else own.risk_level
         if new:
             failure = _forecast(failure, new)
             severity = scales["severity"].value(new["severity"]) if "severity" in new else severity
             occurrence, detection = new.get("occurrence", occurrence), new.get("detection", detection)
         if occurrence is None and failure.unit_rate is not None and not (is_pair or failure.mode.systematic):
-            occurrence = scales["occurrence"].from_rate(failure.rate or 0)
-        else:
-            occurrence = scales["occurrence"].value(occurrence)
-        level, amount = None, None
+            occurrence = scales["occurrence"].from_rate(failure.unit_rate * failure.instance.quantity)
         if method == "criticality" and failure.is_base and not is_pair:
             entries = criticality.of_mode(failure, self.policy, self.overall)
             known = [entry.weighted for entry in entries if entry.weighted is not None]
             level, amount = (entries[0].level, sum(known) if known else None) if entries else (None, 0.0)
         elif method == "cost":
             amount = criticality.expected_cost(failure)
-        key = (
-            (severity, occurrence, scales["detection"].value(detection)),
-            harm.severity_class,
-            level,
-            amount,
-            by_hand,
-        )
-        if (risk := self._known.get(key)) is None:
-            risk = self._known[key] = assess(self.policy, *key)
-        return risk
+        return self._assess(severity, occurrence, detection, harm.severity_class, level, amount, by_hand)
+
+
+def _assess(policy: Policy, severity: float | None, occurrence: Rating, detection: Rating, *more: Any) -> Risk:
+    ratings = severity, policy.scales["occurrence"].value(occurrence), policy.scales["detection"].value(detection)
+    return assess(policy, ratings, *more)
 
 
 def _forecast(failure: Failure, new: dict[str, Any]) -> Failure:

@@ -16,7 +16,7 @@ ref:
   pl: lp
   cs: cislo
   tr: sira no
-  ru: № п/п|номер
+  ru: "№ п/п|номер"
   id: nomor
   zh: 序号|序號|编号|編號|项次|項次|代码
   ja: 番号|項番
@@ -148,19 +148,19 @@ mode:
   en: failure mode|mode of failure|fault mode|error mode|fail mode|failure modes and causes|fm|failure description|failure type|hazardous situation|what could go wrong|what can go wrong|how could it fail|how it fails|how can it fail|what fails|what goes wrong|~scenario|malfunction|~failure|~functional failure|~fault|~mode|~defect|~deviation|~risk|~risk description|~hazard|~problem|~error|~threat|~failure scenario|~name|~event|~nonconformity
   de: fehlerart|fehlermodus|fehler|ausfallart|ausfallmodus|fehlfunktion|fehlermoglichkeit|fehlerbeschreibung|fehlerbild|gefahrdungssituation|~risiko|~gefahrdung|~name|~bezeichnung
   fr: mode de defaillance|mode de panne|defaillance|situation dangereuse|~defaut|~risque
-  es: ~peligro|modo de falla|modo de fallo|modo de averia|situacion peligrosa|~falla|~fallo|~riesgo|~defecto
-  pt: ~perigo|modo de falha|tipo de falha|situacao perigosa|~falha|~risco
+  es: "~peligro|modo de falla|modo de fallo|modo de averia|situacion peligrosa|~falla|~fallo|~riesgo|~defecto"
+  pt: "~perigo|modo de falha|tipo de falha|situacao perigosa|~falha|~risco"
   it: modo di guasto|modi di guasto|modalita di guasto|modalita di errore|tipo di guasto|~guasto|~difetto|~rischio
   nl: faalwijze|faalvorm|faalmodus|foutmodus|foutwijze|storingsvorm|~fout|~storing|~risico
   sv: felsatt|feilmodus|fejltilstand
-  pl: ~ryzyko|~zagrozenie|rodzaj wady|wada|wady|rodzaj bledu|rodzaj uszkodzenia|tryb awarii|niezgodnosc|~blad|~uszkodzenie|~awaria
+  pl: "~ryzyko|~zagrozenie|rodzaj wady|wada|wady|rodzaj bledu|rodzaj uszkodzenia|tryb awarii|niezgodnosc|~blad|~uszkodzenie|~awaria"
   cs: zpusob poruchy|zpusob selhani|zpusob zavady|projev vady|druh vady|vada|chyba|~zavada|~porucha
   tr: hata turu|hata turleri|hata modu|ariza modu|ariza turu|hata tipi|hata sekli|~hata|~ariza
   ru: вид отказа|виды отказов|вид дефекта|вид несоответствия|тип отказа|режим отказа|отказ|дефект|несоответствие|опасная ситуация|~риск
   id: mode kegagalan|modus kegagalan|moda kegagalan|jenis kegagalan|bentuk kegagalan|~kegagalan|~gagal|~jenis cacat
   zh: 失效模式|故障模式|失效形式|不良模式|缺陷模式|危害处境|危险情况|~失效|~故障|~风险|~風險
   ja: 故障モード|不良モード|不具合モード|失敗モード|エラーモード|危険状態|~故障|~不具合|~リスク
-  ko: ~리스크|~위험|고장 형태|고장 모드|고장 유형|불량 유형|위해 상황|~고장
+  ko: "~리스크|~위험|고장 형태|고장 모드|고장 유형|불량 유형|위해 상황|~고장"
 local_effect:
   heading: Local effect
   place: effect.text

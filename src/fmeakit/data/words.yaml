@@ -1,40 +1,40 @@
-# Words that the import knows, other than the columns' headings. Spellings are separated by |.
+# Words that the import knows, other than the columns' headings. Spellings are separated by |, on one line or several.
 # Letter case, accents and punctuation do not matter.
 
 # They add nothing to a heading.
-fillers: >-
-  potential|possible|probable|current|existing|present|initial|original|inherent|before|pre|foreseeable|the|a|an|dfmea|pfmea|fmea|
-  value|rank|ranking|optional|
-  moglich|mogliche|moglicher|mogliches|potenzielle|potenzieller|potentielle|potentieller|der|die|das|
-  potentiel|potentiels|potentielles|possibles|actuel|actuels|actuelle|actuelles|initiale|la|le|les|
-  potencial|potenciales|potenciais|posible|posibles|actual|actuales|atual|atuais|inicial|el|los|las|
-  potenziale|potenziali|possibile|possibili|attuale|attuali|iniziale|
-  mogelijk|mogelijke|potentieel|potentiele|huidige|
-  potencjalny|potencjalna|potencjalne|potencjalnej|obecne|biezace|stosowane|
-  mozny|mozna|mozne|potencialni|soucasne|olasi|potansiyel|muhtemel|
-  потенциальный|потенциальная|потенциальное|потенциальные|потенциального|возможный|возможная|возможные|текущие|существующие|
-  potensi|potensial|saat|ini|
-  潜在的な|潜在的|潜在|潛在的|潛在|可能的|现行|現行の|現行|当前的|当前|現有|现有|推定|잠재적|잠재|현재
+fillers:
+  - potential|possible|probable|current|existing|present|initial|original|inherent|before|pre|foreseeable|the|a|an|dfmea|pfmea|fmea
+  - value|rank|ranking|optional
+  - moglich|mogliche|moglicher|mogliches|potenzielle|potenzieller|potentielle|potentieller|der|die|das
+  - potentiel|potentiels|potentielles|possibles|actuel|actuels|actuelle|actuelles|initiale|la|le|les
+  - potencial|potenciales|potenciais|posible|posibles|actual|actuales|atual|atuais|inicial|el|los|las
+  - potenziale|potenziali|possibile|possibili|attuale|attuali|iniziale
+  - mogelijk|mogelijke|potentieel|potentiele|huidige
+  - potencjalny|potencjalna|potencjalne|potencjalnej|obecne|biezace|stosowane
+  - mozny|mozna|mozne|potencialni|soucasne|olasi|potansiyel|muhtemel
+  - потенциальный|потенциальная|потенциальное|потенциальные|потенциального|возможный|возможная|возможные|текущие|существующие
+  - potensi|potensial|saat|ini
+  - 潜在的な|潜在的|潜在|潛在的|潛在|可能的|现行|現行の|現行|当前的|当前|現有|现有|推定|잠재적|잠재|현재
 # What follows one of these only qualifies the heading: "effect of the failure mode".
 prepositions: of|to|for|on|in|by|from|with|per|des|fur|von|auf|de|du|del|da|do|di|van|dari|sur
 # They mark the second set of ratings.
-revised: >-
-  revised|rev|new|final|residual|res|after|post|result|results|resulting|reassessed|re rated|reevaluated|re evaluation|updated|mitigated|improved|target|expected|future|
-  neu|neue|nach|verbessert|verbesserter|restrisiko|optimierung|ergebnis|geandert|
-  apres|nouveau|nouvelle|finale|residuel|residuelle|revise|revisee|resultats|
-  despues|nuevo|nueva|revisado|revisada|resultado|resultados|apos|novo|nova|
-  dopo|migliorato|nuovo|nuova|residuo|risultati|rivisto|na|nieuw|nieuwe|restrisico|resultaten|
-  po|nowe|nowy|nowa|wyniki|nove|vysledky|sonra|sonrasi|yeni|sonuclari|
-  после|новое|новый|новая|результаты|остаточный|setelah|baru|hasil|
-  改进后|改善后|改善後|措施后|措施结果|措施結果|优化|剩余|残余|対策後|処置後|処置結果|再評価|残留|조치 후|개선 후|조치 결과
+revised:
+  - revised|rev|new|final|residual|res|after|post|result|results|resulting|reassessed|re rated|reevaluated|re evaluation|updated|mitigated|improved|target|expected|future
+  - neu|neue|nach|verbessert|verbesserter|restrisiko|optimierung|ergebnis|geandert
+  - apres|nouveau|nouvelle|finale|residuel|residuelle|revise|revisee|resultats
+  - despues|nuevo|nueva|revisado|revisada|resultado|resultados|apos|novo|nova
+  - dopo|migliorato|nuovo|nuova|residuo|risultati|rivisto|na|nieuw|nieuwe|restrisico|resultaten
+  - po|nowe|nowy|nowa|wyniki|nove|vysledky|sonra|sonrasi|yeni|sonuclari
+  - после|новое|новый|новая|результаты|остаточный|setelah|baru|hasil
+  - 改进后|改善后|改善後|措施后|措施结果|措施結果|优化|剩余|残余|対策後|処置後|処置結果|再評価|残留|조치 후|개선 후|조치 결과
 # They start a row that rates the cause above it again.
 revised_state: revised state|revision state|changed state|revised|after action|after actions|after mitigation|after|anderungsstand|massnahmenstand|verbesserter zustand|etat revise|改善後|改进后|対策後
-ditto: >-
-  ditto|do|same|same as above|as above|see above|idem|id|dito|dto|s o|siehe oben|wie oben|j w|jw|то же|sda|同上|상동
+ditto:
+  - ditto|do|same|same as above|as above|see above|idem|id|dito|dto|s o|siehe oben|wie oben|j w|jw|то же|sda|同上|상동
 # They stand for an empty cell.
-nothing: >-
-  n a|na|none|nil|not applicable|tbd|tba|tbc|todo|keine|entfallt|aucun|aucune|neant|ras|ninguna|ninguno|nenhuma|nenhum|nessuna|nessuno|
-  geen|nvt|n v t|brak|zadne|zadna|yok|нет|tidak ada|无|無|なし|該当なし|없음|해당 없음
+nothing:
+  - n a|na|none|nil|not applicable|tbd|tba|tbc|todo|keine|entfallt|aucun|aucune|neant|ras|ninguna|ninguno|nenhuma|nenhum|nessuna|nessuno
+  - geen|nvt|n v t|brak|zadne|zadna|yok|нет|tidak ada|无|無|なし|該当なし|없음|해당 없음
 # Of those, the ones that mean "not known yet".
 undecided: tbd|tba|tbc|todo
 # They name a row that adds up the modes beside it, or a part's only mode.
@@ -42,69 +42,69 @@ all_modes: all|all modes|all failure modes|alle|alle ausfallarten|tous|todos
 # Lines under a table that give its verdict.
 verdicts: pfd|pfdavg|pfh|pmhf|sil|asil|hft|mtbf|mttf|mttfd
 # An action that starts with one of these is a reason for taking none.
-no_action: >-
-  no action|no further action|no additional action|no actions|none required|none needed|none necessary|not required|keep present controls|keep current controls|
-  current controls are|controls are adequate|controls suffice|accept|accepted|acceptable|risk accepted|
-  keine massnahme|keine massnahmen|keine weiteren|nicht erforderlich|akzeptiert|aucune action|pas d action|ninguna accion|no se requiere|no requiere|
-  nenhuma acao|nessuna azione|geen actie|не требуется|无需|無需|不需要|対策不要|不要|불필요
-total: >-
-  total|totals|subtotal|sub total|sum|grand total|overall|average|mean|summe|gesamt|gesamtsumme|zwischensumme|mittelwert|somme|sous total|totale|totaal|suma|razem|
-  celkem|toplam|итого|всего|jumlah|合计|合計|总计|總計|小计|小計|平均|합계|소계|Σ
+no_action:
+  - no action|no further action|no additional action|no actions|none required|none needed|none necessary|not required|keep present controls|keep current controls
+  - current controls are|controls are adequate|controls suffice|accept|accepted|acceptable|risk accepted
+  - keine massnahme|keine massnahmen|keine weiteren|nicht erforderlich|akzeptiert|aucune action|pas d action|ninguna accion|no se requiere|no requiere
+  - nenhuma acao|nessuna azione|geen actie|не требуется|无需|無需|不需要|対策不要|不要|불필요
+total:
+  - total|totals|subtotal|sub total|sum|grand total|overall|average|mean|summe|gesamt|gesamtsumme|zwischensumme|mittelwert|somme|sous total|totale|totaal|suma|razem
+  - celkem|toplam|итого|всего|jumlah|合计|合計|总计|總計|小计|小計|平均|합계|소계|Σ
 # They head a legend or a scale.
-legend: >-
-  legend|key|scale|scales|rating|ratings|rating scale|rating guide|ranking|rank|score|scoring|level|criteria|points|
-  legende|skala|punkte|bewertung|echelle|bareme|note|cotation|escala|leyenda|legenda|puntuacion|scala|punteggio|schaal|stupnice|olcek|puan|шкала|балл|
-  评分|評分|等级|等級|分数|点数|評価|評点|등급|점수
+legend:
+  - legend|key|scale|scales|rating|ratings|rating scale|rating guide|ranking|rank|score|scoring|level|criteria|points
+  - legende|skala|punkte|bewertung|echelle|bareme|note|cotation|escala|leyenda|legenda|puntuacion|scala|punteggio|schaal|stupnice|olcek|puan|шкала|балл
+  - 评分|評分|等级|等級|分数|点数|評価|評点|등급|점수
 example_row: example|ex|e g|beispiel|bsp|exemple|ejemplo|exemplo|esempio|voorbeeld|пример|例|示例|範例|記入例|예시
 withdrawn: do not use|obsolete|superseded|outdated|veraltet|obsoleto|作废|作廢|旧版
 example: example|sample|demo|old|backup|copy|beispiel|muster|exemple|ejemplo|exemplo|esempio|voorbeeld|пример|示例|範例|記入例|예시
 # Ratings given as words.
-levels: >-
-  very low|low|medium|moderate|high|very high|med|none|minor|major|critical|catastrophic|serious|severe|marginal|negligible|insignificant|significant|hazardous|extreme|
-  remote|very remote|rare|unlikely|very unlikely|possible|likely|very likely|occasional|probable|frequent|improbable|certain|almost certain|almost impossible|easy|hard|difficult|
-  gering|niedrig|mittel|hoch|sehr hoch|faible|moyen|moyenne|eleve|elevee|fort|bajo|baja|medio|media|alto|alta|baixo|baixa|basso|bassa|laag|hoog|
-  низкая|средняя|высокая|低|中|高|大|小|낮음|보통|높음
+levels:
+  - very low|low|medium|moderate|high|very high|med|none|minor|major|critical|catastrophic|serious|severe|marginal|negligible|insignificant|significant|hazardous|extreme
+  - remote|very remote|rare|unlikely|very unlikely|possible|likely|very likely|occasional|probable|frequent|improbable|certain|almost certain|almost impossible|easy|hard|difficult
+  - gering|niedrig|mittel|hoch|sehr hoch|faible|moyen|moyenne|eleve|elevee|fort|bajo|baja|medio|media|alto|alta|baixo|baixa|basso|bassa|laag|hoog
+  - низкая|средняя|высокая|低|中|高|大|小|낮음|보통|높음
 priority:
   H: h|high|hoch|haute|haut|elevee|eleve|a|alta|alto|hoog|wysoki|vysoka|yuksek|высокий|в|tinggi|高|높음|상
   M: m|medium|med|mittel|moyenne|moyen|media|medio|midden|gemiddeld|sredni|stredni|orta|средний|с|sedang|中|중간|중
   L: l|low|n|niedrig|basse|faible|f|b|baja|bajo|baixa|bassa|laag|niski|nizka|dusuk|низкий|н|rendah|低|낮음|하
 status:
-  open: >-
-    open|new|planned|not started|to do|todo|proposed|offen|geplant|ouvert|ouverte|a faire|prevu|abierto|abierta|aberto|aberta|aperto|aperta|gepland|otwarte|otevreno|acik|
-    открыто|запланировано|terbuka|belum|未开始|未完成|开放|尚未确定|計画中|未着手|未完了|미결|계획|미완료|not done|not completed|incomplete|nicht erledigt|overdue
-  decision pending: >-
-    decision pending|pending decision|under review|on hold|entscheidung ausstehend|in entscheidung|decision en attente|decision pendiente|decisao pendente|
-    decisione in sospeso|oczekuje na decyzje|ожидает решения|尚未决策|待决策|検討中|결정 보류|검토 중
-  implementation pending: >-
-    implementation pending|pending implementation|in progress|ongoing|on going|in work|wip|started|pending|umsetzung ausstehend|in umsetzung|in arbeit|in bearbeitung|en cours|
-    en curso|en proceso|en progreso|pendiente|em andamento|pendente|in corso|in uitvoering|lopend|w trakcie|w toku|probiha|v reseni|devam ediyor|в работе|в процессе|
-    dalam proses|sedang berjalan|进行中|進行中|尚未执行|実施中|対応中|진행 중
-  completed: >-
-    completed|complete|done|closed|implemented|finished|verified|resolved|completed on|done on|closed on|abgeschlossen|abgeschlossen am|erledigt|erledigt am|umgesetzt|termine|terminee|fait|realise|realisee|clos|cloture|solde|soldee|
-    completado|completada|cerrado|cerrada|terminado|hecho|realizado|concluido|concluida|fechado|completato|completata|chiuso|chiusa|fatto|afgerond|gereed|voltooid|
-    zakonczone|wykonane|zamkniete|zrealizowane|dokonceno|splneno|hotovo|uzavreno|tamamlandi|kapali|выполнено|завершено|закрыто|selesai|已完成|完成|已关闭|完了|実施済|済|완료
-  not implemented: >-
-    not implemented|discarded|rejected|cancelled|canceled|dropped|wont do|nicht umgesetzt|verworfen|abgelehnt|abandonne|abandonnee|annule|non mise en oeuvre|descartado|descartada|
-    cancelado|cancelada|no implementado|nao implementado|annullato|scartato|vervallen|odrzucone|anulowane|zamitnuto|zruseno|iptal|отменено|отклонено|dibatalkan|
-    不执行|不實施|取消|中止|見送り|미실시|취소
+  open:
+    - open|new|planned|not started|to do|todo|proposed|offen|geplant|ouvert|ouverte|a faire|prevu|abierto|abierta|aberto|aberta|aperto|aperta|gepland|otwarte|otevreno|acik
+    - открыто|запланировано|terbuka|belum|未开始|未完成|开放|尚未确定|計画中|未着手|未完了|미결|계획|미완료|not done|not completed|incomplete|nicht erledigt|overdue
+  decision pending:
+    - decision pending|pending decision|under review|on hold|entscheidung ausstehend|in entscheidung|decision en attente|decision pendiente|decisao pendente
+    - decisione in sospeso|oczekuje na decyzje|ожидает решения|尚未决策|待决策|検討中|결정 보류|검토 중
+  implementation pending:
+    - implementation pending|pending implementation|in progress|ongoing|on going|in work|wip|started|pending|umsetzung ausstehend|in umsetzung|in arbeit|in bearbeitung|en cours
+    - en curso|en proceso|en progreso|pendiente|em andamento|pendente|in corso|in uitvoering|lopend|w trakcie|w toku|probiha|v reseni|devam ediyor|в работе|в процессе
+    - dalam proses|sedang berjalan|进行中|進行中|尚未执行|実施中|対応中|진행 중
+  completed:
+    - completed|complete|done|closed|implemented|finished|verified|resolved|completed on|done on|closed on|abgeschlossen|abgeschlossen am|erledigt|erledigt am|umgesetzt|termine|terminee|fait|realise|realisee|clos|cloture|solde|soldee
+    - completado|completada|cerrado|cerrada|terminado|hecho|realizado|concluido|concluida|fechado|completato|completata|chiuso|chiusa|fatto|afgerond|gereed|voltooid
+    - zakonczone|wykonane|zamkniete|zrealizowane|dokonceno|splneno|hotovo|uzavreno|tamamlandi|kapali|выполнено|завершено|закрыто|selesai|已完成|完成|已关闭|完了|実施済|済|완료
+  not implemented:
+    - not implemented|discarded|rejected|cancelled|canceled|dropped|wont do|nicht umgesetzt|verworfen|abgelehnt|abandonne|abandonnee|annule|non mise en oeuvre|descartado|descartada
+    - cancelado|cancelada|no implementado|nao implementado|annullato|scartato|vervallen|odrzucone|anulowane|zamitnuto|zruseno|iptal|отменено|отклонено|dibatalkan
+    - 不执行|不實施|取消|中止|見送り|미실시|취소
 # Anywhere in an "action taken" or a status, they say that the action is still to be finished.
-not_yet: >-
-  not yet|yet to|implemented yet|done yet|started yet|nothing yet|none yet|awaiting|awaited|waiting for|waiting on|pending|in progress|underway|under way|on order|on hold|outstanding|
-  still open|still to|planned for|scheduled for|postponed|deferred|delayed until|partly done|partially done|partly implemented|partially implemented|partially complete|partially completed|
-  noch nicht|noch offen|noch keine|steht aus|steht noch aus|ausstehend|warten auf|wartet auf|in arbeit|in bearbeitung|in umsetzung|geplant fur|verschoben auf|teilweise umgesetzt|
-  pas encore|en attente|prevu pour|prevue pour|aun no|todavia no|pendiente de|en espera|a la espera|ainda nao|aguardando|non ancora|in attesa|nog niet|wachten op|in afwachting|
-  jeszcze nie|zatim ne|henuz|еще не|ожидается|belum|menunggu|尚未|暂未|等待|待实施|待完成|未完成|未实施|未実施|未完了|未対応|予定|待ち|아직|예정|대기 중
+not_yet:
+  - not yet|yet to|implemented yet|done yet|started yet|nothing yet|none yet|awaiting|awaited|waiting for|waiting on|pending|in progress|underway|under way|on order|on hold|outstanding
+  - still open|still to|planned for|scheduled for|postponed|deferred|delayed until|partly done|partially done|partly implemented|partially implemented|partially complete|partially completed
+  - noch nicht|noch offen|noch keine|steht aus|steht noch aus|ausstehend|warten auf|wartet auf|in arbeit|in bearbeitung|in umsetzung|geplant fur|verschoben auf|teilweise umgesetzt
+  - pas encore|en attente|prevu pour|prevue pour|aun no|todavia no|pendiente de|en espera|a la espera|ainda nao|aguardando|non ancora|in attesa|nog niet|wachten op|in afwachting
+  - jeszcze nie|zatim ne|henuz|еще не|ожидается|belum|menunggu|尚未|暂未|等待|待实施|待完成|未完成|未实施|未実施|未完了|未対応|予定|待ち|아직|예정|대기 중
 # So do these at its start.
-to_come: >-
-  not|no action|no actions|no progress|none taken|nothing|to be|will|shall|waiting|ongoing|on going|under investigation|under evaluation|being|due by|due on|due in|delayed|overdue|
-  quote requested|partly|partially|nicht|keine massnahme|keine massnahmen|wird noch|soll|teilweise|non realise|non realisee|non fait|a faire|no realizado|no realizada|nao realizado|nao realizada
-"yes": yes|y|x|true|✓|✔|●|ja|j|oui|si|sim|tak|ano|evet|да|ya|是|有|○|예|detected|detectable|sr
-"no": no|n|false|nein|non|nao|nee|nie|ne|hayir|нет|tidak|否|아니오|undetected|not detected|undetectable|nsr
+to_come:
+  - not|no action|no actions|no progress|none taken|nothing|to be|will|shall|waiting|ongoing|on going|under investigation|under evaluation|being|due by|due on|due in|delayed|overdue
+  - quote requested|partly|partially|nicht|keine massnahme|keine massnahmen|wird noch|soll|teilweise|non realise|non realisee|non fait|a faire|no realizado|no realizada|nao realizado|nao realizada
+yes: yes|y|x|true|✓|✔|●|ja|j|oui|si|sim|tak|ano|evet|да|ya|是|有|○|예|detected|detectable|sr
+no: no|n|false|nein|non|nao|nee|nie|ne|hayir|нет|tidak|否|아니오|undetected|not detected|undetectable|nsr
 direction:
   safe: safe|s|fail safe|safe failure|spurious|not dangerous|non dangerous|sicher|ungefahrlich|nicht gefahrlich|sur|sure|seguro|segura|sicuro|veilig|bezpieczne|bezpecna|guvenli|безопасный|aman|安全|안전
-  dangerous: >-
-    dangerous|dang|danger|d|unsafe|fail dangerous|dangerous failure|gefahrlich|gefahrbringend|dangereux|dangereuse|peligroso|peligrosa|perigoso|perigosa|pericoloso|gevaarlijk|
-    niebezpieczne|nebezpecna|tehlikeli|опасный|berbahaya|危险|危險|危険|위험
+  dangerous:
+    - dangerous|dang|danger|d|unsafe|fail dangerous|dangerous failure|gefahrlich|gefahrbringend|dangereux|dangereuse|peligroso|peligrosa|perigoso|perigosa|pericoloso|gevaarlijk
+    - niebezpieczne|nebezpecna|tehlikeli|опасный|berbahaya|危险|危險|危険|위험
   no effect: no effect|ne|dont care|don t care|no impact|keine auswirkung|kein effekt|ohne auswirkung|sans effet|sin efecto|无影响|影響なし
   no part: no part|np|not part|not a part|kein teil
 # A direction that also says whether the failure is detected.
@@ -113,7 +113,7 @@ class_of_rate:
   su: su|safe undetected
   dd: dd|dangerous detected|fail detected|fail dangerous detected
   du: du|dangerous undetected|fail dangerous undetected
-coverage: {"0": none|no coverage, "0.6": low|niedrig|gering, "0.9": medium|mittel, "0.99": high|hoch}
+coverage: {0: none|no coverage, 0.6: low|niedrig|gering, 0.9: medium|mittel, 0.99: high|hoch}
 violation:
   alone: alone|direct|directly|spf|single point|single point fault|rf|residual
   with another: with another|with another fault|in combination|indirect|mpf|multi point|multiple point|dual point|dpf|latent
@@ -144,36 +144,36 @@ kind:
 
 # The labels of a title block.
 header:
-  subject: >-
-    item|subject|part|part name|product|product name|project|project name|system|process|process name|process product name|process or product name|equipment|
-    thema|produkt|projekt|benennung|produit|projet|producto|proyecto|produto|projeto|prodotto|изделие|产品名称|项目名称|品名|対象|품명
-  number: >-
-    number|fmea number|fmea no|fmea id|fmea id number|dfmea id number|pfmea id number|dfmea id|pfmea id|dfmea no|pfmea no|document no|document number|doc no|risk file|
-    fmea nr|fmea nummer|dokumentnummer|numero de amef|n amdec|fmea编号|文件编号|文書番号|문서 번호
+  subject:
+    - item|subject|part|part name|product|product name|project|project name|system|process|process name|process product name|process or product name|equipment
+    - thema|produkt|projekt|benennung|produit|projet|producto|proyecto|produto|projeto|prodotto|изделие|产品名称|项目名称|品名|対象|품명
+  number:
+    - number|fmea number|fmea no|fmea id|fmea id number|dfmea id number|pfmea id number|dfmea id|pfmea id|dfmea no|pfmea no|document no|document number|doc no|risk file
+    - fmea nr|fmea nummer|dokumentnummer|numero de amef|n amdec|fmea编号|文件编号|文書番号|문서 번호
   revision: revision|rev|version|edition|issue|ausgabe|indice|versao|versione|версия|版本|版次|版
   company: company|company name|organisation|organization|unternehmen|firma|societe|entreprise|empresa|azienda|公司名称|会社名|회사명
   customer: customer|customer name|client|kunde|cliente|顾客名称|客户|顧客|고객
   scope: scope|umfang|perimetre|alcance|escopo|范围|範囲|범위
   boundaries: boundaries|boundary|left out|exclusions|out of scope|abgrenzung
   references: references|reference|reference drawing|drawing|zeichnung
-  team: >-
-    team|core team|cross functional team|team members|fmea team|participants|interdisziplinares team|teilnehmer|equipe|equipo|equipo de trabajo|gruppo di lavoro|zespol|tym|ekip|
-    команда|tim|核心小组|核心小組|跨职能团队|チーム|メンバー|핵심 팀
-  responsible: >-
-    responsible|responsibility|design responsibility|process responsibility|process owner|led by|leader|team leader|facilitator|moderator|maintained by|
-    prozessverantwortung|verantwortlich|responsable|responsavel|responsabile|过程责任|设计责任|責任者|공정 책임|설계 책임
-  author: >-
-    prepared by|written by|compiled by|drawn up by|author|analyst|erstellt von|erstellt|ersteller|bearbeiter|redige par|elaborado por|preparado por|redatto da|redatto|elaborato|elaboro|redacteur|opgesteld door|
-    opracowal|zpracoval|hazirlayan|разработал|dibuat oleh|编制|編製|作成者|作成部署|작성자
+  team:
+    - team|core team|cross functional team|team members|fmea team|participants|interdisziplinares team|teilnehmer|equipe|equipo|equipo de trabajo|gruppo di lavoro|zespol|tym|ekip
+    - команда|tim|核心小组|核心小組|跨职能团队|チーム|メンバー|핵심 팀
+  responsible:
+    - responsible|responsibility|design responsibility|process responsibility|process owner|led by|leader|team leader|facilitator|moderator|maintained by
+    - prozessverantwortung|verantwortlich|responsable|responsavel|responsabile|过程责任|设计责任|責任者|공정 책임|설계 책임
+  author:
+    - prepared by|written by|compiled by|drawn up by|author|analyst|erstellt von|erstellt|ersteller|bearbeiter|redige par|elaborado por|preparado por|redatto da|redatto|elaborato|elaboro|redacteur|opgesteld door
+    - opracowal|zpracoval|hazirlayan|разработал|dibuat oleh|编制|編製|作成者|作成部署|작성자
   checker: checked by|reviewed by|gepruft von|gepruft|verifie par|revisado por|reviso|verificato|verificato da|verificateur|проверил|审核|審核|確認者|검토
-  approver: >-
-    approved by|released by|signed off by|signature|sign and date|signature and date|freigegeben von|freigegeben|unterschrift|approuve par|aprobado por|aprovado por|approvato da|approvato|aprobo|approved|zatwierdzil|schvalil|onaylayan|
-    утвердил|disetujui oleh|批准|核准|承認者|承認|승인
-  started: >-
-    date|fmea date|fmea date orig|original date|date orig|start date|dfmea start date|pfmea start date|first issued|startdatum|datum|erstelldatum|fecha|data|дата|日期|作成日|작성일
-  revised: >-
-    fmea date rev|revision date|date rev|revised|rev date|last updated|dfmea revision date|pfmea revision date|revisionsdatum|date de revision|fecha de revision|data de revisao|
-    修订日期|改訂日|개정일
+  approver:
+    - approved by|released by|signed off by|signature|sign and date|signature and date|freigegeben von|freigegeben|unterschrift|approuve par|aprobado por|aprovado por|approvato da|approvato|aprobo|approved|zatwierdzil|schvalil|onaylayan
+    - утвердил|disetujui oleh|批准|核准|承認者|承認|승인
+  started:
+    - date|fmea date|fmea date orig|original date|date orig|start date|dfmea start date|pfmea start date|first issued|startdatum|datum|erstelldatum|fecha|data|дата|日期|作成日|작성일
+  revised:
+    - fmea date rev|revision date|date rev|revised|rev date|last updated|dfmea revision date|pfmea revision date|revisionsdatum|date de revision|fecha de revision|data de revisao
+    - 修订日期|改訂日|개정일
   due: key date|deadline|stichtag|关键日期
   operating_time: mission time|operating time|mission duration|betriebszeit|任务时间
   lifetime: lifetime|life time|vehicle lifetime|lebensdauer

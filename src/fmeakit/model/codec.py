@@ -11,6 +11,7 @@ from fmeakit.model.form import FormColumn
 from fmeakit.model.kinds import FLAG, TEXT, Kind
 from fmeakit.model.scheme import Category, Scale
 from fmeakit.model.study import Action, Cause, Effect, Function, Item, Member, Mode, Phase, Revisable
+from fmeakit.simple_yaml import Located, ReadOnce, plain_tree
 
 Node = TypeVar("Node")
 
@@ -20,20 +21,6 @@ SHORTHAND: dict[type, str] = {
     **dict.fromkeys((Cause, Effect), "text"),
     FormColumn: "key",
 }
-
-
-class Located(dict[str, Any]):
-    """A mapping that knows its own line in a file, and that of each key. A plain one stands on its holder's line."""
-
-    __slots__ = ("line", "lines")
-    line: int
-    lines: dict[str, int]
-
-
-class ReadOnce(Located):
-    """One that no alias repeats. The decoder empties it, so that a large tree makes room for its study."""
-
-    __slots__ = ()
 
 
 @dataclass(frozen=True)
@@ -257,15 +244,6 @@ class Decoder:
     def _complain_of_key(self, line: int, record: Record, key: str, name: str, entry: Any) -> None:
         comma = " If this is the rest of a text with a comma, put that in quotes." if entry is None else ""
         self._complain(line, f"unknown key '{name}' in {key}: {_key_hint(record, name)}{comma}")
-
-
-def plain_tree(tree: Any) -> Any:
-    """A copy that has only dicts, lists and text."""
-    if isinstance(tree, dict):
-        return {str(key): plain_tree(value) for key, value in tree.items()}
-    if isinstance(tree, list):
-        return [plain_tree(value) for value in tree]
-    return None if tree is None else str(tree)
 
 
 def encode(node: Any) -> dict[str, Any]:

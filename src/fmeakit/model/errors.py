@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from difflib import get_close_matches
 
 
 def column_letter(index: int) -> str:
@@ -98,6 +97,8 @@ def _shortlist(word: str, choices: Iterable[str]) -> list[str]:
 
 def hint(word: str, choices: Iterable[str]) -> str:
     """The end of a message about an unknown word: the nearest choice, or else the choices."""
+    from difflib import get_close_matches
+
     known = {choice.casefold(): choice for choice in choices}
     word = word.strip().casefold()
     if close := get_close_matches(word, known if len(known) <= _FEW else _shortlist(word, known), n=1):

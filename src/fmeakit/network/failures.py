@@ -91,9 +91,10 @@ class Failure:
 
     def effects_of(self, cause: Cause | None = None) -> list[Effect]:
         """All the effects that it leads to, unless the cause names some."""
-        effects = [effect for outcome in self.outcomes for effect in outcome.effects]
-        if len(self.outcomes) > 1:
-            effects = list({id(effect): effect for effect in effects}.values())
+        if len(self.outcomes) == 1:
+            effects = list(self.outcomes[0].effects)
+        else:
+            effects = list({id(effect): effect for outcome in self.outcomes for effect in outcome.effects}.values())
         return _named(effects, self.mode, cause) if cause and cause.effects else effects
 
 

@@ -1,5 +1,6 @@
 """A table's rows as records, keyed by column."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import lru_cache
@@ -19,6 +20,7 @@ _DASH_MEANS_SOMETHING = TEXTS | {*FACTORS, "coverage"}  # there, "n/a" is not "a
 CLASS_RATES = frozenset(("sd", "su", "dd", "du", "safe_rate", "dangerous_rate", "no_effect_rate"))
 _BLANK_FLATTERS = CLASS_RATES | {"violates_goal", "violates_with_another", "quantity"}  # so there, "TBD" is no blank
 _SHORT = 16
+_DIGIT = re.compile("[0-9]")
 _HAS_FORMULAS = (
     "has formulas with no stored value that cannot be worked out here. "
     "Open the file in a spreadsheet program, save it, and try again."
@@ -63,7 +65,7 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
     can_shift = grid.separator and not grid.transposed and beyond < grid.width
     has_errors = "rpn" in layout.columns and any(str(mark).startswith("#") for mark in marks)
     above: dict[str, Cell] = {}
-    for index, row in list(table.rows.items()):
+    for index, row in table.rows.items():
         values: dict[str, Cell] = {}
         number, own = table.number(index), []
         for key, column in keyed:
@@ -106,12 +108,10 @@ def _shared(*keys: str) -> frozenset[str]:
 
 def _marks(rows: list[list[Cell]]) -> set[Cell]:
     """The few cells that may not mean what they hold: blanks, zeros, dashes, ditto marks and errors."""
-    return {0.0} | {
-        cell
-        for cell in set[Cell]().union(*rows)
-        if isinstance(cell, str)
-        and (cell[:1] in "#=" or (len(cell) < _SHORT and (cells.is_nothing(cell) or cells.is_ditto(cell))))
-    }
+    texts = [cell for cell in set[Cell]().union(*rows) if isinstance(cell, str)]
+    short = [text for text in texts if len(text) < _SHORT and not _DIGIT.search(text)]
+    errors = [text for text in texts if text[:1] in "#="]
+    return {0.0, *errors, *filter(cells.is_nothing, short), *filter(cells.is_ditto, short)}
 
 
 def _is_rated(values: dict[str, Cell]) -> bool:

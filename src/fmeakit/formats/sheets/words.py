@@ -40,8 +40,8 @@ def squash(text: str) -> str:
     return text.encode().translate(None, _PUNCTUATION).decode() if text.isascii() else "".join(_TOKEN.findall(text))
 
 
-def spellings(text: str) -> list[str]:
-    return [spelling.strip() for spelling in text.split("|")]
+def spellings(lines: str | list[str]) -> list[str]:
+    return (lines if isinstance(lines, str) else "|".join(lines)).split("|")
 
 
 @cache

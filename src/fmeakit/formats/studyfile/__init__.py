@@ -8,15 +8,16 @@ from typing import Any
 
 from fmeakit.formats.files import read_bytes
 from fmeakit.formats.studyfile.circuits import note_changes
-from fmeakit.formats.studyfile.parsing import parse
 from fmeakit.formats.studyfile.writing import to_json, to_yaml
 from fmeakit.formats.text import decode
 from fmeakit.model.codec import Decoder, encode
 from fmeakit.model.errors import InputError, Place, Problem, place_of
 from fmeakit.model.scheme import Scheme
 from fmeakit.model.study import FORMAT_VERSION, Study
+from fmeakit.simple_yaml import NotSimple, read_simple
 
 SUFFIXES = (".yaml", ".yml", ".json")
+MOST_VALUES = 10_000_000
 
 
 def read_tree(
@@ -27,7 +28,20 @@ def read_tree(
         text, guessed = decode(content, encoding)
     except InputError as error:
         raise InputError(error.problems[0].message, Place(file)) from None
-    return parse(text, file, problems, is_json=file.lower().endswith(".json")), guessed
+    if max(text.count("\n"), text.count("\r"), text.count(",")) > MOST_VALUES:
+        raise InputError(f"it has more than {MOST_VALUES:,} lines or values. Split it.", Place(file))
+    if not (is_json := file.lower().endswith(".json")):
+        with suppress(NotSimple):
+            return read_simple(text, _value_alone), guessed
+    from fmeakit.formats.studyfile.parsing import parse_in_full
+
+    return parse_in_full(text, file, problems, is_json=is_json), guessed
+
+
+def _value_alone(text: str) -> Any:
+    from fmeakit.formats.studyfile.parsing import value_alone
+
+    return value_alone(text)
 
 
 def read_study(content: bytes, file: str, problems: list[Problem], encoding: str | None = None) -> Study:

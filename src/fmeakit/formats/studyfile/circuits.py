@@ -1,6 +1,5 @@
 """Whether the circuits that a study was simulated with have changed since."""
 
-import hashlib
 import os
 from pathlib import Path
 
@@ -16,6 +15,8 @@ def note_changes(study: Study, folder: Path) -> None:
 
 
 def _hash(file: Path) -> str | None:
+    import hashlib
+
     try:
         return hashlib.sha256(read_bytes(file)).hexdigest() if os.path.isfile(file) else None  # noqa: PTH113
     except InputError:

@@ -3,18 +3,15 @@
 import json
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import Any
 
 import yaml
 
-from fmeakit.formats.studyfile.simple import NULLS, NotSimple, read_simple
-from fmeakit.model.codec import Located, plain_tree
 from fmeakit.model.errors import InputError, Place, Problem
+from fmeakit.simple_yaml import NULLS, Located, NotSimple, plain_tree
 
 DEEPEST = 200
 MOST_REPEATED = 1_000_000  # values that YAML aliases may add; a text counts once more for each 100 letters
-MOST_VALUES = 10_000_000
 
 _JSON_TOKEN = re.compile(r'[ \t\r,:]*+("(?:[^"\\]++|\\.)*+"|[{}\[\]\n]|[^\s,:{}\[\]"]+|\Z)')
 
@@ -22,17 +19,8 @@ _JSON_TOKEN = re.compile(r'[ \t\r,:]*+("(?:[^"\\]++|\\.)*+"|[{}\[\]\n]|[^\s,:{}\
 Event = tuple[str, Any, int, str | None]
 
 
-def parse(text: str, file: str, problems: list[Problem], *, is_json: bool) -> Any:
-    """Adds a problem for each repeated key. Raises InputError where the text cannot be read on."""
-    if max(text.count("\n"), text.count("\r"), text.count(",")) > MOST_VALUES:
-        raise InputError(f"it has more than {MOST_VALUES:,} lines or values. Split it.", Place(file))
-    if not is_json:
-        with suppress(NotSimple):
-            return read_simple(text, value_alone)
-    return parse_in_full(text, file, problems, is_json=is_json)
-
-
 def parse_in_full(text: str, file: str, problems: list[Problem], *, is_json: bool = False) -> Any:
+    """Adds a problem for each repeated key. Raises InputError where the text cannot be read on."""
     try:
         return _build(_json_events(text) if is_json else _yaml_events(text), file, problems)
     except json.JSONDecodeError as error:

@@ -10,8 +10,6 @@ from typing import Any
 
 import jiter
 
-from fmeakit.model.codec import ReadOnce
-
 NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 
 _DEEPEST = 50  # of blocks, and of brackets within a line
@@ -24,6 +22,29 @@ _SCALAR = re.compile(r"""(?:"([^"\\]*)"|'([^']*)'|(\w(?:[^ :]++|:(?=[^ ])| ++(?=
 _BLOCK = object()  # the value of a key that has none on its own line
 
 Entry = tuple[int, str | None, Any]  # the width of its dash, its key, and its value
+
+
+class Located(dict[str, Any]):
+    """A mapping that knows its own line in a file, and that of each key. A plain one stands on its holder's line."""
+
+    __slots__ = ("line", "lines")
+    line: int
+    lines: dict[str, int]
+
+
+class ReadOnce(Located):
+    """One that no alias repeats. The decoder empties it, so that a large tree makes room for its study."""
+
+    __slots__ = ()
+
+
+def plain_tree(tree: Any) -> Any:
+    """A copy that has only dicts, lists and text."""
+    if isinstance(tree, dict):
+        return {str(key): plain_tree(value) for key, value in tree.items()}
+    if isinstance(tree, list):
+        return [plain_tree(value) for value in tree]
+    return None if tree is None else str(tree)
 
 
 class NotSimple(Exception):
@@ -135,11 +156,14 @@ class _Entries(dict[bytes, Entry | None]):
 
 def _bare_flow(text: str) -> Any:
     """Brackets around bare words are JSON, once the words are in quotes. None for anything else."""
-    if '"' in text or "#" in text or "?" in text or "\\" in text or "ull" in text or "ULL" in text:
+    if '"' in text or "#" in text or "?" in text or "\\" in text:
         return None
     if len(text) > 1000 or text.count(":") != text.count(": "):
         return None
+    pieces = _WORDS.split(text)
+    if ("ull" in text or "ULL" in text) and not NULLS.isdisjoint(pieces):
+        return None
     try:
-        return jiter.from_json('"'.join(_WORDS.split(text)).encode(), catch_duplicate_keys=True)
+        return jiter.from_json('"'.join(pieces).encode(), catch_duplicate_keys=True)
     except ValueError:
         return None

@@ -1,15 +1,23 @@
-export const count = (number: number, noun: string) =>
-  `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+export const count = (number: number, noun: string) => `${figure(number)} ${noun}${number === 1 ? "" : "s"}`;
 
 export const capitalised = (text: string) => text.charAt(0).toUpperCase() + text.slice(1);
 
 export function figure(value: number | null | undefined): string {
   if (value === null || value === undefined) return "–";
-  if (value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e12)) return value.toExponential(2);
+  if (value !== 0 && (Math.abs(value) < 1e-3 || Math.abs(value) >= 1e12)) return exponent(value);
   return value.toLocaleString(
     "en",
     Math.abs(value) >= 1000 ? { maximumFractionDigits: 1 } : { maximumSignificantDigits: 4 },
   );
+}
+
+/** With enough digits that it is never rounded up to a power of ten, where a SIL ends. */
+export function exponent(value: number | null | undefined): string {
+  if (value === null || value === undefined) return "–";
+  const isRoundedUp = (text: string) => /^1\.0+e/.test(text) && Number(text) > value * (1 + 1e-9);
+  let places = 2;
+  while (isRoundedUp(value.toExponential(places))) places++;
+  return value.toExponential(places);
 }
 
 /** With enough digits that it never seems to reach a threshold that it misses. */
@@ -41,10 +49,15 @@ export const labelOf = (field: string) => LABELS[field] ?? capitalised(field.rep
 
 export const moment = (time: string) => new Date(time).toLocaleString([], { dateStyle: "medium", timeStyle: "short" });
 
+/** A value as its input shows it. */
+export function textOf(value: unknown): string {
+  if (typeof value === "boolean") return value ? "yes" : "no";
+  return value === null || value === undefined ? "" : typeof value === "object" ? JSON.stringify(value) : String(value);
+}
+
 /** Any value of a study file, as running text. */
 export function inWords(value: unknown): string {
-  if (value === null || value === undefined) return "";
-  if (typeof value !== "object") return typeof value === "boolean" ? (value ? "yes" : "no") : String(value);
+  if (value === null || typeof value !== "object") return textOf(value);
   if (Array.isArray(value)) return value.map(inWords).join("; ");
   const label = (key: string) => (key === "name" || key === "text" ? "" : `${key.replaceAll("_", " ")} `);
   return Object.entries(value)

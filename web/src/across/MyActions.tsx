@@ -3,9 +3,8 @@ import type { OpenAction } from "../api/types";
 import { Card } from "../controls/Card";
 import { Empty, Waiting } from "../controls/Empty";
 import { Table } from "../controls/Table";
-import { textOf } from "../fields/ValueInput";
 import { Link } from "../router";
-import { today } from "../wording";
+import { textOf, today } from "../wording";
 
 export const useMyActions = () => useFetched<OpenAction[]>(`/actions?today=${today()}`);
 

@@ -1,8 +1,8 @@
 import { type ReactNode, useEffect, useState } from "react";
 import { useFetched } from "../api/client";
 import type { Hit } from "../api/types";
-import { textOf } from "../fields/ValueInput";
 import { Link } from "../router";
+import { textOf } from "../wording";
 
 const MOST = 100;
 const CONTROLS = { prevention: ["Prevention", "occurrence", "O"], detection_control: ["Detection", "detection", "D"] };

@@ -1,7 +1,8 @@
 import { type ReactNode, useState } from "react";
+import { figure } from "../wording";
 import { Button } from "./Button";
 
-export type TableColumn<Row> = [heading: string, cell: (row: Row) => ReactNode, className?: string];
+type TableColumn<Row> = [heading: string, cell: (row: Row) => ReactNode, className?: string];
 
 interface Props<Row> {
   rows: Row[];
@@ -40,9 +41,7 @@ export function Table<Row>({ rows, columns, keyOf, classOf, page = 100 }: Props<
       </table>
       {rows.length > shown && (
         <p className="more">
-          <Button onClick={() => setShown(shown + 200)}>
-            Show more ({(rows.length - shown).toLocaleString("en")} left)
-          </Button>
+          <Button onClick={() => setShown(shown + 200)}>Show more ({figure(rows.length - shown)} left)</Button>
         </p>
       )}
     </>

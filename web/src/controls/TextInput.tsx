@@ -1,5 +1,5 @@
-import { type KeyboardEvent, useEffect, useId, useRef, useState } from "react";
-import { useEditing } from "./editing";
+import { type KeyboardEvent, useId, useRef, useState } from "react";
+import { useEditing, useSaveOnLeaving } from "./editing";
 
 interface Props {
   value: string;
@@ -40,16 +40,7 @@ export function TextInput({ value, label, id, onCommit, placeholder, options, wr
     });
   }
 
-  const latest = useRef(commit);
-  latest.current = commit;
-  useEffect(() => {
-    const save = () => latest.current();
-    addEventListener("beforeunload", save, true);
-    return () => {
-      removeEventListener("beforeunload", save, true);
-      save();
-    };
-  }, []);
+  useSaveOnLeaving(commit);
 
   function onKeyDown(event: KeyboardEvent) {
     if (event.nativeEvent.isComposing) return;

@@ -1,4 +1,4 @@
-import { createContext, use } from "react";
+import { createContext, use, useEffect, useRef } from "react";
 
 /** What the controls need to know of the study that they edit. */
 export interface Editing {
@@ -19,3 +19,17 @@ export const EditingContext = createContext<Editing>({
 });
 
 export const useEditing = () => use(EditingContext);
+
+/** Saves what is being typed when its input is taken off the screen, or the page is left. */
+export function useSaveOnLeaving(commit: () => void) {
+  const latest = useRef(commit);
+  latest.current = commit;
+  useEffect(() => {
+    const save = () => latest.current();
+    addEventListener("beforeunload", save, true);
+    return () => {
+      removeEventListener("beforeunload", save, true);
+      save();
+    };
+  }, []);
+}

@@ -1,6 +1,6 @@
 import { useState } from "react";
 import type { Field, NodeView } from "../api/types";
-import { useReference, useSession } from "../study/context";
+import { useReference, useSession, useView } from "../study/context";
 import { labelOf } from "../wording";
 import { type Change, ValueInput } from "./ValueInput";
 
@@ -77,11 +77,26 @@ interface Props {
 }
 
 export function Fields({ node, paths, options, narrow }: Props) {
+  const fields = useReference().fields[node.kind];
   return (
     <div className={`form ${narrow ? "narrow" : ""}`}>
-      {paths.map((path) => (
+      {spelledOut(fields, paths).map((path) => (
         <Labelled key={`${node.id} ${path}`} {...{ node, path, narrow }} options={options?.[path]} />
       ))}
     </div>
   );
+}
+
+/** Fields of the study itself. */
+export function StudyFields(props: Omit<Props, "node">) {
+  const { data: study } = useView<NodeView>("/nodes/study");
+  return study && <Fields node={study} {...props} />;
+}
+
+/** The name of a record, such as `safety`, stands for each of its fields. */
+export function spelledOut(fields: Field[] | undefined, paths: string[]): string[] {
+  return paths.flatMap((path) => {
+    const record = fields?.find(({ name, shape }) => name === path && shape === "record");
+    return record?.fields.map(({ name }) => `${path}.${name}`) ?? path;
+  });
 }

@@ -2,7 +2,7 @@ import { useState } from "react";
 import type { NodeView } from "../api/types";
 import { Button } from "../controls/Button";
 import { useReference, useView } from "../study/context";
-import { Fields, lookUp } from "./Fields";
+import { Fields, lookUp, spelledOut } from "./Fields";
 
 const USUAL: Record<string, string[]> = {
   item: ["name", "ref", "quantity", "failure_rate", "operating_time", "notes"],
@@ -20,11 +20,8 @@ export function NodeForm({ id, narrow }: { id: string; narrow?: boolean }) {
   const { fields } = useReference();
   const [showsAll, setShowsAll] = useState(false);
   if (!node) return <p className="muted">{error ?? "Loading…"}</p>;
-  const all = (fields[node.kind] ?? [])
-    .filter(({ name }) => !ELSEWHERE.includes(name))
-    .flatMap((field) =>
-      field.shape === "record" ? field.fields.map(({ name }) => `${field.name}.${name}`) : field.name,
-    );
+  const names = (fields[node.kind] ?? []).map(({ name }) => name).filter((name) => !ELSEWHERE.includes(name));
+  const all = spelledOut(fields[node.kind], names);
   const usual = all.filter(
     (path) => USUAL[node.kind]?.includes(path) || lookUp(fields[node.kind], node, path)[1] !== undefined,
   );

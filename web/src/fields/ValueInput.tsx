@@ -2,7 +2,7 @@ import type { Field } from "../api/types";
 import { Button } from "../controls/Button";
 import { useEditing } from "../controls/editing";
 import { TextInput } from "../controls/TextInput";
-import { labelOf } from "../wording";
+import { labelOf, textOf } from "../wording";
 
 export type Change = (value: unknown) => Promise<string | null> | undefined;
 type Values = Record<string, unknown>;
@@ -24,11 +24,6 @@ const EXAMPLES: Record<string, string> = {
   date: "YYYY-MM-DD",
 };
 const PROSE = ["scope", "boundaries", "conditions", "notes", "text", "rationale", "argument", "taken", "no_action"];
-
-export function textOf(value: unknown): string {
-  if (typeof value === "boolean") return value ? "yes" : "no";
-  return value === null || value === undefined ? "" : typeof value === "object" ? JSON.stringify(value) : String(value);
-}
 
 /** A record may be written as the text of its main field alone. */
 export function recordOf(value: unknown, field: Field): Values {
@@ -118,7 +113,7 @@ function RecordsInput({ field, label, value, onChange }: Props) {
       <thead>
         <tr>
           {columns.map(({ name, description }) => (
-            <th key={name} title={description} className={name}>
+            <th key={name} title={description} data-field={name}>
               {labelOf(name)}
             </th>
           ))}

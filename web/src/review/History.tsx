@@ -4,7 +4,7 @@ import type { Changed, Deed, History as Page } from "../api/types";
 import { Button } from "../controls/Button";
 import { Waiting } from "../controls/Empty";
 import { useRecord, useSession } from "../study/context";
-import { capitalised, count, differing, inWords, labelOf, moment } from "../wording";
+import { capitalised, count, differing, figure, inWords, labelOf, moment } from "../wording";
 
 const KINDS: Record<string, string> = { undo: "Undo", redo: "Redo", restore: "Restored" };
 
@@ -75,7 +75,7 @@ function Change({ op, kind, field, old, new: fresh, more }: Changed) {
   return (
     <>
       {op === "add" ? "Added" : "Deleted"} {/^[aeiou]/.test(kind) ? "an" : "a"} {kind} {fields && <Mark>{fields}</Mark>}
-      {more > 0 && ` and ${more.toLocaleString("en")} more under it`}
+      {more > 0 && ` and ${figure(more)} more under it`}
     </>
   );
 }

@@ -6,10 +6,10 @@ import { Card } from "../controls/Card";
 import { Dialog } from "../controls/Dialog";
 import { Waiting } from "../controls/Empty";
 import { Failure, Form } from "../controls/Form";
-import { textOf } from "../fields/ValueInput";
 import { Link, navigate } from "../router";
 import { useRecord, useSession } from "../study/context";
-import { moment } from "../wording";
+import { moment, textOf } from "../wording";
+import { isError } from "../worksheet/findings";
 import { Comparison } from "./Comparison";
 
 /** Whether what is on the screen is a frozen revision, and an approved one. Nothing before the first revision. */
@@ -59,7 +59,7 @@ export function Revisions() {
 function Freeze({ all, onClose }: { all: Revision[]; onClose: () => void }) {
   const session = useSession();
   const { data: study } = useRecord<NodeView>("/nodes/study");
-  const errors = session.findings.filter(({ level }) => level !== "warning").length;
+  const errors = session.findings.filter(isError).length;
   const isTaken = (name = "") => all.some((each) => each.name.toLowerCase() === name.trim().toLowerCase());
   async function freeze({ name, note, write }: Record<string, string>) {
     const { waiting, refused } = session.outbox;

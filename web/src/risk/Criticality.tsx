@@ -1,9 +1,8 @@
-import type { NodeView } from "../api/types";
 import { Card } from "../controls/Card";
 import { Table } from "../controls/Table";
-import { Fields } from "../fields/Fields";
-import { useView } from "../study/context";
+import { StudyFields } from "../fields/Fields";
 import { figure } from "../wording";
+import { MatrixFrame } from "./Matrix";
 import type { CriticalityResults } from "./methods";
 import { NoData } from "./NoData";
 
@@ -11,9 +10,8 @@ const CLASSES = ["IV", "III", "II", "I"];
 const LEVELS = ["A", "B", "C", "D", "E"];
 
 export function Criticality({ results }: { results?: CriticalityResults }) {
-  const { data: study } = useView<NodeView>("/nodes/study");
   const paths = ["operating_time", "risk.level_basis", "risk.class_limit", "risk.class_weights", "phases"];
-  const modesAt = (name: string, level: string) =>
+  const modesAt = (name?: string, level?: string) =>
     results?.matrix.find((cell) => cell.severity_class === name && cell.level === level)?.modes;
   return (
     <div className="beside">
@@ -57,35 +55,21 @@ export function Criticality({ results }: { results?: CriticalityResults }) {
       <div className="stack">
         {results && (
           <Card title="Criticality matrix" tools={<span className="muted">Levels by {results.level_basis}</span>}>
-            <div className="matrix plain">
-              <span className="axis up">Probability level</span>
-              <table>
-                <tbody>
-                  {LEVELS.map((level) => (
-                    <tr key={level}>
-                      <th scope="row">{level}</th>
-                      {CLASSES.map((name) => (
-                        <td key={name} className={modesAt(name, level) ? "filled" : "unfilled"}>
-                          {modesAt(name, level)}
-                        </td>
-                      ))}
-                    </tr>
-                  ))}
-                  <tr>
-                    <td />
-                    {CLASSES.map((name) => (
-                      <th key={name} scope="col">
-                        {name}
-                      </th>
-                    ))}
-                  </tr>
-                </tbody>
-              </table>
-              <span className="axis along">Severity class</span>
-            </div>
+            <MatrixFrame up={["Probability level", LEVELS]} along={["Severity class", CLASSES]}>
+              {(up, along) => {
+                const modes = modesAt(CLASSES[along], LEVELS[up]);
+                return (
+                  <td key={along} className={modes ? "filled" : "unfilled"}>
+                    {modes}
+                  </td>
+                );
+              }}
+            </MatrixFrame>
           </Card>
         )}
-        <Card title="Settings">{study && <Fields node={study} paths={paths} narrow />}</Card>
+        <Card title="Settings">
+          <StudyFields paths={paths} narrow />
+        </Card>
       </div>
     </div>
   );

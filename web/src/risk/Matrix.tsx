@@ -1,3 +1,4 @@
+import type { ReactNode } from "react";
 import type { Matrices, MatrixCell } from "../api/types";
 import { capitalised, count } from "../wording";
 
@@ -12,39 +13,52 @@ interface Props {
 export function Matrix({ matrices, cells, editable, onChoose }: Props) {
   const { rows, columns, row_ratings, column_ratings } = matrices;
   return (
+    <MatrixFrame up={[capitalised(rows), row_ratings]} along={[capitalised(columns), column_ratings]}>
+      {(up, along) => {
+        const cell = cells[up]?.[along] as MatrixCell;
+        const label = `${rows} ${row_ratings[up]}, ${columns} ${column_ratings[along]}`;
+        const text = `${capitalised(label)}: ${count(cell.count, matrices.count.slice(0, -1))}, ${cell.zone}`;
+        return (
+          <td key={along} className={cell.tone ?? ""}>
+            {(cell.count > 0 || editable) && (
+              <button type="button" aria-label={text} title={text} onClick={() => onChoose(up, along, label)}>
+                {editable ? "" : cell.count}
+              </button>
+            )}
+          </td>
+        );
+      }}
+    </MatrixFrame>
+  );
+}
+
+type Axis = [title: string, steps: (string | number)[]];
+
+/** Two axes around cells, which `children` draws by their row and column. */
+export function MatrixFrame(props: { up: Axis; along: Axis; children: (up: number, along: number) => ReactNode }) {
+  const [[upTitle, rows], [alongTitle, columns]] = [props.up, props.along];
+  return (
     <div className="matrix">
-      <span className="axis up">{capitalised(rows)}</span>
+      <span className="axis up">{upTitle}</span>
       <table>
         <tbody>
-          {cells.map((line, up) => (
-            <tr key={up}>
-              <th scope="row">{row_ratings[up]}</th>
-              {line.map((cell, along) => {
-                const label = `${rows} ${row_ratings[up]}, ${columns} ${column_ratings[along]}`;
-                const text = `${capitalised(label)}: ${count(cell.count, matrices.count.slice(0, -1))}, ${cell.zone}`;
-                return (
-                  <td key={along} className={cell.tone ?? ""}>
-                    {(cell.count > 0 || editable) && (
-                      <button type="button" aria-label={text} title={text} onClick={() => onChoose(up, along, label)}>
-                        {editable ? "" : cell.count}
-                      </button>
-                    )}
-                  </td>
-                );
-              })}
+          {rows.map((step, up) => (
+            <tr key={step}>
+              <th scope="row">{step}</th>
+              {columns.map((_, along) => props.children(up, along))}
             </tr>
           ))}
           <tr>
             <td />
-            {column_ratings.map((rating) => (
-              <th key={rating} scope="col">
-                {rating}
+            {columns.map((step) => (
+              <th key={step} scope="col">
+                {step}
               </th>
             ))}
           </tr>
         </tbody>
       </table>
-      <span className="axis along">{capitalised(columns)}</span>
+      <span className="axis along">{alongTitle}</span>
     </div>
   );
 }

@@ -92,14 +92,14 @@ export function Ranking({ risk }: { risk: RiskView }) {
 
 function Totals({ risk: { method, summary } }: { risk: RiskView }) {
   const rows: [string, string, string?] = ["Rows", figure(summary.rows), `in ${figure(summary.modes)} modes`];
-  const over: [string, string] = ["Over a limit", figure(summary.rows_needing_action)];
+  const urgent: [string, string] = ["Need action", figure(summary.rows_needing_action)];
   const after = summary.revised_rows ? `${figure(summary.revised_rows)} rated again` : "none rated again";
   if (method !== "rpn" && method !== "ap")
     return (
       <Figures
         entries={[
           rows,
-          over,
+          urgent,
           ["Total risk", figure(summary.total_risk), method],
           ["After actions", figure(summary.revised_total_risk), after],
         ]}
@@ -109,7 +109,7 @@ function Totals({ risk: { method, summary } }: { risk: RiskView }) {
   const entries: [string, string, string?][] = [
     rows,
     ["Not rated", figure(summary.rows - summary.rated_rows)],
-    over,
+    urgent,
     ["Total RPN", figure(summary.total_rpn), `highest ${figure(summary.max_rpn)}`],
     ["After actions", figure(summary.revised_total_rpn), after],
     ["Reduction", percent(summary.reduction)],

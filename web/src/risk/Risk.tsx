@@ -13,16 +13,7 @@ export function Risk() {
   const session = useSession();
   const { data: risk, error } = useView<RiskView>("/risk");
   const methods = (risk?.methods ?? {}) as Methods;
-  const hasSafety = methods.fmeda || methods.iso26262;
-  const usual = risk?.matrices
-    ? "ranking"
-    : hasSafety
-      ? "safety"
-      : methods.criticality
-        ? "criticality"
-        : methods.network
-          ? "symptoms"
-          : "ranking";
+  const usual = usualTab(risk, methods);
   const tab = useParameter("tab") ?? usual;
   if (!risk) return <Waiting error={error} />;
   const tabs: [string, string][] = [
@@ -63,4 +54,12 @@ export function Risk() {
       </div>
     </>
   );
+}
+
+/** The first that has something to show. */
+function usualTab(risk: RiskView | undefined, { fmeda, iso26262, criticality, network }: Methods): string {
+  if (risk?.matrices) return "ranking";
+  if (fmeda || iso26262) return "safety";
+  if (criticality) return "criticality";
+  return network ? "symptoms" : "ranking";
 }

@@ -1,17 +1,13 @@
-import type { NodeView } from "../api/types";
 import { Card, Figures } from "../controls/Card";
 import { Table } from "../controls/Table";
-import { Fields } from "../fields/Fields";
-import { useReference, useView } from "../study/context";
-import { figure, percent } from "../wording";
+import { StudyFields } from "../fields/Fields";
+import { exponent, figure, percent } from "../wording";
 import type { FmedaResults, Methods, MetricsResults } from "./methods";
 import { NoData } from "./NoData";
 
 const silOf = (level: number | null) => (level === null ? "–" : level ? `SIL ${level}` : "None");
 
 export function Safety({ methods: { fmeda, iso26262 } }: { methods: Methods }) {
-  const { data: study } = useView<NodeView>("/nodes/study");
-  const settings = useReference().fields.study?.find(({ name }) => name === "safety")?.fields ?? [];
   return (
     <div className="beside">
       <div className="stack">
@@ -24,7 +20,7 @@ export function Safety({ methods: { fmeda, iso26262 } }: { methods: Methods }) {
         )}
       </div>
       <Card title="Settings">
-        {study && <Fields node={study} paths={settings.map(({ name }) => `safety.${name}`)} narrow />}
+        <StudyFields paths={["safety"]} narrow />
       </Card>
     </div>
   );
@@ -62,9 +58,7 @@ function Fmeda({ results }: { results: FmedaResults }) {
           ["Reached", silOf(results.sil), results.target_sil ? `target ${results.target_sil}` : undefined],
           ["By architecture", silOf(results.sil_architecture)],
           ["By probability", silOf(results.sil_probability)],
-          isLow
-            ? ["PFDavg", results.pfd_avg?.toExponential(2) ?? "–"]
-            : ["PFH", results.pfh?.toExponential(2) ?? "–", "per hour"],
+          isLow ? ["PFDavg", exponent(results.pfd_avg)] : ["PFH", exponent(results.pfh), "per hour"],
           ["SFF", percent(results.sff)],
           ["DC", percent(results.dc)],
         ]}
@@ -95,7 +89,7 @@ function Fmeda({ results }: { results: FmedaResults }) {
               ["Architecture", (row) => `${row.architecture}, type ${row.type}`],
               ["DU (FIT)", (row) => figure(row.du_fit), "number"],
               ["SFF", (row) => percent(row.sff), "number"],
-              [isLow ? "PFDavg" : "PFH", (row) => (isLow ? row.pfd_avg : row.pfh)?.toExponential(2) ?? "–", "number"],
+              [isLow ? "PFDavg" : "PFH", (row) => exponent(isLow ? row.pfd_avg : row.pfh), "number"],
             ]}
           />
         </Card>

@@ -49,7 +49,7 @@ export function Symptoms({ network, weak }: { network: NetworkResults; weak?: We
               ["Part", (row) => row.item],
               ["Fault", (row) => row.mode, "strong"],
               ["Leads to", (row) => row.symptom?.mode],
-              ["Remark", (row) => row.defeats_redundancy && <span className="badge high">defeats a redundancy</span>],
+              ["Finding", (row) => row.defeats_redundancy && <span className="badge high">defeats a redundancy</span>],
               ["Rate (FIT)", (row) => figure(row.rate_fit), "number"],
             ]}
           />

@@ -1,9 +1,10 @@
 import { useState } from "react";
-import { messageOf, request } from "../api/client";
+import { request, useTask } from "../api/client";
 import { Button } from "../controls/Button";
 import { Card } from "../controls/Card";
+import { Failure } from "../controls/Form";
 import { useSession } from "../study/context";
-import { formName } from "../worksheet/Toolbar";
+import { FormOptions } from "../worksheet/FormOptions";
 
 const FORMATS: Record<string, [format: string, name: string, about: string][]> = {
   Report: [
@@ -22,33 +23,28 @@ const FORMATS: Record<string, [format: string, name: string, about: string][]> =
   ],
 };
 
+/** Has the browser keep an answer as a file, under the name that the server gives it. */
+async function save(path: string) {
+  const response = await request(path);
+  const link = document.createElement("a");
+  link.download = decodeURIComponent(response.headers.get("Content-Disposition")?.split("UTF-8''")[1] ?? "");
+  link.href = URL.createObjectURL(await response.blob());
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
+}
+
 export function Export() {
   const session = useSession();
   const [chosen, setChosen] = useState<string>();
   const [plain, setPlain] = useState(false);
-  const [busy, setBusy] = useState("");
-  const [error, setError] = useState("");
+  const [lastFormat, setFormat] = useState("");
+  const { busy, error, run } = useTask();
   const form = chosen ?? session.sheet?.form ?? "rpn";
   const { waiting, refused } = session.outbox;
 
-  async function download(format: string) {
-    setBusy(format);
-    setError("");
-    try {
-      const response = await request(
-        session.view(`/export?${new URLSearchParams({ format, form, plain: String(plain) })}`),
-      );
-      const link = document.createElement("a");
-      link.download = decodeURIComponent(
-        response.headers.get("Content-Disposition")?.split("UTF-8''")[1] ?? `study.${format}`,
-      );
-      link.href = URL.createObjectURL(await response.blob());
-      link.click();
-      setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
-    } catch (failure) {
-      setError(messageOf(failure));
-    }
-    setBusy("");
+  function download(format: string) {
+    setFormat(format);
+    void run(() => save(session.view(`/export?${new URLSearchParams({ format, form, plain: String(plain) })}`)));
   }
 
   return (
@@ -57,21 +53,13 @@ export function Export() {
         <label className="check">
           Form
           <select value={form} onChange={(event) => setChosen(event.target.value)}>
-            {session.overview?.forms.map(({ name, title }) => (
-              <option key={name} value={name}>
-                {formName(name, title)}
-              </option>
-            ))}
+            <FormOptions />
           </select>
         </label>
         <span className="muted">Its columns are used in the report and the worksheet.</span>
       </div>
       <div className="scroll page stack">
-        {error && (
-          <p className="note high" role="alert">
-            {error}
-          </p>
-        )}
+        <Failure>{error}</Failure>
         {refused.length > 0 && <p className="note medium">The edits that are not saved will not be in the file.</p>}
         {!!session.revisions?.revisions.length && !session.frozen?.approvals.length && (
           <p className="note medium">
@@ -83,12 +71,8 @@ export function Export() {
             <Card key={title} title={title}>
               {formats.map(([format, name, about]) => (
                 <div key={format} className="format">
-                  <Button
-                    icon="download"
-                    disabled={Boolean(busy) || waiting.length > 0}
-                    onClick={() => download(format)}
-                  >
-                    {busy === format ? "Writing…" : name}
+                  <Button icon="download" disabled={busy || waiting.length > 0} onClick={() => download(format)}>
+                    {busy && format === lastFormat ? "Writing…" : name}
                   </Button>
                   <span className="muted">{about}</span>
                 </div>

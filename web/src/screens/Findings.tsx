@@ -1,4 +1,4 @@
-import type { Remark } from "../api/types";
+import type { Finding } from "../api/types";
 import { Button } from "../controls/Button";
 import { Card } from "../controls/Card";
 import { Empty, Waiting } from "../controls/Empty";
@@ -6,7 +6,8 @@ import { Table } from "../controls/Table";
 import { navigate, useParameter } from "../router";
 import { useSession } from "../study/context";
 import { toFinding } from "../study/jumps";
-import { count, withoutFlags } from "../wording";
+import { count, figure, withoutFlags } from "../wording";
+import { isError } from "../worksheet/findings";
 
 const ruleName = (rule: string) =>
   rule.replace(/^(rpn|ap|sil|asil|sff|fmeda)|^./, (start) => start.toUpperCase()).replaceAll("-", " ");
@@ -26,7 +27,7 @@ export function Findings() {
   for (const { rule } of findings) counts.set(rule, (counts.get(rule) ?? 0) + 1);
   const rule = wanted && counts.has(wanted) ? wanted : "";
   const shown = findings.filter((finding) => !rule || finding.rule === rule);
-  const errors = shown.filter(({ level }) => level !== "warning").length;
+  const errors = shown.filter(isError).length;
   return (
     <div className="split">
       <nav className="side" aria-label="Rules">
@@ -38,7 +39,7 @@ export function Findings() {
             onClick={() => navigate(`${session.path}/findings?rule=${name}`, true)}
           >
             <span>{name ? ruleName(name) : "All findings"}</span>
-            <span className="badge">{number.toLocaleString("en")}</span>
+            <span className="badge">{figure(number)}</span>
           </button>
         ))}
       </nav>
@@ -49,7 +50,7 @@ export function Findings() {
             columns={[
               [
                 "Level",
-                ({ level }) => <span className={`badge ${level === "warning" ? "medium" : "high"}`}>{level}</span>,
+                (finding) => <span className={`badge ${isError(finding) ? "high" : "medium"}`}>{finding.level}</span>,
               ],
               [
                 "Where",
@@ -71,7 +72,7 @@ export function Findings() {
 }
 
 /** For the findings that come from an import, and that no edit of a cell would settle. */
-function Remedy({ finding: { rule, node } }: { finding: Remark }) {
+function Remedy({ finding: { rule, node } }: { finding: Finding }) {
   const session = useSession();
   if (rule === "import-doubt")
     return (

@@ -7,6 +7,7 @@ import { Fields } from "../fields/Fields";
 import { navigate, useParameter } from "../router";
 import { useSession, useView } from "../study/context";
 import { toItem, toWorksheet } from "../study/jumps";
+import { figure } from "../wording";
 import { ADVICE } from "./advice";
 
 const SCOPE = ["title", "kind", "number", "revision", "company", "customer", "scope", "boundaries", "conditions"];
@@ -65,7 +66,7 @@ export function Guide() {
             <ul className="gaps">
               {step.gaps.map((gap) => (
                 <li key={gap.text}>
-                  {gap.count > 0 && <span className="badge medium">{gap.count.toLocaleString("en")}</span>}
+                  {gap.count > 0 && <span className="badge medium">{figure(gap.count)}</span>}
                   <span>{gap.text}</span>
                   {gap.count > 0 && (
                     <Button look="link" label={`Show: ${gap.text}`} onClick={() => show(gap)}>

@@ -29,9 +29,7 @@ export function Settings() {
 }
 
 function Section({ name, study }: { name: string; study: NodeView }) {
-  const { fields, columns } = useReference();
-  const safety =
-    fields.study?.find((field) => field.name === "safety")?.fields.map((field) => `safety.${field.name}`) ?? [];
+  const { columns } = useReference();
   const card = (title: string, ...paths: string[]) => (
     <Card title={title}>
       <Fields node={study} paths={paths} />
@@ -52,7 +50,7 @@ function Section({ name, study }: { name: string; study: NodeView }) {
   if (name === "safety")
     return (
       <>
-        {card("SIL and ASIL", ...safety)}
+        {card("SIL and ASIL", "safety")}
         {card("Times and diagnostics", "operating_time", "phases", "diagnostics")}
       </>
     );

@@ -1,12 +1,12 @@
 import { useEffect, useState } from "react";
-import { messageOf, post } from "../api/client";
+import { messageOf, post, useTask } from "../api/client";
 import type { Created, Preview, PreviewTable } from "../api/types";
 import { Button, Choice } from "../controls/Button";
 import { Empty } from "../controls/Empty";
-import { navigate } from "../router";
 import { count, figure, withoutFlags } from "../wording";
 import { ImportOptions, type Mapping } from "./ImportOptions";
 import { ImportTable } from "./ImportTable";
+import { openStudy } from "./NewStudy";
 
 function upload(file: File, mapping: Mapping): FormData {
   const form = new FormData();
@@ -33,8 +33,7 @@ export function Import({ file, onCancel }: { file: File; onCancel: () => void })
   const [mapping, setMapping] = useState<Mapping>({});
   const [read, setRead] = useState<{ mapping: Mapping; preview: Preview }>();
   const [chosen, setChosen] = useState(0);
-  const [importing, setImporting] = useState(false);
-  const [failure, setFailure] = useState("");
+  const { busy: importing, error: failure, run } = useTask();
 
   useEffect(() => {
     const stop = new AbortController();
@@ -44,14 +43,7 @@ export function Import({ file, onCancel }: { file: File; onCancel: () => void })
     return () => stop.abort();
   }, [file, mapping]);
 
-  function accept() {
-    setImporting(true);
-    post<Created>("/studies", upload(file, mapping))
-      .then(({ id }) => navigate(`/studies/${id}`))
-      .catch((error) => setFailure(messageOf(error)))
-      .finally(() => setImporting(false));
-  }
-
+  const accept = () => run(() => post<Created>("/studies", upload(file, mapping)).then(openStudy));
   const preview = read?.preview;
   const isReading = read?.mapping !== mapping;
   const tables = preview?.tables ?? [];

@@ -4,11 +4,11 @@ import { Dialog } from "../controls/Dialog";
 import { Form } from "../controls/Form";
 import { navigate } from "../router";
 
-const open = ({ id }: Created) => navigate(`/studies/${id}`);
+export const openStudy = ({ id }: Created) => navigate(`/studies/${id}`);
 
 export function NewStudy({ onClose }: { onClose: () => void }) {
   const create = ({ title, kind, method }: Record<string, string>) =>
-    post<Created>("/studies/new", { fields: { title: title || null, kind, risk: { method } } }).then(open);
+    post<Created>("/studies/new", { fields: { title: title || null, kind, risk: { method } } }).then(openStudy);
   return (
     <Dialog title="New study" onClose={onClose}>
       <Form action="Create" note="All of this can be changed later." onSubmit={create}>
@@ -40,7 +40,7 @@ export function NewStudy({ onClose }: { onClose: () => void }) {
 
 export function CopyStudy({ source, onClose }: { source: Listed; onClose: () => void }) {
   const create = ({ title, reopen }: Record<string, string>) =>
-    post<Created>(`/studies/${source.id}/copy`, { title, reopen: Boolean(reopen) }).then(open);
+    post<Created>(`/studies/${source.id}/copy`, { title, reopen: Boolean(reopen) }).then(openStudy);
   return (
     <Dialog title={`New study from “${source.title}”`} onClose={onClose}>
       <Form action="Create" note="Its number, dates, history, people and approvals stay behind." onSubmit={create}>

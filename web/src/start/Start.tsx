@@ -1,32 +1,25 @@
 import { useState } from "react";
-import { me, messageOf, post, request, useFetched } from "../api/client";
+import { me, post, send, useFetched, useTask } from "../api/client";
 import type { Created, Listed } from "../api/types";
 import { Button } from "../controls/Button";
 import { Card } from "../controls/Card";
 import { Empty, Waiting } from "../controls/Empty";
+import { Failure } from "../controls/Form";
 import { Icon } from "../controls/Icon";
 import { Table } from "../controls/Table";
-import { Link, navigate } from "../router";
+import { Link } from "../router";
 import { useReference } from "../study/context";
 import { capitalised, moment } from "../wording";
 import { Import } from "./Import";
-import { CopyStudy, NewStudy } from "./NewStudy";
+import { CopyStudy, NewStudy, openStudy } from "./NewStudy";
 
 export function Start() {
   const { starters } = useReference();
   const [file, setFile] = useState<File>();
   const [isNew, setIsNew] = useState(false);
   const [isOver, setIsOver] = useState(false);
-  const [busy, setBusy] = useState(false);
-  const [error, setError] = useState("");
-
-  function startFrom(starter: string) {
-    setBusy(true);
-    post<Created>("/studies/new", { starter })
-      .then(({ id }) => navigate(`/studies/${id}`))
-      .catch((failure) => setError(messageOf(failure)))
-      .finally(() => setBusy(false));
-  }
+  const { busy, error, run } = useTask();
+  const startFrom = (starter: string) => run(() => post<Created>("/studies/new", { starter }).then(openStudy));
 
   const list = (folder: string) => (
     <ul className="starters">
@@ -69,11 +62,7 @@ export function Start() {
                 Excel, OpenDocument, CSV, Word, Markdown or a study file. You check the columns before it comes in.
               </span>
             </label>
-            {error && (
-              <p className="banner" role="alert">
-                {error}
-              </p>
-            )}
+            <Failure>{error}</Failure>
             <Studies onNew={() => setIsNew(true)} />
           </div>
           <div className="stack">
@@ -91,19 +80,15 @@ function Studies({ onNew }: { onNew: () => void }) {
   const [version, setVersion] = useState(0);
   const [search, setSearch] = useState("");
   const [inBin, setInBin] = useState(false);
-  const [failure, setFailure] = useState("");
+  const task = useTask();
   const [source, setSource] = useState<Listed>();
   const { data, error } = useFetched<Listed[]>(`/studies?deleted=${inBin}`, version);
   const found = data?.filter((study) =>
     `${study.title} ${study.number ?? ""}`.toLowerCase().includes(search.toLowerCase()),
   );
 
-  function change(path: string, method: string) {
-    request(path, { method }).then(
-      () => setVersion(version + 1),
-      (reason) => setFailure(messageOf(reason)),
-    );
-  }
+  const change = (path: string, method: string) =>
+    task.run(() => send(method, path).then(() => setVersion(version + 1)));
 
   const tools = (
     <>
@@ -123,7 +108,7 @@ function Studies({ onNew }: { onNew: () => void }) {
   );
   return (
     <Card title={inBin ? "Deleted studies" : "Your studies"} tools={tools}>
-      {failure && <p className="banner">{failure}</p>}
+      <Failure>{task.error}</Failure>
       {source && <CopyStudy source={source} onClose={() => setSource(undefined)} />}
       {!found ? (
         <Waiting error={error} />

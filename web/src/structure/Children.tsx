@@ -34,7 +34,7 @@ export function Children({ parent, slot, noun, columns, options, below }: Props)
           <thead>
             <tr>
               {columns.map((column, index) => (
-                <th key={column} className={column}>
+                <th key={column} data-field={column}>
                   {labelOf(index ? column : noun)}
                 </th>
               ))}

@@ -1,14 +1,14 @@
 import dagre from "@dagrejs/dagre";
 import { useMemo } from "react";
 
-export interface Box {
+interface Box {
   id: string;
   caption: string;
   text: string;
   look: string;
 }
 
-export interface Arrow {
+interface Arrow {
   from: string;
   to: string;
   look: string;

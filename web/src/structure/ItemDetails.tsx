@@ -6,6 +6,7 @@ import { NodeForm } from "../fields/NodeForm";
 import { Share } from "../screens/SharedLibrary";
 import { useReference, useSession } from "../study/context";
 import { toItem, toWorksheet } from "../study/jumps";
+import { figure } from "../wording";
 import { Children } from "./Children";
 
 const MOST_MODES = 60;
@@ -38,7 +39,7 @@ export function ItemDetails({ node, types, definition }: Props) {
           tools={inWorksheet}
         >
           {modes.length > MOST_MODES ? (
-            <p className="muted">It has {modes.length.toLocaleString("en")} modes. Edit them in the worksheet.</p>
+            <p className="muted">It has {figure(modes.length)} modes. Edit them in the worksheet.</p>
           ) : (
             <Children
               parent={node}

@@ -7,6 +7,7 @@ import { Table } from "../controls/Table";
 import { TextInput } from "../controls/TextInput";
 import { useField } from "../fields/Fields";
 import { useSession } from "../study/context";
+import { figure } from "../wording";
 import { escaped } from "./branches";
 import type { NetChoice } from "./FailureNet";
 import { Parts, TypeNote } from "./ItemDetails";
@@ -65,7 +66,7 @@ export function Scenarios({ node, group, types, definition, onTrace }: Props) {
   const tools = (
     <>
       <output aria-label="Coverage" className={`badge ${group.uncovered ? "medium" : "low"}`}>
-        {covered.toLocaleString("en")} of {group.total.toLocaleString("en")} covered
+        {figure(covered)} of {figure(group.total)} covered
       </output>
       <span className="spacer" />
       <label className="check">

@@ -86,7 +86,7 @@ function Chosen({ chosen, tree, tab, types, onLight }: Props) {
           options={[
             ["item", "Item"],
             ["diagram", "Block diagram"],
-            ["scenarios", uncovered ? `Scenarios (${uncovered} open)` : "Scenarios"],
+            ["scenarios", uncovered ? `Scenarios (${uncovered} uncovered)` : "Scenarios"],
             ["net", "Failure net"],
           ]}
         />

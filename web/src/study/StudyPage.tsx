@@ -15,7 +15,8 @@ import { Findings } from "../screens/Findings";
 import { Guide } from "../screens/Guide";
 import { Settings } from "../screens/Settings";
 import { Structure } from "../structure/Structure";
-import { capitalised, moment } from "../wording";
+import { capitalised, figure, moment } from "../wording";
+import { isError } from "../worksheet/findings";
 import { Worksheet } from "../worksheet/Worksheet";
 import { SessionContext, useSession } from "./context";
 import { follow } from "./feed";
@@ -130,10 +131,8 @@ function TopBar({ screen }: { screen: string }) {
           >
             {capitalised(name)}
             {!!badges[name] && (
-              <span
-                className={`badge ${name === "findings" && findings.some((f) => f.level !== "warning") ? "high" : ""}`}
-              >
-                {badges[name].toLocaleString("en")}
+              <span className={`badge ${name === "findings" && findings.some(isError) ? "high" : ""}`}>
+                {figure(badges[name])}
               </span>
             )}
           </Link>

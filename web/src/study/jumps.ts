@@ -1,5 +1,6 @@
-import type { Remark } from "../api/types";
+import type { Finding } from "../api/types";
 import { navigate } from "../router";
+import { showsModes } from "../worksheet/lines";
 import type { Session } from "./session";
 
 export type Panel = "details" | "history" | "discussion" | "reuse";
@@ -27,7 +28,7 @@ export function toWorksheet(session: Session, jump: Jump) {
   next = jump;
   const needsRows = jump.only || jump.row || jump.columns?.some((key) => RATED.includes(key));
   const lines = session.sheet?.lines;
-  if (lines === "actions" || lines === "scenarios" || (needsRows && lines !== "rows")) {
+  if ((lines && !showsModes(lines)) || (needsRows && lines !== "rows")) {
     session.sheet = undefined;
     session.chooseForm("rpn");
   }
@@ -42,7 +43,7 @@ export const toItem = (session: Session, item: string, tab = "") =>
   navigate(`${session.path}/structure?${new URLSearchParams({ item, ...(tab && { tab }) })}`);
 
 /** To its cell; or, for what has none, to the screen where it can be mended. */
-export function toFinding(session: Session, finding: Remark) {
+export function toFinding(session: Session, finding: Finding) {
   if (!finding.item)
     return navigate(`${session.path}/${/sil|sff|fmeda/.test(finding.rule) ? "risk?tab=safety" : "settings"}`);
   const hasLine = session.sheet?.blocks.some((block) =>

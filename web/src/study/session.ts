@@ -1,5 +1,15 @@
 import { type ApiError, get, messageOf, post, send } from "../api/client";
-import type { Answer, Discussion, Feed, Operation, Operations, Overview, Remark, Revisions, Sheet } from "../api/types";
+import type {
+  Answer,
+  Discussion,
+  Feed,
+  Finding,
+  Operation,
+  Operations,
+  Overview,
+  Revisions,
+  Sheet,
+} from "../api/types";
 import type { Editing } from "../controls/editing";
 import { type Edit, Outbox } from "./outbox";
 import { updated } from "./updates";
@@ -13,7 +23,7 @@ const LONGEST_WAIT = 60; // seconds, where others leave no pause
 export class Session implements Editing {
   sheet?: Sheet;
   overview?: Overview;
-  findings: Remark[] = [];
+  findings: Finding[] = [];
   revisions?: Revisions;
   discussions: Discussion[] = [];
   /** The nodes that have an open discussion. */

@@ -1,7 +1,7 @@
-import type { Remark, Sheet } from "../api/types";
+import type { Finding, Sheet } from "../api/types";
 
 /** The sheet and its findings, with the lines of an update in place of those that it replaces. */
-export function updated(old: Sheet | undefined, findings: Remark[], update: Sheet): [Sheet, Remark[]] {
+export function updated(old: Sheet | undefined, findings: Finding[], update: Sheet): [Sheet, Finding[]] {
   if (!old || !update.replaces) return [update, update.findings];
   const replaced = new Set<string | null>(update.replaces);
   const stays = (entry: { item: string | null; mode: string | null }) =>

@@ -111,7 +111,7 @@ export function CellInput({ input, surface, commands, typing, tools }: Props) {
         }}
       />
       {draft && offered.length > 0 && (
-        <div id="offers" className={`offers ${typing.isScale ? "scale" : ""}`} role="listbox" aria-label="Suggestions">
+        <div id="offers" className="offers" role="listbox" aria-label="Suggestions">
           {offered.map((offer, index) => (
             <div
               key={index}

@@ -8,7 +8,7 @@ import {
   useMemo,
   useRef,
 } from "react";
-import type { Remark } from "../api/types";
+import type { Finding } from "../api/types";
 import type { Surface } from "./commands";
 import type { Run } from "./layout";
 import type { ShownBlock } from "./lines";
@@ -21,7 +21,7 @@ const HEADER_HEIGHT = 58;
 interface Props {
   surface: Surface;
   columns: PlacedColumn[];
-  findingsOf: (block: ShownBlock) => Remark[];
+  findingsOf: (block: ShownBlock) => Finding[];
   header: ReactNode;
   /** Drawn again whenever the grid scrolls. */
   input: () => ReactNode;

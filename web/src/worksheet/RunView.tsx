@@ -1,7 +1,7 @@
 import { type CSSProperties, createContext, memo, use } from "react";
-import type { Remark } from "../api/types";
+import type { Finding } from "../api/types";
 import { figure } from "../wording";
-import { columnOf, isOnLine } from "./findings";
+import { columnOf, isError, isOnLine } from "./findings";
 import { type Run, spansOf } from "./layout";
 import { EFFECT_LEVELS, NEW_ITEM, type ShownLine, subjectOfRow } from "./lines";
 import type { PlacedColumn } from "./useColumns";
@@ -10,11 +10,10 @@ import type { Range } from "./useCursor";
 interface Props extends Omit<Run, "key"> {
   columns: PlacedColumn[];
   kind: string;
-  findings: Remark[];
+  findings: Finding[];
   /** Whether the run above has the same item, and the same function. */
   sameItem: boolean;
   sameFunction: boolean;
-
   /** Both only where they reach into this run. */
   range?: Range;
   active?: { row: number; column: number };
@@ -72,7 +71,7 @@ function Lines({ block, lines, start, columns, kind, findings, sameItem, sameFun
             isOutdated ? "outdated" : line.tones?.[column.key],
             column.holder === "item" && `item ${sameItem ? "continued" : ""} `,
             column.key === "function" && sameFunction && !index && "repeated",
-            own.length && `flagged ${own.some(({ level }) => level !== "warning") ? "error" : ""}`,
+            own.length && `flagged ${own.some(isError) ? "error" : ""}`,
             text === "NOT ANALYSED" && column.key === "symptom" && "high",
             line.marks?.[column.key],
             isActive && "active",

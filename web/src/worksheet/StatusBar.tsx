@@ -1,4 +1,4 @@
-import type { Remark } from "../api/types";
+import type { Finding } from "../api/types";
 import { count, figure } from "../wording";
 import type { Surface } from "./commands";
 import { inCell } from "./findings";
@@ -6,7 +6,7 @@ import { NEW_ITEM } from "./lines";
 import { scaleOf } from "./suggestions";
 
 /** What there is to say of the active cell, and the study's totals. */
-export function StatusBar({ surface, findings, message }: { surface: Surface; findings: Remark[]; message: string }) {
+export function StatusBar({ surface, findings, message }: { surface: Surface; findings: Finding[]; message: string }) {
   const { session, sheet, layout, columns, cursor } = surface;
   const row = layout.rows[cursor.row];
   const column = columns[cursor.column];
@@ -53,7 +53,7 @@ export function StatusBar({ surface, findings, message }: { surface: Surface; fi
             </>
           )}
           {" · "}
-          <b>{figure(summary.rows_needing_action)}</b> over a limit
+          <b>{figure(summary.rows_needing_action)}</b> {summary.rows_needing_action === 1 ? "needs" : "need"} action
         </output>
       )}
     </footer>

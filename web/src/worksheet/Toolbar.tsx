@@ -1,10 +1,11 @@
 import { type RefObject, useState } from "react";
 import { Button } from "../controls/Button";
-import { Dialog } from "../controls/Dialog";
+import type { IconName } from "../controls/Icon";
 import type { Panel } from "../study/jumps";
-import { capitalised, labelOf } from "../wording";
+import { capitalised } from "../wording";
 import { type Commands, type Kind, namingColumn, type Surface } from "./commands";
-import { SHORTCUTS } from "./keys";
+import { ColumnsDialog, ShortcutsDialog } from "./dialogs";
+import { FormOptions } from "./FormOptions";
 import type { ColumnSettings } from "./useColumns";
 import type { Typing } from "./useTyping";
 import type { Query } from "./view";
@@ -48,6 +49,9 @@ export function Toolbar({
     onDone();
     void action();
   };
+  const onSubject = (icon: IconName, label: string, keys: string, action: () => unknown) => (
+    <Button edits {...{ icon, label, keys }} disabled={!subject} onClick={inGrid(action)} />
+  );
   const close = inGrid(() => setDialog(undefined));
   return (
     <div className="toolbar" role="toolbar" aria-label="Worksheet tools">
@@ -57,11 +61,7 @@ export function Toolbar({
         value={sheet.form}
         onChange={(event) => session.chooseForm(event.target.value)}
       >
-        {(session.overview?.forms ?? [{ name: sheet.form, title: "" }]).map(({ name, title }) => (
-          <option key={name} value={name}>
-            {formName(name, title)}
-          </option>
-        ))}
+        <FormOptions />
       </select>
       <span className="rule" />
       {KINDS.filter((kind) => commands.canAdd && namingColumn(columns, kind)).map((kind) => (
@@ -78,38 +78,10 @@ export function Toolbar({
         </Button>
       ))}
       {commands.canAdd && <span className="rule" />}
-      <Button
-        edits
-        icon="up"
-        label={`Move ${subject ?? "it"} up`}
-        keys="Alt+↑"
-        disabled={!subject}
-        onClick={inGrid(() => commands.shift(-1))}
-      />
-      <Button
-        edits
-        icon="down"
-        label={`Move ${subject ?? "it"} down`}
-        keys="Alt+↓"
-        disabled={!subject}
-        onClick={inGrid(() => commands.shift(1))}
-      />
-      <Button
-        edits
-        icon="copy"
-        label={`Duplicate ${subject ?? "it"}`}
-        keys="Ctrl+D"
-        disabled={!subject}
-        onClick={inGrid(commands.duplicate)}
-      />
-      <Button
-        edits
-        icon="trash"
-        label={`Delete ${subject ?? "it"}`}
-        keys="Ctrl+Delete"
-        disabled={!subject}
-        onClick={inGrid(commands.remove)}
-      />
+      {onSubject("up", `Move ${subject ?? "it"} up`, "Alt+↑", () => commands.shift(-1))}
+      {onSubject("down", `Move ${subject ?? "it"} down`, "Alt+↓", () => commands.shift(1))}
+      {onSubject("copy", `Duplicate ${subject ?? "it"}`, "Ctrl+D", commands.duplicate)}
+      {onSubject("trash", `Delete ${subject ?? "it"}`, "Ctrl+Delete", commands.remove)}
       <span className="spacer" />
       <input
         ref={search}
@@ -150,55 +122,8 @@ export function Toolbar({
         <Button key={name} {...{ icon, label }} aria-pressed={panel === name} onClick={() => onPanel(name)} />
       ))}
       <Button icon="keys" label="Keyboard shortcuts" onClick={() => setDialog("keys")} />
-      {dialog === "keys" && (
-        <Dialog title="Keyboard shortcuts" onClose={close}>
-          <dl className="shortcuts">
-            {SHORTCUTS.map(([keys, does]) => (
-              <div key={keys}>
-                <dt>{keys}</dt>
-                <dd>{does}</dd>
-              </div>
-            ))}
-          </dl>
-          <p className="muted">On a Mac, use ⌘ for Ctrl.</p>
-        </Dialog>
-      )}
-      {dialog === "columns" && (
-        <Dialog title="Columns" onClose={close}>
-          <div className="column-list">
-            {sheet.columns.map(({ key, heading }) => (
-              <label key={key} className="check">
-                <input
-                  type="checkbox"
-                  checked={columns.some((column) => column.key === key)}
-                  onChange={(event) => settings.show(key, event.target.checked)}
-                />
-                {heading.length > 3 || /^(rpn|ap|ref)$/.test(key)
-                  ? heading
-                  : labelOf(key).replace(/ (rpn|ap)$/, ` ${heading}`)}
-              </label>
-            ))}
-          </div>
-          <footer>
-            <span className="muted">Click a heading to sort, filter or freeze. Drag its edge to resize.</span>
-            <Button onClick={settings.reset}>Reset</Button>
-          </footer>
-        </Dialog>
-      )}
+      {dialog === "keys" && <ShortcutsDialog onClose={close} />}
+      {dialog === "columns" && <ColumnsDialog all={sheet.columns} settings={settings} onClose={close} />}
     </div>
   );
 }
-
-const FORM_NAMES: Record<string, string> = {
-  rpn: "Classic FMEA (RPN)",
-  "aiag-vda": "AIAG-VDA",
-  fmeca: "FMECA",
-  "fmeca-rpn": "FMECA with RPN",
-  "mil-101": "MIL-STD-1629A task 101",
-  "mil-102": "MIL-STD-1629A task 102",
-  fmeda: "FMEDA",
-  fmmd: "Scenarios (FMMD)",
-  cost: "Expected cost",
-};
-
-export const formName = (name: string, title: string) => FORM_NAMES[name] ?? (title || name);

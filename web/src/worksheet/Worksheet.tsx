@@ -4,7 +4,7 @@ import { Button } from "../controls/Button";
 import { Empty, Waiting } from "../controls/Empty";
 import { useSession } from "../study/context";
 import { type Jump, takeJump } from "../study/jumps";
-import { count } from "../wording";
+import { count, figure } from "../wording";
 import { CellInput } from "./CellInput";
 import { ColumnMenu } from "./ColumnMenu";
 import { commandsFor, holds, type Surface } from "./commands";
@@ -13,7 +13,7 @@ import { Grid } from "./Grid";
 import { Header } from "./Header";
 import type { Tools } from "./keys";
 import { layOut, type Row } from "./layout";
-import { NEW_ITEM } from "./lines";
+import { NEW_ITEM, showsModes } from "./lines";
 import { withUnsaved } from "./previews";
 import { RowPanel } from "./RowPanel";
 import { DiscussedContext } from "./RunView";
@@ -49,12 +49,7 @@ function Form({ sheet }: { sheet: Sheet }) {
     () => arrange(blocks, query, (block, line) => findingsOf(block).some((finding) => isOnLine(finding, line))),
     [query, sheet.complete],
   );
-  const takesItems =
-    sheet.complete &&
-    !session.readOnly &&
-    sheet.lines !== "actions" &&
-    sheet.lines !== "scenarios" &&
-    !arrangement.hidden.size;
+  const takesItems = sheet.complete && !session.readOnly && showsModes(sheet.lines) && !arrangement.hidden.size;
   const layout = useMemo(
     () => layOut(blocks, arrangement, takesItems ? NEW_ITEM : undefined),
     [blocks, arrangement, takesItems],
@@ -112,7 +107,7 @@ function Form({ sheet }: { sheet: Sheet }) {
         <div className="arranged">
           <output aria-label="Filter">
             {arrangement.hidden.size
-              ? `Showing ${count(shown, "row")}, hiding ${arrangement.hidden.size.toLocaleString("en")}`
+              ? `Showing ${count(shown, "row")}, hiding ${figure(arrangement.hidden.size)}`
               : "Showing all rows"}
             {query.only && `: ${query.only.label}`}
             {query.sort && `, sorted by ${sheet.columns.find(({ key }) => key === query.sort?.key)?.heading}`}.

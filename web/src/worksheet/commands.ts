@@ -3,7 +3,7 @@ import type { Column, Operation, Sheet } from "../api/types";
 import type { Session } from "../study/session";
 import { count } from "../wording";
 import { extentOf, type Layout, type Row } from "./layout";
-import { addressOf, EFFECT_LEVELS, locate, NEW_ITEM } from "./lines";
+import { addressOf, EFFECT_LEVELS, locate, NEW_ITEM, showsModes } from "./lines";
 import { countLines, nodesWithin, reachesOutside } from "./selection";
 import { usedIn } from "./suggestions";
 import type { Cursor } from "./useCursor";
@@ -173,7 +173,7 @@ export function commandsFor({ session, sheet, layout, columns, cursor, isSorted,
     );
   }
 
-  const canAdd = sheet.lines !== "actions" && sheet.lines !== "scenarios";
+  const canAdd = showsModes(sheet.lines);
   const holder = (column?.holder ?? "cause") as Kind;
 
   /** Adds one after that of the line; where the line has none yet, it only goes to the cell. */

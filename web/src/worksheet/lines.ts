@@ -15,6 +15,9 @@ export const NEW_ITEM: ShownBlock = {
   lines: [{ key: "new", cells: {}, effects: [] }],
 };
 
+/** Whether a form with such lines lays out items and their modes, rather than listing actions or scenarios. */
+export const showsModes = (lines: string) => lines !== "actions" && lines !== "scenarios";
+
 export const EFFECT_LEVELS: Record<string, string> = { local_effect: "local", next_effect: "next", effect: "end" };
 
 /** What a cell belongs to within its block. Neighbours with the same owner and text are one cell. */

@@ -1,6 +1,7 @@
 import { useState } from "react";
 import type { Column } from "../api/types";
 import { follow, type Layout, type Row } from "./layout";
+import { NEW_ITEM } from "./lines";
 
 export interface Range {
   top: number;
@@ -38,7 +39,7 @@ export function useCursor(layout: Layout, columns: Column[], first?: State["soug
   if (state.layout !== layout) {
     const old = state.layout.rows[state.row];
     const row =
-      old && old.block.key !== "new" ? follow(old, state.row, layout) : Math.min(state.row, layout.rows.length - 1);
+      old && old.block !== NEW_ITEM ? follow(old, state.row, layout) : Math.min(state.row, layout.rows.length - 1);
     const isSame = row === state.row && layout.rows.length === state.layout.rows.length;
     state = { ...state, layout, row: Math.max(row, 0), far: isSame ? state.far : undefined };
   }

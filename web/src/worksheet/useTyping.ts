@@ -1,5 +1,6 @@
-import { useEffect, useMemo, useRef, useState } from "react";
+import { useMemo, useState } from "react";
 import type { Column } from "../api/types";
+import { useSaveOnLeaving } from "../controls/editing";
 import { type Commands, type Kind, namingColumn, type Surface, whyLocked } from "./commands";
 import type { Row } from "./layout";
 import { EFFECT_LEVELS } from "./lines";
@@ -80,16 +81,7 @@ export function useTyping({ session, sheet, layout, columns, cursor, tell }: Sur
     begin(text ? `${text}\n` : "", at, row);
   }
 
-  const latest = useRef(commit);
-  latest.current = commit;
-  useEffect(() => {
-    const save = () => void latest.current();
-    addEventListener("beforeunload", save, true);
-    return () => {
-      removeEventListener("beforeunload", save, true);
-      save();
-    };
-  }, []);
+  useSaveOnLeaving(commit);
 
   return {
     draft,

@@ -204,7 +204,7 @@ def test_a_symptom_called_varies_still_agrees_but_gets_no_opposite_failure(switc
     [group] = switch.items
     group.modes = group.modes[:1]
     group.modes[0].name = "v(out) varies"
-    assert {verdicts(switch)[faults] for faults in STUCK_OFF} == {"agrees"}
+    assert verdicts(switch).items() >= dict.fromkeys(STUCK_OFF, "agrees").items()
     assert symptoms(record(compare(switch), switch))["v(out) varies"] == STUCK_OFF
 
 

@@ -37,8 +37,7 @@ def report(file: Path, output: Path, form: str | None, today: datetime | None, p
     progress, day = _slow_progress(), today.date() if today else None
     announce(file)
     opened = opener.open(file)
-
-    opener.protect(output, *_named_files(opened.results.study, file))
+    opener.protect(output, *named_files(opened.results.study, file))
     if kind == ".xlsx":
         content = file_bytes(opened.results, output, form, plain=plain, today=day, tell=note)
     else:
@@ -57,10 +56,10 @@ def report(file: Path, output: Path, form: str | None, today: datetime | None, p
     note(f"Wrote {output}.")
 
 
-def _named_files(study: Study, file: Path) -> list[Path]:
+def named_files(study: Study, file: Path) -> list[Path]:
     """The further files that were read for a study."""
     libraries = [Path(item.source.origin.file) for item in study.linked if item.source]
-    return [*libraries, *([file.parent / study.risk.scheme] if study.risk.scheme else [])]
+    return libraries + [file.parent / name for name in (*study.libraries, study.risk.scheme) if name]
 
 
 def announce(file: Path) -> None:

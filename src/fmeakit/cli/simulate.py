@@ -13,17 +13,20 @@ import click
 from fmeakit import simulation
 from fmeakit.api import load, save
 from fmeakit.api.saving import check_suffix
+from fmeakit.cli.documents import named_files
+from fmeakit.cli.opening import FILE
 from fmeakit.cli.terminal import Cell, Screen, note, print_json
 from fmeakit.formats import studyfile
 from fmeakit.model.errors import InputError, Place
 from fmeakit.model.paths import join
 from fmeakit.model.study import Study
+from fmeakit.reports import wording
 from fmeakit.reports.wording import count
 from fmeakit.simulation import Progress, Report, Scenario
 from fmeakit.simulation.comparison import VERDICTS
+from fmeakit.simulation.lines import relative_name
 from fmeakit.simulation.report import report_tree
 
-FILE = click.Path(path_type=Path)
 _STYLES = {"ok": "dim", "high": "", "low": "", "floating": "yellow", "varies": "yellow", "failed": "bold red"}
 
 
@@ -116,13 +119,10 @@ def _with_options(study: Study, file: Path, given: dict[str, Any]) -> Study:
     if given.keys() & {"netlist", "item", "watch"} and study.simulation[1:]:
         raise InputError("this study has several circuits. Change their `simulation` sections.", Place(str(file)))
     if netlist := given.get("netlist"):
-        try:
-            given["netlist"] = Path(os.path.relpath(netlist, file.parent)).as_posix()
-        except ValueError:  # on another drive
-            given["netlist"] = netlist.resolve().as_posix()
+        given["netlist"] = relative_name(netlist, file.parent)
     options = simulation.read_settings({"netlist": "none"} | given)
     changes = {key: getattr(options, key) for key in given}
-    study.simulation = [replace(own, **changes) for own in study.simulation] or [options] * bool(netlist)
+    study.simulation = [replace(own, **changes) for own in study.simulation] or ([options] if netlist else [])
     return study
 
 
@@ -134,10 +134,7 @@ def _protect(output: Path, inputs: list[Path]) -> None:
 
 def _write(output: Path, reports: list[Report], study: Study | None, file: Path) -> None:
     inputs = [Path(report.file).parent / name for report in reports for name in report.hashes]
-    if study:
-        inputs += [Path(item.source.origin.file) for item in study.linked if item.source]
-        inputs += [file.parent / name for name in (*study.libraries, study.risk.scheme) if name]
-    _protect(output, inputs)
+    _protect(output, inputs + (named_files(study, file) if study else []))
     save(simulation.record(reports, study), output)
     advice = "What the study said is unchanged." if study and study.items else "Name its symptoms, and add rates."
     note(f"Wrote {output}. {advice}")
@@ -166,20 +163,16 @@ class _Meter:
             self.last = None
 
 
-def _written(faults: dict[str, str]) -> str:
-    return " + ".join(f"{part} {mode}" for part, mode in faults.items())
-
-
 def _cells(scenario: Scenario) -> list[Cell]:
     return [(scenario.evidence[name], _STYLES[outcome]) for name, outcome in scenario.outcomes.items()]
 
 
 def _show(screen: Screen, report: Report, top: int | None) -> None:
     screen.heading(report.file, count(len(report.scenarios), "scenario"))
-    if report.comparisons and any(comparison.stated for comparison in report.comparisons):
+    if any(comparison.stated for comparison in report.comparisons):
         _show_comparisons(screen, report, top)
     else:
-        rows = [[_written(scenario.faults) or "none", *_cells(scenario)] for scenario in report.scenarios[:top]]
+        rows = [[wording.scenario(scenario.faults), *_cells(scenario)] for scenario in report.scenarios[:top]]
         screen.table(["Faults", *report.healthy.outcomes], [["(healthy)", *_cells(report.healthy)], *rows])
         screen.more(len(rows), len(report.scenarios))
         screen.heading("Symptoms")
@@ -204,7 +197,7 @@ def _show_comparisons(screen: Screen, report: Report, top: int | None) -> None:
             rows = [
                 [
                     str(c.place.line or ""),
-                    _written(c.faults),
+                    wording.scenario(c.faults),
                     c.stated or "-",
                     "; ".join(f"{name} {text}" for name, text in c.scenario.evidence.items()) if c.scenario else "-",
                     c.reason,

@@ -46,8 +46,7 @@ def simulate(
     """
     watches = [watch] if isinstance(watch, str) else list(watch)
     plan = Plan(read_settings({"netlist": Path(netlist).as_posix(), "watch": watches, **settings}), Path())
-    plan.choose()
-    return _run(plan, plan.settings.order or 1, Runner(executor, progress, Path(journal) if journal else None, jobs))
+    return _alone(plan, Runner(executor, progress, Path(journal) if journal else None, jobs))
 
 
 def compare(
@@ -64,7 +63,8 @@ def compare(
         raise InputError(message, place_of(study.source))
     root, folder = resolve(study), Path(study.source.origin.file).parent if study.source else Path()
     runner = Runner(executor, progress, Path(journal) if journal else None, jobs)
-    return [_compare(root, plan, runner) for plan in [Plan(settings, folder) for settings in study.simulation]]
+    plans = [Plan(settings, folder) for settings in study.simulation]  # any mistake is found before anything runs
+    return [_compare(root, plan, runner) for plan in plans]
 
 
 def read_settings(tree: dict[str, Any]) -> Simulation:
@@ -76,15 +76,20 @@ def read_settings(tree: dict[str, Any]) -> Simulation:
     return settings
 
 
+def _alone(plan: Plan, runner: Runner) -> Report:
+    """With no group to hold against it."""
+    plan.choose()
+    return _run(plan, plan.settings.order or 1, runner)
+
+
 def _compare(root: Component, plan: Plan, runner: Runner) -> Report:
     if not (found := find_group(root, plan)):
-        plan.choose()
-        return _run(plan, plan.settings.order or 1, runner)
+        return _alone(plan, runner)
     path, group = found
     matching, meanings = Matching(group, plan), stated_meanings(group, plan)
     plan.choose(matching.paths)
     has_pairs = group.item.order == 2 or any(len(scenario) > 1 for scenario in group.scenarios)
-    report = _run(plan, plan.settings.order or 1 + has_pairs, runner)
+    report = _run(plan, plan.settings.order or (2 if has_pairs else 1), runner)
     report.item, report.meanings = path, meanings
     report.comparisons = hold_against(group, matching, meanings, report.scenarios)
     return report

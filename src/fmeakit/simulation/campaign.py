@@ -102,8 +102,8 @@ def _complaint(bench: Bench, healthy: Scenario) -> str:
         advice = (
             "Add the load that holds this output; if its impedance is meant to be so high, raise --pull and --open."
         )
+    elif len(bench.conditions) > 1:
+        advice = "Check the limits and the netlist. A condition may give limits of its own."
     else:
-        advice = "Check the limits and the netlist." + " A condition may give limits of its own." * bool(
-            bench.conditions[1:]
-        )
+        advice = "Check the limits and the netlist."
     return f"the healthy circuit must pass first, but {watch.name} is {evidence.removeprefix('varies: ')}. {advice}"

@@ -19,6 +19,7 @@ _PASSIVE_RATINGS = re.compile(r"\s(?:tol|pwr|v)=\S+", re.I)
 _PARASITIC = re.compile(r"\s(rser|lser|rpar|cpar)=(\{[^}]*\}|\S+)", re.I)
 _VOLTAGE = re.compile(r"\b(v)\(((?:[^(){}]|\([^()]*\))+)\)", re.I)
 _VALUE = re.compile(r"(?:[rcl]=)?(\{.*?\}(?=\s|$)|'[^']*'|\S+) ?(.*)", re.I)
+_BEHAVIOURAL = re.compile(r"poly|value|table|vol=|cur=|laplace|freq", re.I)
 _ASSIGNED = re.compile(r"(?:^|[\s,])([a-z_]\w*)=(?!=)", re.I)
 
 
@@ -45,11 +46,7 @@ def read_card(line: Line, models: Container[str]) -> tuple[Card, str | None]:
     name, *words = text.split()
     pins, model = _pins(name, words, models)
     nodes, words = tuple(node_name(word.strip("[]") if letter == "q" else word) for word in words[:pins]), words[pins:]
-    if (
-        letter in "eg"
-        and len(words) >= 3
-        and not re.search(r"(?i)^(poly|value|table|vol=|cur=|laplace|freq)", words[0])
-    ):
+    if letter in "eg" and len(words) >= 3 and not _BEHAVIOURAL.match(words[0]):  # it has two controlling nodes
         nodes, words = (*nodes, *(node_name(word.strip("(),")) for word in words[:2])), words[2:]
     if letter == "x":
         return Card(name, nodes, rest=expression(" ".join(words[1:])), place=line.place), model

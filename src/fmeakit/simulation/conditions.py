@@ -21,11 +21,11 @@ class Condition:
 def read_condition(text: str, netlist: Netlist, watches: tuple[Watch, ...]) -> Condition:
     """Like `Vin=-20m temp=85 v(out)=-2.1..-1.9`: a watch in it has other limits there."""
     words = _words(text)
-    by_name = {watch.name.lower().replace(" ", ""): watch for watch in watches}
+    by_name = {watch.key: watch for watch in watches}
     for own in (read_watch(word, netlist) for word in words if ".." in word):
-        if (key := own.name.lower()) not in by_name:
+        if own.key not in by_name:
             raise ValueError(f"{own.name} is not watched: {hint(own.name, by_name)}")
-        by_name[key] = replace(own, name=by_name[key].name)
+        by_name[own.key] = replace(own, name=by_name[own.key].name)
     changes = " ".join(word for word in words if ".." not in word)
     return Condition(changes, changed(netlist.top, changes), tuple(by_name.values()))
 

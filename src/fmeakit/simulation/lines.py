@@ -53,6 +53,13 @@ def read_listing(file: Path) -> Listing:
     return listing
 
 
+def relative_name(file: Path, folder: Path) -> str:
+    try:
+        return Path(os.path.relpath(file, folder)).as_posix()
+    except ValueError:  # on another drive
+        return file.resolve().as_posix()
+
+
 def _add(listing: Listing, file: Path, section: str | None, above: tuple[tuple[Path, str | None], ...]) -> None:
     lines = _joined(_text(listing, file), file, listing, has_title=not above)
     above = (*above, (file.resolve(), section))
@@ -79,11 +86,7 @@ def _text(listing: Listing, file: Path) -> str:
     listing.size += len(content)
     if listing.size > MOST_BYTES:
         raise InputError(f"the netlist with its includes is over the limit of {MOST_BYTES // 2**20} MB.", place)
-    try:
-        name = Path(os.path.relpath(file, listing.file.parent)).as_posix()
-    except ValueError:  # on another drive
-        name = file.resolve().as_posix()
-    listing.hashes[name] = hashlib.sha256(content).hexdigest()
+    listing.hashes[relative_name(file, listing.file.parent)] = hashlib.sha256(content).hexdigest()
     try:
         text = decode(content, sense=lambda reading: len(re.findall(r"\d[µμ]|[A-Z]§", reading)))[0]
     except InputError:

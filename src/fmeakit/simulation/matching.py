@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from fmeakit.model.errors import InputError, hint
 from fmeakit.model.paths import Path, join, parse_fault
 from fmeakit.network.components import Component, Part
+from fmeakit.network.propagation import Fault
 from fmeakit.simulation.plan import Plan
 
 _SAME_MODES = {
@@ -18,8 +19,6 @@ _SAME_MODES = {
     "output stuck low": "stuck low",
     "output open": "open",
 }
-
-Fault = tuple[Path, str]
 
 
 def find_group(root: Component, plan: Plan) -> tuple[Path, Component] | None:

@@ -56,17 +56,8 @@ def run_cases(cases: list[Case], preamble: list[str], analyses: list[list[str]],
             lines = (line for changes in case.trials for line in (*changes, *steps))
             scripts.append("\n".join([f"source {n}.cir", *lines, "remcirc", f"echo {_CASE}"]))
         while len(results) < len(cases):
-            script = [
-                "fmeakit",
-                ".control",
-                "set numdgt=12",
-                *preamble,
-                *scripts[len(results) :],
-                "quit",
-                ".endc",
-                ".end",
-            ]
-            output, is_late = _execute(folder, "\n".join(script) + "\n", limit)
+            commands = "\n".join(["set numdgt=12", *preamble, *scripts[len(results) :], "quit"])
+            output, is_late = _execute(folder, f"fmeakit\n.control\n{commands}\n.endc\n.end\n", limit)
             *finished, rest = output.split(f"{_CASE}\n")
             for text in finished:
                 results.append(list(_runs(text, len(analyses), len(cases[len(results)].trials))))

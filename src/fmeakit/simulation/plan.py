@@ -63,8 +63,8 @@ class Plan:
         """Singles, then pairs. The modes of one part exclude each other."""
         parts = [list(modes.values()) for modes in self.faults.values()]
         singles = sum(map(len, parts))
-        count = singles + (order == 2) * (singles**2 - sum(len(modes) ** 2 for modes in parts)) // 2
-        if count > MOST_SCENARIOS:
+        pairs = (singles**2 - sum(len(modes) ** 2 for modes in parts)) // 2 if order == 2 else 0
+        if (count := singles + pairs) > MOST_SCENARIOS:
             message = (
                 f"that is {count:,} scenarios; the limit is {MOST_SCENARIOS:,}. Choose parts with --only or --skip."
             )
@@ -84,7 +84,7 @@ class Plan:
         for text in settings.watch:
             with reported_at(self.place("watch"), f"cannot watch '{text}': "):
                 watch = read_watch(text, netlist)
-                if watches.setdefault(watch.name.lower().replace(" ", ""), watch) is not watch:
+                if watches.setdefault(watch.key, watch) is not watch:
                     raise ValueError("it is watched twice. For other limits in one condition, put them in that.")
         conditions = []
         for text in settings.conditions or [""]:
@@ -94,10 +94,8 @@ class Plan:
             raise InputError("a drift must be above 0% and below 100%.", self.place("drift"))
         if settings.time_limit is not None and settings.time_limit <= 0:
             raise InputError("the time limit must be above 0 seconds.", self.place("time_limit"))
-        shorts, opens = (
-            self._ohms("short", settings.short or ["1m", "0.1"]),
-            self._ohms("open", settings.open or ["1e12"]),
-        )
+        shorts = self._ohms("short", settings.short or ["1m", "0.1"])
+        opens = self._ohms("open", settings.open or ["1e12"])
         pull = self._ohms("pull", [settings.pull or "1G"])[0]
         if pull * 10 > opens[0]:
             message = "the floating check needs a pull of at most a tenth of the first open. Set --pull lower."

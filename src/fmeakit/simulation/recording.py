@@ -1,6 +1,5 @@
 """Writes a simulation's results into a study. It only ever adds: what an analyst wrote stays."""
 
-import os
 from copy import deepcopy
 from dataclasses import replace
 from pathlib import Path
@@ -9,6 +8,7 @@ from fmeakit.model.errors import Origin, Source
 from fmeakit.model.paths import escape, join
 from fmeakit.model.study import Cause, Item, Mode, Study, walk, written_items
 from fmeakit.network.components import Component, resolve
+from fmeakit.simulation.lines import relative_name
 from fmeakit.simulation.outcomes import Scenario
 from fmeakit.simulation.report import Report
 
@@ -23,7 +23,7 @@ def record(reports: list[Report], study: Study | None = None) -> Study:
         if report.item is None:
             item = _new_group(report, study)
             study.title = study.title or item.name
-            netlist = _relative(report.file) if is_new else report.settings.netlist
+            netlist = relative_name(Path(report.file), Path()) if is_new else report.settings.netlist
             settings.append(
                 replace(report.settings, netlist=netlist, item=escape(item.name or ""), hashes=report.hashes)
             )
@@ -34,13 +34,6 @@ def record(reports: list[Report], study: Study | None = None) -> Study:
             settings.append(replace(report.settings, item=join(report.item), hashes=hashes))
     study.simulation = settings
     return study
-
-
-def _relative(file: str) -> str:
-    try:
-        return Path(os.path.relpath(file)).as_posix()
-    except ValueError:  # on another drive
-        return file
 
 
 def _new_group(report: Report, study: Study) -> Item:

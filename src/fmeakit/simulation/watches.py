@@ -27,6 +27,11 @@ class Watch:
     span: tuple[float, ...]  # the frequency, the time, or the window
 
     @property
+    def key(self) -> str:
+        """The same however the name is spaced or capitalised."""
+        return self.name.lower().replace(" ", "")
+
+    @property
     def scale(self) -> float:
         """The width of the band, or the size of its only limit."""
         finite = [abs(limit) for limit in (self.low, self.high) if math.isfinite(limit)]
@@ -77,7 +82,7 @@ def _analysis(statistic: str, form: str, at: str, netlist: Netlist) -> tuple[str
             raise ValueError("no source has an AC value. Add `AC 1` to the input's source.")
         return "ac", form or "m", (number(at),)
     if statistic:
-        span = tuple(map(number, at.split(".."))) if at else own_window(netlist)
+        span = tuple(map(number, at.split(".."))) if at else _own_window(netlist)
         if len(span) != 2 or not 0 <= span[0] < span[1]:
             raise ValueError(f"give the time to measure over, like {statistic}(v(out))@1ms..5ms.")
         return "tran", statistic, span
@@ -86,7 +91,7 @@ def _analysis(statistic: str, form: str, at: str, netlist: Netlist) -> tuple[str
     return ("tran", "find", (number(at),)) if at else ("op", "", ())
 
 
-def own_window(netlist: Netlist) -> tuple[float, ...]:
+def _own_window(netlist: Netlist) -> tuple[float, ...]:
     """Of `.tran STEP STOP [START]`, or of LTspice's `.tran STOP`."""
     times = [] if "{" in netlist.transient else numbers_in(netlist.transient)
     return (0.0, *times) if len(times) < 2 else (times[2] if times[2:] else 0.0, times[1])

@@ -47,7 +47,7 @@ def _live(form: FormPage, template: str, *keys: str) -> str | None:
 def _risk(results: Results, form: FormPage) -> Iterator[KeyFigure]:
     summary = results.summary
     yield KeyFigure("Failure modes", summary.modes)
-    yield KeyFigure("Rows that need action", summary.rows_needing_action)
+    yield KeyFigure("Rows needing action", summary.rows_needing_action)
     if summary.rated_rows:
         yield KeyFigure("Rated rows", summary.rated_rows, formula=_live(form, "COUNT({})", "rpn"))
         yield KeyFigure("Total RPN", summary.total_rpn, formula=_live(form, "SUM({})", "rpn"))

@@ -130,6 +130,7 @@ def test_a_column_is_for_one_part_or_for_all_but_not_both(findings, stated, wron
 def test_a_redundancy_written_as_a_pair_earns_no_sil_and_a_warning_on_its_pmhf(analyze):
     results = analyze(PAIR)
     assert (results.fmeda.sil, [lack.item for lack in results.fmeda.incomplete]) == (0, ["Trip/A", "Trip/B"])
+    assert (results.fmeda.pfd_avg, results.fmeda.pfh, results.fmeda.sil_probability) == (None, None, 0)
     assert results.iso26262.asil == "B"
     assert "up to 392 FIT" in results.iso26262.warnings[0]  # (2800e-9)² · 1e5 / 2
 

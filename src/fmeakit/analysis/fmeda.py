@@ -12,6 +12,11 @@ from fmeakit.network.failures import Failure, Outcome, Pair
 from fmeakit.network.fates import SHARE_TOLERANCE
 from fmeakit.network.instances import Instance
 
+_PAIRED = (
+    "is dangerous only in a pair, which the formulas leave out",
+    "For a SIL, describe one channel, and give safety.architecture.",
+)
+
 
 @dataclass(frozen=True)
 class Lack:
@@ -73,7 +78,7 @@ def open_pairs(instances: Iterable[Instance], gaps: list[Gap]) -> Iterable[Lack]
     return [Lack(each, None, "has pairs of faults with no outcome") for each in instances if each.path in paths]
 
 
-def _dangerous_in_pairs(failures: list[Failure]) -> Iterable[Lack]:
+def _dangerous_in_pairs(failures: list[Failure]) -> list[Failure]:
     """The formulas count single faults, so a redundancy that is written as a pair would seem unable to fail."""
 
     def is_dangerous(pair: Pair) -> bool:
@@ -81,10 +86,8 @@ def _dangerous_in_pairs(failures: list[Failure]) -> Iterable[Lack]:
 
     paired = [(failure, outcome) for failure in failures for outcome in failure.outcomes if outcome.pairs]
     counted = {pair for _, outcome in paired if outcome.traits.direction == "dangerous" for pair in outcome.pairs}
-    what = "is dangerous only in a pair, which the formulas leave out"
-    advice = "For a SIL, describe one channel, and give safety.architecture."
     found = (f for f, outcome in paired if any(pair not in counted and is_dangerous(pair) for pair in outcome.pairs))
-    return [Lack(failure.instance, failure, what, advice) for failure in dict.fromkeys(found)]
+    return list(dict.fromkeys(found))
 
 
 def of_outcome(outcome: Outcome, rate: float, safety: Safety) -> Classes:
@@ -123,7 +126,11 @@ class Fmeda:
         results = [of_mode(failure) for failure in base]
         self.modes = [mode for mode, _ in results]
         self.lacks = [lack for _, lacks in results for lack in lacks] + list(unassigned_rates(instances, base))
-        self.lacks += [*_dangerous_in_pairs(base), *open_pairs(instances, gaps)]
+        self.paired = _dangerous_in_pairs(base)
+        self.lacks += [
+            *(Lack(failure.instance, failure, *_PAIRED) for failure in self.paired),
+            *open_pairs(instances, gaps),
+        ]
         self.total = fmeda.total(mode.classes for mode in self.modes)
         self.items = by_item(self.modes)
 

@@ -22,6 +22,7 @@ class Subsystem:
     channel: sil.Channel
     missing: list[str]  # the settings without which there is no PFDavg
     unpadded_sff: float | None  # without the parts that have no dangerous mode
+    has_pairs: bool  # dangerous ones, for which the formulas do not hold
 
     @property
     def architecture(self) -> str:
@@ -29,16 +30,14 @@ class Subsystem:
 
     @property
     def pfd_avg(self) -> float | None:
-        return None if self.missing else sil.pfd_avg(self.architecture, self.channel)
+        return None if self.missing or self.has_pairs else sil.pfd_avg(self.architecture, self.channel)
 
     @property
     def pfh(self) -> float | None:
         """With no redundancy it needs no settings."""
-        return (
-            None
-            if self.missing and sil.FAULT_TOLERANCE[self.architecture]
-            else sil.pfh(self.architecture, self.channel)
-        )
+        if self.has_pairs or (self.missing and sil.FAULT_TOLERANCE[self.architecture]):
+            return None
+        return sil.pfh(self.architecture, self.channel)
 
     @property
     def sil_architecture(self) -> int:
@@ -50,7 +49,7 @@ class Subsystem:
         return self.unpadded_sff is not None and fmeda.band(self.unpadded_sff) < fmeda.band(self.classes.sff)
 
 
-def _subsystem(name: str, safety: Safety, modes: list[ModeClasses]) -> Subsystem:
+def _subsystem(name: str, safety: Safety, modes: list[ModeClasses], has_pairs: bool) -> Subsystem:
     classes = fmeda.total(mode.classes for mode in modes)
     mttr = USUAL_MTTR if safety.mttr is None else safety.mttr
     beta = safety.common_cause or 0.0
@@ -72,7 +71,7 @@ def _subsystem(name: str, safety: Safety, modes: list[ModeClasses]) -> Subsystem
     }
     missing = [key for key, is_needed in needed.items() if is_needed and getattr(safety, key) is None]
     unpadded = fmeda.total(item for item in by_item(modes).values() if item.dd + item.du)
-    return Subsystem(name, safety, classes, channel, missing, unpadded.sff)
+    return Subsystem(name, safety, classes, channel, missing, unpadded.sff, has_pairs)
 
 
 def _sum(values: list[float | None]) -> float | None:
@@ -87,11 +86,12 @@ class Integrity:
         for mode in results.modes:
             groups.setdefault(mode.failure.instance.subsystem, []).append(mode)
         rest = "(the other items)" if len(groups) > 1 else ""
+        paired = {failure.instance.subsystem for failure in results.paired}
         self.subsystems = [
-            _subsystem(key.label if key else rest, modes[0].failure.instance.safety, modes)
+            _subsystem(key.label if key else rest, modes[0].failure.instance.safety, modes, key in paired)
             for key, modes in groups.items()
         ]
-        self.subsystems = [s for s in self.subsystems if s.classes.counted] or self.subsystems[:1]
+        self.subsystems = [s for s in self.subsystems if s.classes.counted or s.has_pairs] or self.subsystems[:1]
         settings = [part.safety for part in self.subsystems]
         self.demand = next((s.demand for s in (safety or Safety(), *settings) if s.demand), "low")
         self.target = safety.target_sil if safety else None
@@ -106,8 +106,10 @@ class Integrity:
         self.sil_architecture: int | None = None
         self.sil: int | None = None
         if self.is_assessed:
-            if self.measure is not None:
-                self.sil_probability = sil.sil_by_probability(self.measure, self.demand) if self.is_complete else 0
+            if self.measure is not None and self.is_complete:
+                self.sil_probability = sil.sil_by_probability(self.measure, self.demand)
+            elif self.measure is not None or paired:
+                self.sil_probability = 0
             self.sil_architecture = min(part.sil_architecture for part in self.subsystems) if self.is_complete else 0
             self.sil = min(self.sil_probability or 0, self.sil_architecture)
         elif not self.is_complete:

@@ -1,22 +1,25 @@
-"""Everything that can be said of a study. Each part is worked out when it is first asked for."""
+"""Everything that can be said of a study. Each part is loaded and worked out when it is first asked for."""
 
 from functools import cached_property
+from operator import attrgetter
+from typing import TYPE_CHECKING
 
 from fmeakit.analysis import overview, weakpoints
 from fmeakit.analysis.criticality import Criticality
-from fmeakit.analysis.fmeda import Fmeda
-from fmeakit.analysis.integrity import Integrity
-from fmeakit.analysis.metrics import Metrics
 from fmeakit.analysis.policy import Policy
 from fmeakit.analysis.references import shared_actions
 from fmeakit.analysis.revision import revised_study
 from fmeakit.analysis.rows import Rater, Row
 from fmeakit.model.errors import InputError, Problem
 from fmeakit.model.study import Study
-from fmeakit.network import solver
 from fmeakit.network.failures import Expansion, Failure
 from fmeakit.network.instances import Instance
 from fmeakit.network.system import Network
+
+if TYPE_CHECKING:
+    from fmeakit.analysis.fmeda import Fmeda
+    from fmeakit.analysis.integrity import Integrity
+    from fmeakit.analysis.metrics import Metrics
 
 
 class Results:
@@ -67,7 +70,7 @@ class Results:
 
     @cached_property
     def ranked(self) -> list[Row]:
-        return sorted(self.rows, key=lambda row: row.first.rank)
+        return sorted(self.rows, key=attrgetter("first.rank"))
 
     @cached_property
     def summary(self) -> overview.Summary:
@@ -103,27 +106,39 @@ class Results:
         return {(item.instance, item.severity_class): item.criticality for item in items}
 
     @cached_property
-    def fmeda(self) -> Fmeda | None:
+    def fmeda(self) -> "Fmeda | None":
         safety = self.study.safety
-        wanted = "direction" in self._written or (safety and (safety.target_sil or safety.architecture))
-        return Fmeda(self.expansion.instances, self.failures, self.network.gaps) if wanted else None
+        if not ("direction" in self._written or (safety and (safety.target_sil or safety.architecture))):
+            return None
+        from fmeakit.analysis.fmeda import Fmeda
+
+        return Fmeda(self.expansion.instances, self.failures, self.network.gaps)
 
     @cached_property
-    def integrity(self) -> Integrity | None:
-        return Integrity(self.fmeda, self.study.safety) if self.fmeda else None
+    def integrity(self) -> "Integrity | None":
+        if not self.fmeda:
+            return None
+        from fmeakit.analysis.integrity import Integrity
+
+        return Integrity(self.fmeda, self.study.safety)
 
     @cached_property
-    def metrics(self) -> Metrics | None:
+    def metrics(self) -> "Metrics | None":
         safety = self.study.safety
-        wanted = "violates_goal" in self._written or (safety and safety.target_asil)
-        return Metrics(self.expansion.instances, self.failures, self.network.gaps, safety) if wanted else None
+        if not ("violates_goal" in self._written or (safety and safety.target_asil)):
+            return None
+        from fmeakit.analysis.metrics import Metrics
+
+        return Metrics(self.expansion.instances, self.failures, self.network.gaps, safety)
 
     @cached_property
     def probabilities(self) -> list[float | None]:
         """Of each of the network's symptoms."""
+        from fmeakit.network.solver import TooLarge
+
         try:
             return self.network.probabilities()
-        except solver.TooLarge:
+        except TooLarge:
             self.doubts.append("The fault trees are too large to solve exactly, so the symptoms have no probability.")
             return [None] * len(self.network.symptoms)
 

@@ -44,10 +44,15 @@ def _cause(cause: Cause) -> Cause:
     return replace(cause, probability=cause.revised["probability"]) if "probability" in cause.revised else cause
 
 
+def live(actions: list[Action]) -> list[Action]:
+    """Without those that were given up."""
+    return [action for action in actions if action.state != "not implemented"]
+
+
 def chosen(actions: list[Action]) -> list[Action]:
     """The actions that count. Several that carry a forecast are alternatives, until one is decided on."""
-    live = [action for action in actions if action.state != "not implemented"]
-    alternatives = [action for action in live if action.revised]
+    actions = live(actions)
+    alternatives = [action for action in actions if action.revised]
     if len(alternatives) > 1:
         alternatives = [action for action in alternatives if action.state in ("implementation pending", "completed")]
-    return [action for action in live if not action.revised or any(action is other for other in alternatives)]
+    return [action for action in actions if not action.revised or any(action is other for other in alternatives)]

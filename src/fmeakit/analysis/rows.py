@@ -8,11 +8,13 @@ from typing import Any
 
 from fmeakit.analysis import criticality
 from fmeakit.analysis.policy import Policy
-from fmeakit.analysis.revision import chosen
+from fmeakit.analysis.revision import chosen, live
 from fmeakit.analysis.risk import Risk, assess
+from fmeakit.methods import cost
 from fmeakit.methods.criticality import worst_class
 from fmeakit.model.errors import Source
 from fmeakit.model.kinds import FACTORS
+from fmeakit.model.paths import scenario_text
 from fmeakit.model.study import Action, Cause, Effect, Rating
 from fmeakit.network.failures import Failure, Outcome
 
@@ -39,12 +41,16 @@ class Row:
     @property
     def cause_text(self) -> str | None:
         if self.cause and self.cause.faults:
-            return " + ".join(f"{part} {mode}" for part, mode in self.cause.faults.items())
+            return scenario_text(self.cause.faults)
         return self.cause.text if self.cause else None
 
     @property
     def source(self) -> Source | None:
         return (self.cause.source if self.cause else None) or self.failure.mode.source
+
+    @property
+    def live_actions(self) -> list[Action]:
+        return live(self.actions)
 
     @property
     def action_cost(self) -> float | None:
@@ -56,6 +62,12 @@ class Row:
         """Revised ratings are a forecast until their actions are completed."""
         actions = chosen(self.actions)
         return not actions or any(action.state != "completed" for action in actions)
+
+    def net_gain(self, action: Action, left: Risk) -> float | None:
+        """Of one of its alternatives."""
+        if self.first.risk is None or left.risk is None or action.cost is None:
+            return None
+        return cost.net_gain(self.first.risk, left.risk, action.cost)
 
 
 def _nearest(chain: tuple[Cause, ...], key: str) -> Any:

@@ -13,7 +13,7 @@ from fmeakit.analysis.results import Results
 from fmeakit.analysis.risk import Risk
 from fmeakit.analysis.rows import Row
 from fmeakit.analysis.weakpoints import WeakPoint
-from fmeakit.methods import cost, fmeda
+from fmeakit.methods import fmeda
 from fmeakit.model.errors import InputError, Source, hint
 from fmeakit.model.paths import join
 from fmeakit.model.study import Action
@@ -128,16 +128,14 @@ def _row(row: Row, risks: _Risks, method: str) -> Tree:
         "revised": row.revised and {**risks.of(row.revised), "forecast": row.is_forecast},
         "alternatives": [
             {"action": action.text, "action_cost": number(action.cost), **risks.of(left)}
-            | {"net_gain": number(net_gain(row, action, left)) if method == "cost" else None}
+            | {"net_gain": number(row.net_gain(action, left)) if method == "cost" else None}
             for action, left in row.alternatives
         ],
     }
 
 
 def net_gain(row: Row, action: Action, left: Risk) -> float | None:
-    if row.first.risk is None or left.risk is None or action.cost is None:
-        return None
-    return cost.net_gain(row.first.risk, left.risk, action.cost)
+    return row.net_gain(action, left)
 
 
 def _action(action: Action) -> Tree:
@@ -242,9 +240,8 @@ def _weak_point(point: WeakPoint) -> Tree:
     tree = _named(point.failure) | {"symptom": symptom and {"item": symptom[0].label, "mode": symptom[1].name}}
     if point.pair:
         return tree | {"pair": point.pair.faults}
-    rate = point.failure.rate
     return tree | {
-        "rate_fit": None if rate is None else number(rate * point.outcome.probability, FIT),
+        "rate_fit": number(point.rate, FIT),
         "defeats_redundancy": point.outcome.defeats_redundancy,
     }
 

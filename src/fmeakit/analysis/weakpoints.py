@@ -16,6 +16,11 @@ class WeakPoint:
     outcome: Outcome
     pair: Cause | None = None
 
+    @property
+    def rate(self) -> float | None:
+        """The part of the fault's rate that goes this way."""
+        return None if (rate := self.failure.rate) is None else rate * self.outcome.probability
+
 
 def _is_serious(policy: Policy, outcome: Outcome) -> bool | None:
     """None where the study says nothing of how bad it is."""

@@ -7,7 +7,6 @@ from pathlib import Path
 from typing import Any
 
 from fmeakit.analysis.results import Results
-from fmeakit.analysis.tree import results_tree, trace_tree
 from fmeakit.api import collector
 from fmeakit.api.opening import open_file, read_mapping
 from fmeakit.api.saving import file_bytes
@@ -17,7 +16,6 @@ from fmeakit.formats.files import write_bytes
 from fmeakit.formats.sheets.options import Mapping
 from fmeakit.model.errors import InputError
 from fmeakit.model.study import Study
-from fmeakit.network import trace as tracing
 
 
 class Result(dict[str, Any]):
@@ -66,6 +64,8 @@ def load(path: str | os.PathLike[str], mapping: Mapping | str | os.PathLike[str]
 @collector.paused()
 def analyze(study: Study, *sections: str) -> Result:
     """Every result that the study's data allows; or only some keys, like "summary" or "network", which is quicker."""
+    from fmeakit.analysis.tree import results_tree
+
     result: Result = _result(results_tree(Results(settled(study)), sections))
     return result
 
@@ -79,6 +79,9 @@ def check(study: Study, *, today: date | str | None = None, ignore: str | Iterab
 @collector.paused()
 def trace(study: Study, *faults: str) -> Result:
     """Follows one or two faults, each written `PATH=MODE`, up to the system; or a symptom down to its cut sets."""
+    from fmeakit.analysis.tree import trace_tree
+    from fmeakit.network import trace as tracing
+
     result: Result = _result(trace_tree(tracing.trace(Results(settled(study)).network, list(faults))))
     return result
 

@@ -5,7 +5,6 @@ from datetime import date
 from operator import attrgetter
 
 from fmeakit.analysis.results import Results
-from fmeakit.audit import actions, circuits, completeness, ratings, safety, scenarios, stated
 from fmeakit.audit.rules import RULES, Finding, Remark
 from fmeakit.model.errors import InputError, hint, place_of
 from fmeakit.model.study import Cause, Item, Mode, Study, written_items
@@ -15,6 +14,8 @@ __all__ = ["RULES", "Finding", "audit"]
 
 def audit(results: Results, today: date, ignore: Iterable[str] = ()) -> list[Finding]:
     """Errors first, and then in the order of the file."""
+    from fmeakit.audit import actions, circuits, completeness, ratings, safety, scenarios, stated
+
     study, ignored = results.study, set(ignore)
     for rule in ignored - RULES.keys():
         raise InputError(f"there is no rule '{rule}' to ignore: {hint(rule, RULES)}")

@@ -13,12 +13,12 @@ _REVISED_COLUMNS = ("revised_severity", "revised_occurrence", "revised_detection
 
 
 def check(results: Results, today: date) -> Iterator[Remark]:
-    rows = (row for row in results.distinct_rows if row.chain or row.first.reasons)
+    rows = (row for row in results.distinct_rows if row.chain or row.first.needs_action)
     return once_for_each_sheet([remark for row in rows for remark in _of_row(row, today)])
 
 
 def _of_row(row: Row, today: date) -> Iterator[tuple[Remark, str | None]]:
-    live = [action for action in row.actions if action.state != "not implemented"]
+    live = row.live_actions
     has_reason = row.inherited("no_action") and comparable(row.inherited("no_action")) not in _NO_REASONS
     if row.first.reasons and not live and not has_reason and row.inherited("verdict") != "justified":
         name = quoted(row.cause_text or row.failure.mode.name)

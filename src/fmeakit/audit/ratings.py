@@ -150,7 +150,7 @@ def _revisions(row: Row) -> Iterator[Remark]:
     if revised is None:
         return
     if first.severity is not None and revised.severity is not None and revised.severity < first.severity:
-        if not any(action.kind == "design change" and action.state != "not implemented" for action in row.actions):
+        if not any(action.kind == "design change" for action in row.live_actions):
             message = (
                 f"Severity falls from {plain(first.severity)} to {plain(revised.severity)}, "
                 "and only a design change can lower it. "

@@ -7,7 +7,6 @@ from fmeakit.analysis.policy import Policy
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.risk import Risk
 from fmeakit.analysis.rows import Row
-from fmeakit.audit import claims
 from fmeakit.audit.figures import Comparison, agrees, shown
 from fmeakit.audit.rules import Remark, lacks_column, on_mode, on_row
 from fmeakit.model.units import FIT, plain
@@ -45,6 +44,8 @@ def comparisons(results: Results) -> Iterator[Comparison]:
         yield from _of_criticality(results)
         yield from _of_rates(results)
     if results.study.stated:
+        from fmeakit.audit import claims
+
         yield from claims.comparisons(results)
 
 

@@ -5,7 +5,9 @@ from pathlib import Path
 import click
 
 from fmeakit.analysis.overview import PARETO_KEYS
+from fmeakit.analysis.results import Results
 from fmeakit.api import collector
+from fmeakit.cli import show_rows
 from fmeakit.cli.opening import FILE, Opener, opens_files
 from fmeakit.cli.terminal import Screen, note, print_json
 from fmeakit.formats.text import legible
@@ -37,11 +39,19 @@ def analyze(
         tree = results_tree(results, only)
         print_json(tree | {"rows": tree["rows"][: top or None]} if "rows" in tree else tree)
     else:
-        from fmeakit.cli import show_network, show_rows, show_safety
-
-        screen, most = Screen(), USUAL_TOP if top is None else top or 10**9
-        show_rows.show(screen, results, results.study.title or legible(file.name), most, pareto)
-        show_safety.show(screen, results, most)
-        show_network.show(screen, results, most)
+        _show(results, results.study.title or legible(file.name), USUAL_TOP if top is None else top or 10**9, pareto)
     for doubt in results.doubts[known:]:
         note(f"Doubt: {doubt}")
+
+
+def _show(results: Results, title: str, most: int, pareto: str | None) -> None:
+    screen = Screen()
+    show_rows.show(screen, results, title, most, pareto)
+    if results.criticality or results.fmeda or results.metrics:
+        from fmeakit.cli import show_safety
+
+        show_safety.show(screen, results, most)
+    if results.network.has_groups:
+        from fmeakit.cli import show_network
+
+        show_network.show(screen, results, most)

@@ -8,6 +8,7 @@ import click
 from fmeakit import data
 from fmeakit.analysis.results import Results
 from fmeakit.api.saving import WORKSHEETS, check_suffix, drop_confirmed, file_bytes
+from fmeakit.cli.documents import named_files
 from fmeakit.cli.opening import FILE, Opener, opens_files
 from fmeakit.cli.terminal import Screen, note
 from fmeakit.formats import studyfile
@@ -36,9 +37,7 @@ def convert(source: Path, output: Path, form: str | None, plain: bool, opener: O
     suffix = check_suffix(output)
     opener.protect(output, source)
     opened = opener.open(source)
-    study = opened.results.study
-    named = [item.source.origin.file for item in study.linked if item.source]
-    opener.protect(output, *map(Path, named), *([source.parent / study.risk.scheme] if study.risk.scheme else []))
+    opener.protect(output, *named_files(opened.results.study, source))
     if opened.reading and suffix in studyfile.SUFFIXES:
         drop_confirmed(opened.results)
     write_bytes(output, file_bytes(opened.results, output, form, plain=plain, tell=note))

@@ -13,6 +13,7 @@ from fmeakit.formats import studyfile
 from fmeakit.formats.files import read_bytes, write_bytes
 from fmeakit.formats.studyfile.blanks import add_blanks, with_blanks
 from fmeakit.model.errors import InputError, Place
+from fmeakit.model.paths import scenario_text
 from fmeakit.network import trace as tracing
 from fmeakit.reports.wording import count, percent
 
@@ -50,7 +51,6 @@ def _fault(entry: dict[str, Any]) -> str:
 def _show(screen: Screen, tree: dict[str, Any]) -> None:
     screen.line((" and ".join(map(_fault, tree["faults"])), "bold"))
     for step in tree["steps"]:
-        faults = " + ".join(f"{part} {mode}" for part, mode in step["faults"].items())
         result: Cell = (
             (step["mode"], "bold")
             if step["mode"]
@@ -58,7 +58,7 @@ def _show(screen: Screen, tree: dict[str, Any]) -> None:
         )
         chance = f" ({percent(step['probability'])})" if 0 < step["probability"] < 1 else ""
         screen.line(
-            f"In {step['item']}: {faults} → ",
+            f"In {step['item']}: {scenario_text(step['faults'])} → ",
             result,
             chance,
             (f"  {step['reasoning']}" if step["reasoning"] else "", "dim"),

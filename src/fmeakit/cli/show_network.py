@@ -3,15 +3,13 @@
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.weakpoints import WeakPoint
 from fmeakit.cli.terminal import Screen, figure
-from fmeakit.model.units import FIT
+from fmeakit.model.paths import scenario_text
 from fmeakit.network.effort import effort
-from fmeakit.reports.wording import count
+from fmeakit.reports.wording import count, fit
 
 
 def show(screen: Screen, results: Results, most: int) -> None:
     network = results.network
-    if not network.has_groups:
-        return
     work = effort(network.root)
     screen.heading("Modular analysis", count(network.root.base_parts, "base part"))
     if network.gaps:
@@ -30,7 +28,7 @@ def show(screen: Screen, results: Results, most: int) -> None:
             [
                 "/".join(s.instance.path),
                 s.mode.name or "",
-                figure(None if s.rate is None else s.rate / FIT, 5),
+                fit(s.rate) or "-",
                 f"{s.single_faults:,}",
                 figure(p),
             ]
@@ -55,7 +53,7 @@ def show(screen: Screen, results: Results, most: int) -> None:
             (
                 [
                     *_fault(p),
-                    figure(None if p.failure.rate is None else p.failure.rate * p.outcome.probability / FIT, 5),
+                    fit(p.rate) or "-",
                 ]
                 + [("defeats a redundancy" * p.outcome.defeats_redundancy, "bold red")] * has_shared
                 for p in points[:most]
@@ -68,12 +66,9 @@ def show(screen: Screen, results: Results, most: int) -> None:
         )
     if points := results.dangerous_in_pairs:
         screen.heading("Harmless alone, dangerous in a pair")
-        pairs = (
-            " + ".join(f"{part} {mode}" for part, mode in (p.pair.faults if p.pair else {}).items()) for p in points
-        )
         screen.table(
             ["Part", "Fault", "Leads to", "In the pair"],
-            ([*_fault(p), pair] for p, pair in zip(points[:most], pairs, strict=False)),
+            ([*_fault(p), scenario_text(p.pair.faults if p.pair else {})] for p in points[:most]),
         )
         screen.more(most, len(points))
     screen.heading("Effort")

@@ -6,7 +6,6 @@ from fmeakit.analysis import overview
 from fmeakit.analysis.policy import Policy
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.rows import Row
-from fmeakit.analysis.tree import net_gain
 from fmeakit.cli.terminal import Cell, Screen, figure
 from fmeakit.reports.wording import count, percent
 
@@ -164,7 +163,7 @@ def _alternatives(screen: Screen, results: Results, most: int) -> None:
             ["Failure mode", "Action", ">Its cost", ">Risk now", ">Risk left", *[">Net gain"] * is_cost],
             (
                 [row.failure.mode.name or "", action.text or "", *map(figure, (action.cost, row.first.risk, left.risk))]
-                + [figure(net_gain(row, action, left))] * is_cost
+                + [figure(row.net_gain(action, left))] * is_cost
                 for row, action, left in choices[:most]
             ),
         )
@@ -183,7 +182,7 @@ def _needing_action(screen: Screen, results: Results, most: int) -> None:
         return
 
     def action(row: Row) -> Cell:
-        live = [f"{a.text or a.taken or 'action'} ({a.state})" for a in row.actions if a.state != "not implemented"]
+        live = [f"{a.text or a.taken or 'action'} ({a.state})" for a in row.live_actions]
         reason = row.inherited("no_action")
         return "; ".join(live) or (f"none: {reason}" if reason else ("NONE", "bold red"))
 

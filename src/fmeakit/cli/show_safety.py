@@ -8,9 +8,9 @@ from fmeakit.analysis.results import Results
 from fmeakit.cli.terminal import Screen, figure
 from fmeakit.methods import fmeda, iso26262
 from fmeakit.model.kinds import PROBABILITY_LEVELS, SEVERITY_CLASSES
-from fmeakit.model.units import FIT, HOURS_PER_YEAR
+from fmeakit.model.units import HOURS_PER_YEAR
 from fmeakit.network.failures import Failure
-from fmeakit.reports.wording import percent
+from fmeakit.reports.wording import exponent, fit, percent, sil
 
 
 def show(screen: Screen, results: Results, most: int) -> None:
@@ -21,7 +21,7 @@ def show(screen: Screen, results: Results, most: int) -> None:
         _fmeda(screen, results.fmeda, most)
         _integrity(screen, results.integrity)
         if later and later.fmeda and later.integrity and later.fmeda.total != results.fmeda.total:
-            total, reached = later.fmeda.total, f", {_sil(later.integrity.sil)}" if later.integrity.is_assessed else ""
+            total, reached = later.fmeda.total, f", {sil(later.integrity.sil)}" if later.integrity.is_assessed else ""
             screen.line(
                 f"After actions: DU {_fit(total.du)} FIT, DC {percent(total.dc)}, SFF {percent(total.sff)}{reached}."
             )
@@ -36,16 +36,12 @@ def show(screen: Screen, results: Results, most: int) -> None:
 
 
 def _fit(rate: float | None) -> str:
-    return figure(None if rate is None else rate / FIT, 5)
+    return fit(rate) or "-"
 
 
 def _names(failure: Failure) -> list[str]:
     phase = f" ({failure.mode.phase})" if failure.mode.phase else ""
     return ["/".join(failure.instance.path), (failure.mode.name or "") + phase]
-
-
-def _sil(level: int | None) -> str:
-    return f"SIL {level}" if level else "no SIL"
 
 
 def _criticality(screen: Screen, results: Criticality, later: Criticality | None, most: int) -> None:
@@ -166,7 +162,7 @@ def _integrity(screen: Screen, results: Integrity) -> None:
                     _exponent(part.pfd_avg),
                     _exponent(part.pfh),
                     *([percent(results.share_of(part))] * is_series),
-                    _sil(part.sil_architecture) if results.is_complete else "-",
+                    sil(part.sil_architecture) if results.is_complete else "-",
                 ]
                 for part in results.subsystems
             ),
@@ -180,9 +176,9 @@ def _integrity(screen: Screen, results: Integrity) -> None:
             else ""
         )
         screen.line(
-            (f"Result: {_sil(results.sil)}.", "bold"),
-            f" {measure} allows {_sil(results.sil_probability)}, and the architecture "
-            f"{_sil(results.sil_architecture)}.{limit}{target}",
+            (f"Result: {sil(results.sil)}.", "bold"),
+            f" {measure} allows {sil(results.sil_probability)}, and the architecture "
+            f"{sil(results.sil_architecture)}.{limit}{target}",
         )
     for part in results.subsystems if results.is_complete else ():
         if step := fmeda.next_band(part.classes):
@@ -218,7 +214,7 @@ def _integrity(screen: Screen, results: Integrity) -> None:
 
 
 def _exponent(value: float | None) -> str:
-    return "-" if value is None else f"{value:.2e}"
+    return exponent(value) or "-"
 
 
 def _metrics(screen: Screen, results: Metrics, most: int) -> None:

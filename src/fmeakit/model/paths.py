@@ -1,7 +1,7 @@
 """Paths of items, like `Amplifier/PD/R1`. A backslash escapes `/`, `=` and itself."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 Path = tuple[str, ...]
 
@@ -12,6 +12,11 @@ def escape(name: str) -> str:
 
 def join(path: Iterable[str]) -> str:
     return "/".join(map(escape, path))
+
+
+def scenario_text(faults: Mapping[str, str]) -> str:
+    """Like `R1 open + R2 short`."""
+    return " + ".join(f"{part} {mode}" for part, mode in faults.items())
 
 
 def parse_fault(text: str) -> tuple[Path, str]:

@@ -3,6 +3,7 @@
 import math
 from dataclasses import dataclass, field
 
+from fmeakit.model.paths import scenario_text
 from fmeakit.model.study import Mode
 from fmeakit.network.components import Component
 from fmeakit.network.fates import fates_of
@@ -85,7 +86,7 @@ class TreeBuilder:
         gate = Gate(instance.label, name, "or", [own] if own else [])
         for faults, probability in self._causes_of(component).get(id(mode), []):
             inputs = [self._fault(instance, part, fault) for part, fault in faults.items()]
-            text = " + ".join(f"{part} {fault}" for part, fault in faults.items())
+            text = scenario_text(faults)
             if probability != 1:
                 inputs.append(Event(instance.label, f"{text} gives {name}", probability, condition=True))
             gate.inputs.append(inputs[0] if len(inputs) == 1 else Gate(instance.label, text, "and", inputs))

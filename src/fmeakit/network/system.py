@@ -6,11 +6,9 @@ from functools import cached_property
 
 from fmeakit.model.paths import Path
 from fmeakit.model.study import Mode, Study
-from fmeakit.network import solver
 from fmeakit.network.components import Component, distinct, resolve
 from fmeakit.network.coverage import Gap, gaps
 from fmeakit.network.failures import Expansion
-from fmeakit.network.faulttree import TreeBuilder
 from fmeakit.network.instances import Instance, top
 from fmeakit.network.rates import RateBook
 
@@ -95,5 +93,8 @@ class Network:
 
     def probabilities(self) -> list[float | None]:
         """Of each symptom over the operating time, pairs included. Raises solver.TooLarge."""
+        from fmeakit.network import solver
+        from fmeakit.network.faulttree import TreeBuilder
+
         trees = TreeBuilder(self.book, fold=True)
         return solver.probabilities([trees.node(symptom.instance, symptom.mode) for symptom in self.symptoms])

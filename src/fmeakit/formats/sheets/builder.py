@@ -8,6 +8,7 @@ from typing import Any
 from fmeakit.formats.sheets import actions, causes, cells, effects, words
 from fmeakit.formats.sheets.cells import text_of
 from fmeakit.formats.sheets.layout import Layout
+from fmeakit.formats.sheets.products import rounds_to
 from fmeakit.formats.sheets.quantities import Quantities
 from fmeakit.formats.sheets.reading import Reading
 from fmeakit.formats.sheets.records import TEXTS, Record
@@ -188,7 +189,7 @@ class Builder:
         pairs = list(product(reversed(occurrences), detections))
         severities = [effect.severity for effect in chain.mode.effects if isinstance(effect.severity, float)]
         rpn = float(cause.stated.get("rpn", "nan"))
-        borne_out = [(o, d) for o, d in pairs if any(abs(s * o * d - rpn) < 0.51 for s in severities)]
+        borne_out = [(o, d) for o, d in pairs if any(rounds_to(s * o * d, rpn) for s in severities)]
         cause.occurrence, cause.detection = (borne_out or pairs)[0]
         self.causes.describe(cause, record, source, is_new=False)
         if "rpn" in cause.stated:

@@ -67,7 +67,7 @@ def number(cell: Cell, decimal: str | None = None) -> float | None:
     """`decimal` is the decimal mark, where that is known. It settles 1,234; otherwise that is a thousand."""
     if isinstance(cell, float):
         return cell if math.isfinite(cell) else None
-    return _number(cell, decimal) if isinstance(cell, str) and 0 < len(cell) < 32 else None
+    return _number(cell, decimal) if isinstance(cell, str) and 0 < len(cell) < 32 and not cell[0].isalpha() else None
 
 
 @lru_cache(maxsize=20_000)

@@ -5,6 +5,7 @@ import math
 from fmeakit.formats.grids.grid import Cell
 from fmeakit.formats.sheets import cells
 from fmeakit.formats.sheets.layout import EFFECTS
+from fmeakit.formats.sheets.products import rounds_to
 from fmeakit.formats.sheets.quantities import Quantities
 from fmeakit.formats.sheets.records import Record
 from fmeakit.model.errors import Source
@@ -49,7 +50,7 @@ class EffectReader:
         given = self.ratings | record.values | {"severity": severity}
         ratings = [cells.rating(given.get(key, "")) for key in FACTORS if self.layout.has_data(key)]
         numbers = [rating for rating in ratings if isinstance(rating, float)]
-        return stated is not None and len(numbers) == len(ratings) and abs(math.prod(numbers) - stated) < 0.51
+        return stated is not None and len(numbers) == len(ratings) and rounds_to(math.prod(numbers), stated)
 
     def _filled_in(self, record: Record, continues: bool) -> dict[str, Cell]:
         values, above = record.values, self.cells

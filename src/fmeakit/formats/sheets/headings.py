@@ -2,6 +2,7 @@
 
 import re
 from functools import cache, lru_cache
+from itertools import filterfalse
 from typing import NamedTuple
 
 from fmeakit import data
@@ -49,13 +50,13 @@ def _vocabulary() -> _Vocabulary:
     fillers = frozenset(words.fold(word) for word in listed if not words.is_cjk(word))
     cjk_fillers = re.compile("|".join(word for word in listed if words.is_cjk(word)))
     spellings: dict[str, list[tuple[str, str, float]]] = {}
-    known = set(fillers)
+    known, idle = set(fillers), fillers - _KEPT
     for column in catalogue().values():
         for language, entries in column.spellings.items():
             for entry in entries:
                 parts = entry.lstrip("~").split() if entry.isascii() else _tokens_of(entry.lstrip("~"))
                 known.update(parts)
-                key = "".join(_stem(part) for part in parts if part not in fillers or len(parts) == 1 or part in _KEPT)
+                key = "".join(map(_stem, parts if len(parts) == 1 else filterfalse(idle.__contains__, parts)))
                 spellings.setdefault(key, []).append((column.key, language, WEAK if entry[0] == "~" else 1.0))
     return _Vocabulary(spellings, frozenset(known), fillers, cjk_fillers)
 

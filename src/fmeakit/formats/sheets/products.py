@@ -13,6 +13,11 @@ SAMPLE = 150
 MOST_CANDIDATES = 14
 
 
+def rounds_to(ours: float, stated: float) -> bool:
+    """A sheet may show a product of fractional ratings as a whole number."""
+    return abs(ours - stated) < 0.51
+
+
 class Products:
     def __init__(self, table: Table) -> None:
         self.rows = list(islice(table.rows.values(), SAMPLE))
@@ -39,7 +44,7 @@ class Products:
             if stated is not None and None not in values:
                 numbers = [value or 0.0 for value in values]
                 tried += 1
-                hits += abs((sum(numbers) if added else math.prod(numbers)) - stated) < 0.51
+                hits += rounds_to(sum(numbers) if added else math.prod(numbers), stated)
                 if tried == 12 and not hits:
                     break
         return hits, tried

@@ -64,28 +64,30 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
     beyond = max((n for n, heading in enumerate(table.header.headings) if heading.text), default=0) + 1
     can_shift = grid.separator and not grid.transposed and beyond < grid.width
     has_errors = "rpn" in layout.columns and any(str(mark).startswith("#") for mark in marks)
-    above: dict[str, Cell] = {}
+    above: dict[str, Cell] = {}  # for ditto marks
+    has_dittos = any(map(_is_ditto, marks))
     for index, row in table.rows.items():
         values: dict[str, Cell] = {}
         number, own = table.number(index), []
         for key, column in keyed:
-            cell = row[column]
-            if type(cell) is Same:
+            if type(cell := row[column]) is Same:
                 if (cell := cell.value) not in marks:
                     values[key] = cell
                 elif key in NUMBERS or not _is_void(key, cell):
                     values[key] = above.get(key, cell) if _is_ditto(cell) else cell
             elif cell not in marks:
-                values[key] = above[key] = cell
+                values[key] = cell
                 own.append(key)
             elif cell != "":
                 if key in above and _is_ditto(cell):
                     values[key] = above[key]
                 elif not _is_void(key, cell):
-                    values[key] = above[key] = cell
+                    values[key] = cell
                     own.append(key)
                 if type(cell) is Unreadable and cell.startswith("=") and key not in RESULTS:
                     reading.doubt(f"{layout.name(column)} {_HAS_FORMULAS}", grid.name, number)
+        if has_dittos:
+            above |= {key: values[key] for key in own}
         if has_errors and str(row[layout.columns["rpn"]]).startswith("#") and _is_rated(values):
             reading.doubt("the RPN is an error value, and is worked out anew.", grid.name, number)
         record = Record(number, values, _shared(*own), {})

@@ -7,6 +7,7 @@ from itertools import count
 
 from fmeakit.formats.sheets.builder import Builder, Chain
 from fmeakit.formats.sheets.options import Mapping
+from fmeakit.formats.sheets.products import rounds_to
 from fmeakit.formats.sheets.reading import Reading
 from fmeakit.methods import priority
 from fmeakit.model.study import Effect
@@ -23,7 +24,7 @@ def _bears_out(chain: Chain, severity: float | None) -> bool:
     if severity is None or not others:
         return False
     if "rpn" in cause.stated:
-        return abs(severity * math.prod(others) - float(cause.stated["rpn"])) < 0.51
+        return rounds_to(severity * math.prod(others), float(cause.stated["rpn"]))
     stated = cause.stated.get("ap")
     return (
         len(others) == 2

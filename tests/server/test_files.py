@@ -74,6 +74,13 @@ def test_a_sheet_that_is_not_understood_is_shown_for_its_columns_to_be_named(cli
     assert preview["tables"][0]["rows"][1]["cells"] == ["foo", "bar"]
 
 
+def test_an_upload_has_the_doubts_that_the_command_has(client, write):
+    path = write("a.csv", "Failure mode,S,O,D,RPN\nLeaks,8,2,3,96\nStops,8,4,3,192\n")
+    doubts = fmeakit.load(path).doubts
+    assert any("Many stated results differ" in doubt for doubt in doubts)
+    assert upload(client, path.name, path.read_bytes(), "/api/imports/preview").json()["doubts"] == doubts
+
+
 def test_a_bad_study_file_is_refused_with_its_line(client):
     response = upload(client, "a.yaml", b"fmeakit: 1\nitems:\n  - failure_rate: 20\n")
     assert response.status_code == 422 and response.json()["detail"].startswith("a.yaml, line 3: failure_rate")

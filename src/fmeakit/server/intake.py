@@ -23,9 +23,9 @@ READER = [sys.executable, "-P", "-m", "fmeakit.server.reader"]
 _readers = BoundedSemaphore(2)
 
 
-def read_upload(content: bytes, name: str, mapping: str) -> dict[str, Any]:
+def read_upload(content: bytes, name: str, mapping: str, *, previews: bool = False) -> dict[str, Any]:
     """What `reader.read` returns. `mapping` is JSON."""
-    request = json.dumps({"name": name, "mapping": mapping}).encode() + b"\n" + content
+    request = json.dumps({"name": name, "mapping": mapping, "previews": previews}).encode() + b"\n" + content
     try:
         with _readers:
             done = subprocess.run(READER, input=request, capture_output=True, timeout=MOST_SECONDS, check=False)
@@ -35,6 +35,14 @@ def read_upload(content: bytes, name: str, mapping: str) -> dict[str, Any]:
         raise InputError("it is damaged or too large to read. Open it in its program and save it again.", Place(name))
     answer: dict[str, Any] = json.loads(done.stdout)
     return answer
+
+
+def read_starter(path: Path) -> dict[str, Any]:
+    """The same for a file of our own, which needs no other process."""
+    from fmeakit.formats.sheets.options import Mapping
+    from fmeakit.server.reader import read
+
+    return read(path.read_bytes(), path.name, Mapping())
 
 
 def take_in(store: Store, results: Results, path: Path, owner: Person, *, is_worksheet: bool) -> str:

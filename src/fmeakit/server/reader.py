@@ -8,20 +8,21 @@ from pathlib import PurePath
 from typing import Any
 
 from fmeakit.analysis.results import Results
+from fmeakit.api.opening import _disagreement
 from fmeakit.api.saving import drop_confirmed
 from fmeakit.formats import studyfile
 from fmeakit.formats.sheets.importer import read_worksheet
 from fmeakit.formats.sheets.options import Mapping
 from fmeakit.model.codec import Decoder, encode
 from fmeakit.model.errors import InputError, Problem
-from fmeakit.model.study import Item, Study
+from fmeakit.model.study import Item
 from fmeakit.network.components import MOST_LEVELS
 from fmeakit.server.preview import preview_tables
 
 MOST_BYTES = 4 * 2**30
 
 
-def read(content: bytes, name: str, mapping: Mapping) -> dict[str, Any]:
+def read(content: bytes, name: str, mapping: Mapping, *, previews: bool = False) -> dict[str, Any]:
     """The study as a tree. One with broken links is taken, to be mended; one with values that would be lost is not."""
     problems: list[Problem] = []
     reading = None if PurePath(name).suffix.lower() in studyfile.SUFFIXES else read_worksheet(content, name, mapping)
@@ -30,29 +31,25 @@ def read(content: bytes, name: str, mapping: Mapping) -> dict[str, Any]:
         raise InputError(problems)
     if _depth([*study.items, *study.library]) >= MOST_LEVELS:
         raise InputError(f"{name}: items cannot be nested {MOST_LEVELS} deep.")
-    totals = _totals(study, is_worksheet=reading is not None)
+    totals = {}
+    with suppress(InputError):
+        results = Results(study)
+        if reading:
+            study.doubts += _disagreement(results)
+            drop_confirmed(results)
+        totals = {key: getattr(results.summary, key) for key in ("modes", "rows", "rated_rows", "total_rpn")}
     return {
         "study": encode(study),
         "doubts": study.doubts,
         "assumptions": reading.assumptions if reading else [],
         "passed_over": [f"{sheet.strip()}: {why}" for sheet, why in reading.passed_over] if reading else [],
-        "tables": preview_tables(content, name, mapping, reading) if reading else [],
+        "tables": preview_tables(content, name, mapping, reading) if reading and previews else [],
         **totals,
     }
 
 
 def _depth(items: list[Item]) -> int:
     return max((1 + _depth(item.parts) for item in items), default=0)
-
-
-def _totals(study: Study, *, is_worksheet: bool) -> dict[str, Any]:
-    try:
-        results = Results(study)
-    except InputError:
-        return {}
-    if is_worksheet:
-        drop_confirmed(results)
-    return {key: getattr(results.summary, key) for key in ("modes", "rows", "rated_rows", "total_rpn")}
 
 
 def _mapping(text: str) -> Mapping:
@@ -77,10 +74,10 @@ def main() -> None:
     request, content = json.loads(sys.stdin.buffer.readline()), sys.stdin.buffer.read()
     name, answer = request["name"], dict[str, Any]()
     try:
-        answer = read(content, name, _mapping(request["mapping"]))
+        answer = read(content, name, _mapping(request["mapping"]), previews=request["previews"])
     except InputError as error:
         answer["error"] = "\n".join(map(str, error.problems[:20]))
-        if PurePath(name).suffix.lower() not in studyfile.SUFFIXES:
+        if request["previews"] and PurePath(name).suffix.lower() not in studyfile.SUFFIXES:
             with suppress(InputError):
                 answer["tables"] = preview_tables(content, name, _mapping(request["mapping"]), None)
     sys.stdout.write(json.dumps(answer))

@@ -104,13 +104,14 @@ def list_studies(store: Studies, me: Me, deleted: bool = False) -> list[Listed]:
 @router.post("/studies", status_code=201)
 def import_study(store: Studies, me: Me, file: UploadFile, mapping: MappingJson = "") -> Created:
     """Imports a worksheet or a study file. You are its owner."""
-    return _stored(store, me, file.file.read(), _name_of(file), mapping)
+    name = _name_of(file)
+    return _stored(store, me, name, intake.read_upload(file.file.read(), name, mapping))
 
 
 @router.post("/imports/preview")
 def preview_import(file: UploadFile, mapping: MappingJson = "") -> Preview:
     """Says how a file would be read, and stores nothing."""
-    answer = intake.read_upload(file.file.read(), _name_of(file), mapping)
+    answer = intake.read_upload(file.file.read(), _name_of(file), mapping, previews=True)
     refuse_files(answer.pop("study", {}))
     return answer  # type: ignore[return-value]
 
@@ -124,8 +125,8 @@ def create_study(store: Studies, me: Me, new: NewStudy) -> Created:
     known = [starter["id"] for starter in starters()]
     if new.starter not in known:
         raise InputError(f"There is no starter '{new.starter}': {hint(new.starter, known)}")
-    folder, name = new.starter.split("/")
-    return _stored(store, me, (data.FOLDER / folder / name).read_bytes(), name, "")
+    path = data.FOLDER / new.starter
+    return _stored(store, me, path.name, intake.read_starter(path))
 
 
 @router.post("/studies/{study}/copy", status_code=201)
@@ -177,8 +178,7 @@ def _name_of(file: UploadFile) -> str:
     return intake.printable(PureWindowsPath(file.filename or "").name)[-200:] or "upload"
 
 
-def _stored(store: Store, owner: Person, content: bytes, name: str, mapping: str) -> Created:
-    answer = intake.read_upload(content, name, mapping)
+def _stored(store: Store, owner: Person, name: str, answer: dict[str, Any]) -> Created:
     if "error" in answer:
         raise InputError(answer["error"])
     refuse_files(answer["study"])

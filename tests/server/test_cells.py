@@ -164,3 +164,21 @@ def test_a_copy_has_not_earned_the_results_of_its_original(stored):
     study.edit({"op": "duplicate", "node": study.node("Seal")})
     copy = study.file()["items"][0]["modes"][0]["causes"][1]
     assert copy == {"text": "Seal", "actions": [{"text": "New seal", "owner": "Ann"}]}
+
+
+def test_a_part_of_a_type_is_renamed_without_the_path_that_its_cell_shows(stored):
+    study = stored(data.FOLDER / "examples/millivolt-amplifier.yaml")
+    study.write(0, {"item": "Amplifier / PD / Top"})
+    assert study.columns("item")[0] == ("Amplifier / PD / Top",)
+
+
+@pytest.mark.parametrize(("of_group", "of_part"), [(2, 1), (1, 2)])
+def test_a_rate_that_a_type_multiplies_is_not_typed_as_that_of_one_part(stored, of_group, of_part):
+    study = stored(f"""
+        library:
+          - {{name: seal, quantity: {of_part}, modes: [{{name: leaks, failure_rate: 5 FIT, direction: safe}}]}}
+          - {{name: pump, parts: [{{type: seal}}]}}
+        items: [{{type: pump, quantity: {of_group}}}]
+    """)
+    assert study.columns("mode_rate", form="fmeda") == [("10",)]
+    assert "all parts together" in study.refusal(study.writing(0, {"mode_rate": "12"}, form="fmeda"))

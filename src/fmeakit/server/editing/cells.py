@@ -8,6 +8,7 @@ from fmeakit.formats.sheets.dates import find_date
 from fmeakit.model.errors import InputError, hint
 from fmeakit.model.kinds import RATING
 from fmeakit.model.units import NUMBER
+from fmeakit.server.editing.links import instances
 from fmeakit.server.editing.target import Target
 from fmeakit.server.storage.tree import Node
 from fmeakit.worksheet.catalogue import EXTRA, catalogue
@@ -77,7 +78,7 @@ def _write_field(target: Target, key: str, text: str, shown: str) -> None:
     has_own_rate = mode is not None and "failure_rate" in mode.fields
     if key == "share" and has_own_rate:
         raise InputError("This mode has a rate of its own, so it takes no share. Clear that rate first.")
-    if key in ("mode_rate", "rate") and any(node.fields.get("quantity", 1) != 1 for node in target.item.lineage()):
+    if key in ("mode_rate", "rate") and _stands_for_several(target):
         raise InputError("This column shows the rate of all parts together. Give the rate of one under Details.")
     if (key == "part_rate" and has_own_rate) or (key == "notes" and mode and mode.fields.get("notes") == shown):
         kind = "mode"
@@ -87,12 +88,26 @@ def _write_field(target: Target, key: str, text: str, shown: str) -> None:
     if key == "cause" and "faults" in node.fields and shown != node.name:
         raise InputError("This cause is a set of faults. Change it in its group's scenarios, under Structure.")
     if key == "item":
-        above = " / ".join(reversed([n.name for n in node.lineage() if n.kind == "item"][1:]))
-        text = text.removeprefix(f"{above} / ")
+        text = text.removeprefix(_path_before(node, shown))
     if key in _AIMS:
         node = _action_with_aim(target, node, _AIMS[key], text)
     if node:
         target.editor.set(node, name, text)
+
+
+def _stands_for_several(target: Target) -> bool:
+    """Whether a quantity multiplies the line's rates: in its type, above it, or where a type that holds it is used."""
+    tree, mode, above = target.editor.tree, target.find("mode"), [*target.item.lineage()]
+    for node in above:
+        above += [each for user in instances(tree, node) for each in user.lineage() if each not in above]
+    return any(node.fields.get("quantity", 1) != 1 for node in (*above, *(mode.lineage() if mode else ())))
+
+
+def _path_before(item: Node, shown: str) -> str:
+    """What an item's cell has before its name. For a part of a type, that is the path of one instance."""
+    if shown.endswith(f" / {item.name}"):
+        return shown.removesuffix(item.name)
+    return "".join(reversed([f"{above.name} / " for above in item.lineage() if above.kind == "item"][1:]))
 
 
 def _action_with_aim(target: Target, action: Node, aim: str, text: str) -> Node | None:

@@ -201,3 +201,26 @@ def test_no_later_step_settles_a_conflict_unasked(pair):
     bob.enter("Team 1: Role", "Test")
     expect(bob.page.get_by_role("alert")).to_contain_text("Ann Lee has “Eve”, and you have “Bea, role Test”.")
     assert [member.name for member in ann.export().team] == ["Eve"]
+
+
+def test_typing_goes_on_in_a_scenario_whose_part_is_renamed_meanwhile(bench):
+    bench.example("Millivolt amplifier")
+    bench.screen("Structure")
+    bench.click("Scenarios")
+    bench.click("Clear U1 low slew")
+    expect(bench.page.get_by_label("Coverage")).to_have_text("5 of 6 covered")
+    other = bench.page.context.new_page()
+    other.goto(bench.page.url)
+    for label, old, new, start, rest in [
+        ("Symptom for {} low slew", "U1", "U2", "slug", "gish"),
+        ("Reasoning for {} latch up", "U2", "U3", "Stuck at ", "the rail"),
+    ]:
+        bench.page.get_by_label(label.format(old)).fill(start)
+        other.get_by_label(f"Name of {old}").fill(new)
+        other.keyboard.press("Enter")
+        expect(bench.page.get_by_label(label.format(new))).to_be_focused()
+        bench.keys(rest, "[Enter]")
+    bench.saved()
+    high, *_, sluggish = bench.export().items[0].modes
+    assert (high.causes[0].text, sluggish.name) == ("Stuck at the rail", "sluggish")
+    assert [cause.faults for cause in sluggish.causes] == [{"U3": "low slew"}]

@@ -1,4 +1,4 @@
-import { useState } from "react";
+import { useRef, useState } from "react";
 import type { Branch, Group, NodeView, Scenario } from "../api/types";
 import { Button } from "../controls/Button";
 import { Card } from "../controls/Card";
@@ -36,18 +36,19 @@ const nameOf = ({ faults }: Scenario) =>
 export function Scenarios({ node, group, types, definition, onTrace }: Props) {
   const session = useSession();
   const [, order, setOrder] = useField(node, "order");
-  const [onlyOpen, setOnlyOpen] = useState(false);
+  const [onlyUncovered, setOnlyUncovered] = useState(false);
   const covered = group.total - group.uncovered;
-  const rows = group.scenarios.filter(({ state }) => !onlyOpen || state === "uncovered" || state === "stale");
-  const twins = (scenario: Scenario) => group.scenarios.filter((other) => nameOf(other) === nameOf(scenario));
-  const decide = (scenario: Scenario, outcome: string) =>
-    session.edit({
-      op: "decide",
-      group: node.id,
-      faults: scenario.faults,
-      outcome,
-      cause: twins(scenario).length > 1 ? scenario.cause : null,
-    });
+  const rows = group.scenarios.filter(({ state }) => !onlyUncovered || state === "uncovered" || state === "stale");
+  const twins = ({ key }: Scenario) => group.scenarios.filter((other) => other.key === key);
+  const latest = useRef(group);
+  latest.current = group;
+
+  /** `scenario` is as it was when typing began. Its parts and modes may have been renamed since. */
+  function decide(scenario: Scenario, outcome: string) {
+    const { faults } = latest.current.scenarios.find(({ key }) => key === scenario.key) ?? scenario;
+    const cause = twins(scenario).length > 1 ? scenario.cause : null;
+    return session.edit({ op: "decide", group: node.id, faults, outcome, cause });
+  }
 
   function trace({ outcome, trace: faults }: Scenario) {
     const isSymptom = group.modes.includes(outcome);
@@ -70,7 +71,7 @@ export function Scenarios({ node, group, types, definition, onTrace }: Props) {
       </output>
       <span className="spacer" />
       <label className="check">
-        <input type="checkbox" checked={onlyOpen} onChange={() => setOnlyOpen(!onlyOpen)} />
+        <input type="checkbox" checked={onlyUncovered} onChange={() => setOnlyUncovered(!onlyUncovered)} />
         Only uncovered
       </label>
       <label className="check">
@@ -87,9 +88,7 @@ export function Scenarios({ node, group, types, definition, onTrace }: Props) {
         <Card title="Scenarios" tools={tools}>
           <Table
             rows={rows}
-            keyOf={(scenario) =>
-              `${JSON.stringify(Object.entries(scenario.faults).sort())} ${twins(scenario).indexOf(scenario)}`
-            }
+            keyOf={(scenario) => `${scenario.key} ${twins(scenario).indexOf(scenario)}`}
             classOf={({ state }) => state}
             columns={[
               ["Scenario", nameOf, "strong"],

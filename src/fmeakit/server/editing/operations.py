@@ -181,15 +181,17 @@ class Decide(Strict):
         if outcome and outcome.casefold() != "harmless":
             known = (mode for mode in group.children("modes") if mode.name.casefold() == outcome.casefold())
             parent, slot = next(known, None) or editor.add(group, "modes", {"name": outcome}), "causes"
-        if cause and (cause.parent, cause.slot) != (parent, slot):
-            editor.meanwhile.deciding(cause, outcome)
-        if cause and not outcome and set(cause.fields) == {"faults"} and not cause.children("actions"):
-            editor.remove(cause)
-        elif cause and (cause.parent, cause.slot) != (parent, slot):
-            editor.move(cause, parent, slot, len(parent.children(slot)))
-        elif not cause and outcome:
+        if cause is None:
             editor.meanwhile.naming([*self.faults, *self.faults.values()])
-            editor.add(parent, slot, {"faults": self.faults})
+            if outcome:
+                editor.add(parent, slot, {"faults": self.faults})
+            return
+        if moves := (cause.parent, cause.slot) != (parent, slot):
+            editor.meanwhile.deciding(cause, outcome)
+        if not outcome and set(cause.fields) == {"faults"} and not cause.children("actions"):
+            editor.remove(cause)
+        elif moves:
+            editor.move(cause, parent, slot, len(parent.children(slot)))
 
 
 class Adopt(Strict):

@@ -36,8 +36,12 @@ class Structure(TypedDict):
 
 
 class Scenario(TypedDict):
-    """`outcome` is a symptom, `harmless`, or empty. A `stale` one names a part or mode that is not there."""
+    """`outcome` is a symptom, `harmless`, or empty. A `stale` one names a part or mode that is not there.
 
+    `key` stands for its faults, and outlasts a change of their names.
+    """
+
+    key: str
     faults: dict[str, str]
     cause: str | None
     outcome: str
@@ -86,7 +90,7 @@ def group(snapshot: Snapshot, name: str) -> Group:
     item = find_item(snapshot.study, name)
     plain, (path, real) = _resolved(snapshot.study, item), _in_use(snapshot, item)
     wanted = {_key(faults): faults for faults in required(plain)}
-    existing = {fault for faults in wanted for fault in faults}
+    lasting = _lasting_names(plain)
     gaps = dict(wanted)
     if real and real.is_group:
         found = (gap.faults for gap in snapshot.results.network.gaps if gap.group.definition is real.definition)
@@ -98,6 +102,7 @@ def group(snapshot: Snapshot, name: str) -> Group:
         is_traced = path and ports.isdisjoint(faults) and len(faults) <= 2
         by_faults.setdefault(_key(faults), []).append(
             {
+                "key": " + ".join(sorted(lasting.get(fault, repr(fault)) for fault in faults.items())),
                 "faults": faults,
                 "cause": id_of(cause) if state != "inherited" else None,
                 "outcome": outcome,
@@ -109,7 +114,8 @@ def group(snapshot: Snapshot, name: str) -> Group:
         )
 
     for outcome, cause in _written(item):
-        state = "stale" if not existing.issuperset(cause.faults.items()) else "covered" if outcome else "uncovered"
+        is_stale = any(fault not in lasting for fault in cause.faults.items())
+        state = "stale" if is_stale else "covered" if outcome else "uncovered"
         scenario(cause.faults, state, outcome, cause)
     for key, faults in (wanted | gaps).items():
         for mode, cause in real.scenarios.get(key, []) if real and not by_faults[key] else ():
@@ -130,6 +136,15 @@ def group(snapshot: Snapshot, name: str) -> Group:
 
 def _key(faults: dict[str, str]) -> Key:
     return frozenset(faults.items())
+
+
+def _lasting_names(group: Component) -> dict[tuple[str, str], str]:
+    """Each fault of its parts, by the ids of its nodes. What comes from a shipped type has none, and keeps its name."""
+    return {
+        (part.name, mode.name or ""): f"{id_of(part.item) or repr(part.name)}={id_of(mode) or repr(mode.name)}"
+        for part in group.parts
+        for mode in part.component.modes
+    }
 
 
 def _written(item: Item) -> list[tuple[str, Cause]]:

@@ -23,7 +23,7 @@ def serving(folder, *arguments):
 
 @pytest.fixture(scope="session")
 def link(tmp_path_factory):
-    with serving(tmp_path_factory.mktemp("server"), "--port", 0) as printed:
+    with serving(tmp_path_factory.mktemp("server")) as printed:
         yield printed
 
 

@@ -127,7 +127,7 @@ def test_the_divider_from_nothing_to_full_coverage(bench, page):
 
 
 def test_a_file_opens_at_once_and_edits_outlive_a_killed_server_and_a_reload(bench, page, serve):
-    with serve(EXAMPLES / "car-battery.yaml", "--port", 0) as link:
+    with serve(EXAMPLES / "car-battery.yaml") as link:
         page.goto(link)
         bench.cell("occurrence", 1).click()
         bench.keys("6", "[Tab]")

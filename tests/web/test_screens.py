@@ -136,3 +136,18 @@ def test_a_view_from_before_an_edit_does_not_take_that_edit_off_the_screen(bench
     bench.enter("Team 1: Role", "leader")
     bench.saved()
     assert [(member.name, member.role) for member in bench.export().team] == [("Ann", "leader"), ("Bob", None)]
+
+
+def test_a_probability_is_not_rounded_up_to_where_its_sil_ends(bench, page):
+    bench.example("Transmitter")
+    bench.screen("Risk")
+    bench.enter("Proof test interval", "20315 h")
+    expect(page.locator(".figures div", has_text="PFDavg")).to_contain_text("9.999e-4")
+    expect(page.locator(".figures div", has_text="By probability")).to_contain_text("SIL 3")
+
+
+def test_the_chosen_mode_of_a_net_is_in_line_with_its_arrow(bench, page):
+    bench.example("Car battery")
+    bench.screen("Structure")
+    bench.click("Failure net")
+    assert page.locator(".box.centre").bounding_box()["y"] == page.locator(".box.cause").bounding_box()["y"]

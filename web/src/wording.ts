@@ -33,6 +33,7 @@ const LABELS: Record<string, string> = {
   ap_levels: "Priorities",
   ap_limit: "Priority limit",
   ap_table: "Priority table",
+  categories: "Levels",
   common_cause: "Common cause β",
   common_cause_detected: "Common cause βD",
   extra: "Further fields",
@@ -100,7 +101,9 @@ const SETTINGS: Record<string, string> = {
 
 /** The import's advice names options of the command. Here they are settings on the screen. */
 export const withoutFlags = (text: string) =>
-  text.replace(
-    /(--[a-z-]+)(?: \w+=LETTER(?: or \w+=LETTER)?| (?:row|worst|dmy|mdy|comma|point)\b)?/g,
-    (_, flag: string) => SETTINGS[flag] ?? `the setting for ${flag.slice(2).replace("-", " ")}`,
-  );
+  text
+    .replace("`fmeakit check`", "the findings")
+    .replace(
+      /(--[a-z-]+)(?: \w+=LETTER(?: or \w+=LETTER)?| (?:row|worst|dmy|mdy|comma|point)\b)?/g,
+      (_, flag: string) => SETTINGS[flag] ?? `the setting for ${flag.slice(2).replace("-", " ")}`,
+    );

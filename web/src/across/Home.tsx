@@ -57,7 +57,7 @@ export function Home({ page }: { page: string }) {
       </header>
       {Page ? (
         <main className="scroll page">
-          <div className="stack centre">
+          <div className="stack centred-page">
             <Page />
           </div>
         </main>

@@ -21,7 +21,7 @@ export function Discussions() {
         title={discussion.where === null ? "A row that was deleted" : discussion.where || "A row with no text"}
         tools={
           <>
-            <span className={`badge ${discussion.open ? "medium" : "low"}`}>{discussion.open ? "Open" : "Ended"}</span>
+            <span className={`badge ${discussion.open ? "medium" : "low"}`}>{discussion.open ? "Open" : "Closed"}</span>
             {discussion.where !== null && (
               <Button
                 onClick={() => toWorksheet(session, { node: discussion.node, columns: ["cause"], panel: "discussion" })}

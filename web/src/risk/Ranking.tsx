@@ -92,7 +92,7 @@ export function Ranking({ risk }: { risk: RiskView }) {
 
 function Totals({ risk: { method, summary } }: { risk: RiskView }) {
   const rows: [string, string, string?] = ["Rows", figure(summary.rows), `in ${figure(summary.modes)} modes`];
-  const urgent: [string, string] = ["Need action", figure(summary.rows_needing_action)];
+  const urgent: [string, string] = ["Needing action", figure(summary.rows_needing_action)];
   const after = summary.revised_rows ? `${figure(summary.revised_rows)} rated again` : "none rated again";
   if (method !== "rpn" && method !== "ap")
     return (

@@ -77,7 +77,7 @@ export const ADVICE: Record<string, Advice> = {
   },
   actions: {
     title: "Actions",
-    text: "Each row over a limit needs an action with an owner and a date, or a reason why not. Then rate it again.",
+    text: "Each row that reaches a limit needs an action with an owner and a date, or a reason why not. Then rate it again.",
     screen: "actions",
     prompts: {
       "Kinds of action, best first": [

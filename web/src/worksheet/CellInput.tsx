@@ -36,7 +36,7 @@ export function CellInput({ input, surface, commands, typing, tools }: Props) {
     if (!list) return;
     const fitsBelow = box.getBoundingClientRect().bottom + list.offsetHeight < innerHeight;
     list.classList.toggle("above", !fitsBelow && top > list.offsetHeight);
-    list.classList.toggle("beside", !fitsBelow && top <= list.offsetHeight);
+    list.classList.toggle("alongside", !fitsBelow && top <= list.offsetHeight);
     list.classList.toggle("leftwards", cell.right + list.offsetWidth > innerWidth);
   });
 

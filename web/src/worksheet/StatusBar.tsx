@@ -2,7 +2,7 @@ import type { Finding } from "../api/types";
 import { count, figure } from "../wording";
 import type { Surface } from "./commands";
 import { inCell } from "./findings";
-import { NEW_ITEM } from "./lines";
+import { isOfType, NEW_ITEM } from "./lines";
 import { scaleOf } from "./suggestions";
 
 /** What there is to say of the active cell, and the study's totals. */
@@ -27,7 +27,7 @@ export function StatusBar({ surface, findings, message }: { surface: Surface; fi
     if (column.key.endsWith("rpn") && text)
       return `${column.heading}: ${text}. The colour is the row's level of risk, which weighs severity too: see Settings.`;
     if (!column.typed || session.readOnly) return text && `${column.heading}: ${text}`;
-    if (row.block.origin === "library")
+    if (isOfType(row.block, column.holder))
       return "This belongs to a type in the library: an edit here changes every instance.";
     if (row.block === NEW_ITEM) return "Type here to start a new item, or paste rows from Excel.";
     return `Type to replace, Enter to edit, Ctrl+Enter for another ${column.holder}.`;
@@ -41,7 +41,7 @@ export function StatusBar({ surface, findings, message }: { surface: Surface; fi
       {!sheet.complete && <span>Loading the rest…</span>}
       {summary && (
         <output aria-label="Totals" className={isCurrent ? "" : "outdated"}>
-          {count(summary.rows, "row")}
+          {count(summary.rows, "row")}, <b>{figure(summary.rows_needing_action)}</b> needing action
           {summary.rated_rows > 0 && (
             <>
               {" · "}total RPN <b>{figure(summary.total_rpn)}</b>
@@ -52,8 +52,6 @@ export function StatusBar({ surface, findings, message }: { surface: Surface; fi
               )}
             </>
           )}
-          {" · "}
-          <b>{figure(summary.rows_needing_action)}</b> {summary.rows_needing_action === 1 ? "needs" : "need"} action
         </output>
       )}
     </footer>

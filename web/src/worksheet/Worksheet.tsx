@@ -183,8 +183,8 @@ function Nothing({ lines, isFiltered }: { lines: string; isFiltered: boolean }) 
     );
   return (
     <Empty title="Start typing">
-      Name the first item, then press Tab for its function, failure mode, effect and cause. Ctrl+Enter adds another of
-      what the column holds. Rows copied from Excel can be pasted straight in.
+      Name the first item, then Tab along its row: function, failure mode, effect, cause and ratings. Ctrl+Enter adds
+      another of what the column holds. Rows copied from Excel can be pasted straight in.
     </Empty>
   );
 }

@@ -3,7 +3,7 @@ import type { Column, Operation, Sheet } from "../api/types";
 import type { Session } from "../study/session";
 import { count } from "../wording";
 import { extentOf, type Layout, type Row } from "./layout";
-import { addressOf, EFFECT_LEVELS, locate, NEW_ITEM, showsModes } from "./lines";
+import { addressOf, EFFECT_LEVELS, isOfType, locate, NEW_ITEM, showsModes } from "./lines";
 import { countLines, nodesWithin, reachesOutside } from "./selection";
 import { usedIn } from "./suggestions";
 import type { Cursor } from "./useCursor";
@@ -71,7 +71,7 @@ export function commandsFor({ session, sheet, layout, columns, cursor, isSorted,
     const locked = targets.flatMap((target) => typed.flatMap((each) => whyLocked(target, each) ?? []))[0];
     if (locked || !typed.length) return tell(locked ?? "These cells follow from others, and cannot be typed.");
     if (keys.includes("symptom") && sheet.lines === "scenarios") return decide(targets, rows);
-    if (typed.some(({ holder }) => holder !== "item") && !mayChangeTypes(targets)) return;
+    if (!mayChange(targets, ...typed.map(({ holder }) => holder))) return;
     const item = newId();
     const isNew = targets.some(({ block }) => block === NEW_ITEM);
     const operations: Operation[] = isNew ? [{ op: "add", parent: "study", slot: "items", id: item }] : [];
@@ -96,9 +96,9 @@ export function commandsFor({ session, sheet, layout, columns, cursor, isSorted,
     void session.edit(...operations);
   }
 
-  /** Asks once, as the other rows that change may be out of sight. */
-  function mayChangeTypes(targets: Row[]): boolean {
-    if (session.editsTypes || !targets.some(({ block }) => block.origin === "library")) return true;
+  /** Asks once before a type is changed, as the other rows that change may be out of sight. */
+  function mayChange(targets: Row[], ...kinds: string[]): boolean {
+    if (session.editsTypes || !targets.some(({ block }) => kinds.some((kind) => isOfType(block, kind)))) return true;
     session.editsTypes = confirm("This row comes from a type in the library. Change it for every part of that type?");
     return session.editsTypes;
   }
@@ -190,6 +190,7 @@ export function commandsFor({ session, sheet, layout, columns, cursor, isSorted,
       return tell(whyLocked(from, { ...(column as Column), holder: kind, typed: true }) ?? "");
     if (sheet.lines !== "rows" && (kind === "cause" || kind === "action"))
       return tell(`Add a further ${kind} in the classic form.`);
+    if (!mayChange([from], kind)) return;
     const id = newId();
     void session.edit({ op: "insert", at: addressOf(block, line, sheet.lines), kind, id });
     cursor.seek((other) => holds(other, id), key);
@@ -223,16 +224,17 @@ export function commandsFor({ session, sheet, layout, columns, cursor, isSorted,
       left < right ? nodesWithin(rows, sheet.lines) : rows.map(subjectOf).filter((each) => each !== undefined);
     const nodes = [...new Set(subjects.map(([, node]) => node))];
     if (!nodes.length) return needSubject();
-    if (subjects[0]?.[0] !== "item" && !mayChangeTypes(rows)) return;
+    const kind = subjects[0]?.[0] ?? "";
+    if (!mayChange(rows, kind)) return;
     if (await session.edit(...nodes.toReversed().map((node): Operation => ({ op: "remove", node })))) return;
     const gone = countLines(sheet) - countLines(session.sheet);
-    const kind = subjects[0]?.[0] ?? "";
     const what = nodes.length === 1 ? `the ${kind}` : left < right ? "the selection" : count(nodes.length, kind);
     tell(`Deleted ${what}${gone > 1 ? `, with ${count(gone, "row")}` : ""}. Ctrl+Z takes that back.`);
   }
 
   function duplicate() {
     if (!subject) return needSubject();
+    if (!mayChange([row], subject[0])) return;
     const id = newId();
     void session.edit({ op: "duplicate", node: subject[1], id });
     cursor.seek((other) => holds(other, id));

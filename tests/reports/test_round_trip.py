@@ -329,6 +329,13 @@ def test_mode_is_not_moved_away_from_the_item_that_gives_its_rate(tmp_path):
         fmeakit.load(path)
 
 
+def test_accent_that_is_saved_as_a_letter_of_its_own_is_no_edit(write, tmp_path):
+    study = fmeakit.load(write("a.csv", "Item,Failure mode,S,O,D\nCafé,Leaks,8,5,3\nCafé,Jams,4,6,2"))
+    fmeakit.save(study, path := tmp_path / "b.csv")
+    path.write_text(path.read_text(encoding="utf-8").replace("é", "e\u0301", 1), "utf-8")
+    assert fmeakit.load(path) == study
+
+
 def test_clearing_an_inherited_time_is_refused(tmp_path):
     export = Export(tmp_path, STUDIES / "power-store.yaml")
     export.cell(1, "t (h)").value = None

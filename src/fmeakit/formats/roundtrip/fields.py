@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from datetime import date
 from typing import Any
 
@@ -34,7 +35,7 @@ def is_same(written: Value, cell: Cell) -> bool:
 
 
 def _visible(text: str) -> str:
-    return "".join(filter(str.isprintable, text)).replace(" ", "")
+    return "".join(filter(str.isprintable, unicodedata.normalize("NFC", text))).replace(" ", "")
 
 
 def text(cell: Cell) -> str | None:

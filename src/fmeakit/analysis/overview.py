@@ -4,6 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
+from operator import attrgetter
 
 from fmeakit.analysis.policy import Policy, steps
 from fmeakit.analysis.rows import Row
@@ -46,31 +47,39 @@ def _after(row: Row, key: str) -> float:
     return float(getattr(row.first, key) if revised is None else revised)
 
 
-def _total_after(rows: list[Row], key: str) -> float:
-    return math.fsum([_after(row, key) if row.revised else getattr(row.first, key) for row in rows])
+def _totals(rows: list[Row], key: str) -> tuple[float, float]:
+    """Of the rows that have that value: now, and after the actions."""
+    total = math.fsum(filter(None, map(attrgetter(f"first.{key}"), rows)))
+    if not any(map(attrgetter("revised"), rows)):
+        return total, total
+    return total, math.fsum(_after(row, key) for row in rows if getattr(row.first, key) is not None)
 
 
 def summarise(rows: list[Row], policy: Policy) -> Summary:
-    rated = [row for row in rows if row.first.rpn is not None]
-    products = [row.first.rpn or 0 for row in rated]
-    total, revised_total = math.fsum(products), _total_after(rated, "rpn")
-    first = Counter(row.first.ap for row in rows)
-    later = Counter((row.revised and row.revised.ap) or row.first.ap for row in rows if row.first.ap)
-    counted = _counted(rows, policy)
+    firsts, revised = [row.first for row in rows], [(row.first, row.revised) for row in rows if row.revised]
+    products = [risk.rpn for risk in firsts if risk.rpn is not None]
+    first = Counter([risk.ap for risk in firsts])
+    later = first.copy()
+    for old, new in revised:
+        if old.ap and new.ap:
+            later[old.ap] -= 1
+            later[new.ap] += 1
+    total, revised_total = _totals(rows, "rpn")
+    total_risk, revised_total_risk = _totals(_counted(rows, policy), "risk")
     return Summary(
         modes=len({row.failure for row in rows}),
         rows=len(rows),
-        rated_rows=len(rated),
+        rated_rows=len(products),
         total_rpn=total,
         max_rpn=max(products, default=None),
-        revised_rows=sum(1 for row in rows if row.revised and (row.revised.rpn, row.revised.risk) != (None, None)),
+        revised_rows=sum((new.rpn, new.risk) != (None, None) for _, new in revised),
         revised_total_rpn=revised_total,
         reduction=reduction(total, revised_total),
         ap={level: first[level] for level in policy.ap_levels},
         revised_ap={level: later[level] for level in policy.ap_levels},
-        total_risk=math.fsum(row.first.risk or 0 for row in counted),
-        revised_total_risk=_total_after(counted, "risk"),
-        rows_needing_action=sum(1 for row in rows if row.first.reasons),
+        total_risk=total_risk,
+        revised_total_risk=revised_total_risk,
+        rows_needing_action=len([risk for risk in firsts if risk.reasons]),
     )
 
 
@@ -92,7 +101,8 @@ def risk_matrix(rows: list[Row], policy: Policy) -> RiskMatrix | None:
     """None where no row has both ratings, or a scale is too long to draw."""
     up, along, count = policy.matrix.rows, policy.matrix.columns, policy.matrix.count
     heights, widths = list(reversed(steps(policy.scales[up]))), list(steps(policy.scales[along]))
-    placed = [row for row in rows if getattr(row.first, up) is not None and getattr(row.first, along) is not None]
+    ratings = attrgetter(f"first.{up}", f"first.{along}")
+    placed = [row for row in rows if None not in ratings(row)]
     if not placed or max(len(heights), len(widths)) > 21:
         return None
 
@@ -101,17 +111,15 @@ def risk_matrix(rows: list[Row], policy: Policy) -> RiskMatrix | None:
         if count == "modes":
             mildest_first = sorted(placed, key=lambda row: ((revised and row.revised) or row.first).rank, reverse=True)
             counted = list({row.failure: row for row in mildest_first}.values())
-        cells = Counter(
-            (math.ceil(_after(row, up)), math.ceil(_after(row, along)))
-            if revised and row.revised
-            else (math.ceil(getattr(row.first, up)), math.ceil(getattr(row.first, along)))
-            for row in counted
-        )
+        pairs = ((_after(row, up), _after(row, along)) for row in counted) if revised else map(ratings, counted)
+        cells: Counter[tuple[int, int]] = Counter()
+        for (y, x), number in Counter(pairs).items():
+            cells[math.ceil(y), math.ceil(x)] += number
         return [[cells[y, x] for x in widths] for y in heights]
 
     zones = [[policy.zone(y, x, up, along) for x in widths] for y in heights]
     first = grid(False)
-    revised = grid(True) if any(row.revised for row in placed) else first
+    revised = grid(True) if any(map(attrgetter("revised"), placed)) else first
     return RiskMatrix(up, along, count, heights, widths, zones, first, revised)
 
 
@@ -138,9 +146,11 @@ PARETO_KEYS: dict[str, tuple[Callable[[Row], Hashable], Callable[[Row], str]]] =
 def pareto_by(by: str, rows: list[Row], policy: Policy, most: int | None = None) -> list[Bar]:
     """By row, mode, cause or item. A cause that recurs under several modes is added up."""
     key, label = PARETO_KEYS[by]
-    groups: dict[Hashable, list[Row]] = {}
+    risks: dict[Hashable, float] = {}
+    firsts = []
     for row in _counted(rows, policy):
-        groups.setdefault(key(row), []).append(row)
-    ranked = pareto.pareto([sum(row.first.risk or 0 for row in group) for group in groups.values()], most)
-    firsts = [group[0] for group in groups.values()]
+        if (name := key(row)) not in risks:
+            firsts.append(row)
+        risks[name] = risks.get(name, 0) + (row.first.risk or 0)
+    ranked = pareto.pareto(list(risks.values()), most)
     return [Bar(label(firsts[n]), risk, share, running) for n, risk, share, running in ranked]

@@ -171,7 +171,7 @@ def _alternatives(screen: Screen, results: Results, most: int) -> None:
 
 
 def _needing_action(screen: Screen, results: Results, most: int) -> None:
-    rows = [row for row in results.ranked if row.first.needs_action]
+    rows = [row for row in results.ranked if row.first.reasons]
     policy = results.policy
     limits = f"severity limit {figure(policy.severity_limit)}" + (
         f", risk limit {figure(policy.limit)}" if policy.limit is not None else "; set a risk limit with --limit"
@@ -186,7 +186,7 @@ def _needing_action(screen: Screen, results: Results, most: int) -> None:
         reason = row.inherited("no_action")
         return "; ".join(live) or (f"none: {reason}" if reason else ("NONE", "bold red"))
 
-    sheets = {row.source.origin.sheet for row in results.rows if row.source}
+    sheets = {source.origin.sheet for row in results.rows if (source := row.source)}
     screen.heading(
         f"{count(len(rows), 'row')} need{'s' * (len(rows) == 1)} action", limits if results.summary.rated_rows else ""
     )

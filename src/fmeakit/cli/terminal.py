@@ -47,7 +47,9 @@ def print_json(tree: dict[str, Any]) -> None:
                 yield from pieces(entry, inner)
             yield f"\n{indent}}}"
         elif isinstance(value, list) and value and isinstance(value[0], dict | list | str):
-            yield from (f"{',' if number else '['}\n{inner}{json.dumps(entry)}" for number, entry in enumerate(value))
+            for start in range(0, len(value), 1000):
+                entries = f",\n{inner}".join(map(json.dumps, value[start : start + 1000]))
+                yield f"{',' if start else '['}\n{inner}{entries}"
             yield f"\n{indent}]"
         else:
             yield json.dumps(value)

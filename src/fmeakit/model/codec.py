@@ -100,7 +100,7 @@ def _key_hint(record: Record, word: str) -> str:
 
 
 @cache
-def _maker(cls: type) -> Callable[[], Any]:
+def maker(cls: type) -> Callable[[], Any]:
     """Makes a node that has only defaults, in a third of the time that a class with twenty keywords takes."""
     names: dict[str, Any] = {"new": object.__new__, "cls": cls}
     lines = []
@@ -202,7 +202,7 @@ class Decoder:
         shorthand = SHORTHAND.get(cls) if cls else None
         located = cls is not None and "source" in getattr(cls, "__slots__", ())
         readers: dict[str, Reader] = {}  # each made when it is needed, as a record may hold itself
-        make: Callable[[], Any] = _maker(cls) if cls else SimpleNamespace
+        make: Callable[[], Any] = maker(cls) if cls else SimpleNamespace
 
         def read(tree: Any, line: int) -> Any:
             lines = None

@@ -1,6 +1,7 @@
 """Records to items, modes, effects and causes. A blank means "as above" only within what the row continues."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import product
 from typing import Any
@@ -14,6 +15,7 @@ from fmeakit.formats.sheets.reading import Reading
 from fmeakit.formats.sheets.records import TEXTS, Record
 from fmeakit.formats.sheets.reliability import Reliability
 from fmeakit.formats.sheets.structure import Structure
+from fmeakit.model.codec import maker
 from fmeakit.model.errors import Origin, Source
 from fmeakit.model.kinds import FACTORS
 from fmeakit.model.study import Cause, Effect, Item, Mode
@@ -24,6 +26,7 @@ _STARTS_CAUSE = frozenset(("cause", "occurrence", "detection"))
 _RATES_AGAIN = effects.KEYS | {"mode"}
 _MODE_KEYS = {"share", "rate", "mode_rate", "direction", "sd", "su", "dd", "du", "probability", "probability_level"}
 _OWN_ROW = TEXTS | effects.KEYS | {"rpn", "ap"}
+_blank_cause: Callable[[], Cause] = maker(Cause)
 _DATE = "0123456789./- "
 _CONTENT = TEXTS | _STARTS_CAUSE | effects.KEYS | _MODE_KEYS
 
@@ -165,11 +168,12 @@ class Builder:
         values, previous = record.values, self.chain.cause if self.chain else None
         is_unrated = previous is not None and previous.occurrence is None and previous.detection is None
         if previous and (self.is_placeholder or (is_unrated and record.own.isdisjoint(TEXTS | {"severity"}))):
-            cause, cause.source = previous, source  # its ratings stand in the row below its text
+            cause = previous  # its ratings stand in the row below its text
             if not self.is_placeholder:
                 self.chains.pop()
         else:
-            mode.causes.append(cause := Cause(source=source))
+            mode.causes.append(cause := _blank_cause())
+        cause.source = source
         self.chain, self.is_placeholder = Chain(mode, cause, list(shown)), False
         self.chains.append(self.chain)
         cause.text = text_of(values["cause"]) if "cause" in values else previous.text if previous else None

@@ -1,6 +1,7 @@
 """The items and modes that a table's rows belong to. The same names mean the same node, wherever they stand."""
 
 import re
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import lru_cache
 from typing import Any
@@ -10,10 +11,12 @@ from fmeakit.formats.sheets.cells import text_of
 from fmeakit.formats.sheets.layout import Layout
 from fmeakit.formats.sheets.reading import Reading
 from fmeakit.formats.sheets.records import TEXTS, Record
+from fmeakit.model.codec import maker
 from fmeakit.model.errors import Source
 from fmeakit.model.study import Function, Item, Mode
 
 _CONTEXT = ("function", "requirement", "higher_function", "phase")
+_blank_mode: Callable[[], Mode] = maker(Mode)
 _SEVERAL = re.compile(r"([A-Z]{1,3})\d+(?: ?[,;/–-] ?\1\d+)+")
 
 
@@ -168,7 +171,10 @@ class Structure:
                 message = "a mode and its rate are repeated for another cause or effect, and the rate is counted once."
                 self.reading.doubt(message, self.layout.table.grid.name, record.row)
         if mode is None:
-            mode = Mode(name=name, source=source, **self.context)  # type: ignore[arg-type]
+            mode = _blank_mode()
+            mode.name, mode.source = name, source
+            for field_name, text in self.context.items():
+                setattr(mode, field_name, text)
             known.append(mode)
             item.modes.append(mode)
         elif (requirement := self.context.get("requirement")) != mode.requirement and requirement:

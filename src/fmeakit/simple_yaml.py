@@ -15,9 +15,9 @@ NULLS = frozenset(("", "~", "null", "Null", "NULL"))
 _DEEPEST = 50  # of blocks, and of brackets within a line
 _CONTROLS = bytes([*range(10), *range(11, 32), 127])
 _UNUSUAL_LETTER = r"[\x80-\x9f\u2028\u2029\ufeff\ufffe\uffff]"
+_USUAL_LINE = re.compile(r"(- |)(\w{1,200}+): (?:(\w[^:#\n]*+)(?<! )|\{(\w{1,200}+): (\w++)\})\n")
 _LINE = re.compile(r"(- ++)?(?:(\w[^:#\n]{0,200}+)(?<! ):(?: ++|$))?(.*)")
 _WORDS = re.compile(r"(\w[^,:\[\]{}]*(?<! ))")
-_PAIR = re.compile(r"\{(\w{1,200}): (\w+)\}")
 _SCALAR = re.compile(r"""(?:"([^"\\]*)"|'([^']*)'|(\w(?:[^ :]++|:(?=[^ ])| ++(?=[^#]))*))(?: +#.*| *)""")
 _BLOCK = object()  # the value of a key that has none on its own line
 
@@ -94,7 +94,7 @@ def read_simple(text: str, read_value: Callable[[str], Any]) -> ReadOnce:
 
 def _plain_lines(text: str) -> bytes:
     try:
-        content = text.encode().replace(b"\r\n", b"\n")
+        content = (text.replace("\r\n", "\n") if "\r" in text else text).encode()
     except UnicodeError:
         raise NotSimple from None
     has_controls = len(content.translate(None, _CONTROLS)) < len(content)
@@ -122,7 +122,18 @@ class _Entries(dict[bytes, Entry | None]):
         self.read_value = read_value
 
     def __missing__(self, line: bytes) -> Entry | None:
-        match = _LINE.match(line.decode())
+        entry: Entry | None
+        if (usual := _USUAL_LINE.match(text := line.decode())) and "ull" not in text and "ULL" not in text:
+            dash, key, words, inner_key, inner_value = usual.groups()
+            entry = len(dash), key, words or {inner_key: inner_value}
+        else:
+            entry = self._entry(text)
+        if len(self) < 10_000 and len(line) < 100:
+            self[line] = entry
+        return entry
+
+    def _entry(self, line: str) -> Entry | None:
+        match = _LINE.match(line)
         assert match is not None
         dash, key, text = match.groups()
         is_empty = not text or text[0] == "#"
@@ -130,19 +141,11 @@ class _Entries(dict[bytes, Entry | None]):
             return None
         if key in NULLS or (key is None and (not dash or is_empty or (text[0] == "[" and "{" in text))):
             raise NotSimple
-        entry = len(dash or ""), key, _BLOCK if is_empty else self._value(text)
-        if len(line) < 100 and len(self) < 10_000:
-            self[line] = entry
-        return entry
+        return len(dash or ""), key, _BLOCK if is_empty else self._value(text)
 
     def _value(self, text: str) -> Any:
         first = text[0]
-        if first.isalnum():
-            if ":" not in text and "#" not in text:
-                return None if (text := text.rstrip(" ")) in NULLS else text
-        elif first in "[{":
-            if (pair := _PAIR.fullmatch(text)) and pair[1] not in NULLS and pair[2] not in NULLS:
-                return {pair[1]: pair[2]}
+        if first in "[{":
             if text.count("[") + text.count("{") > _DEEPEST:
                 raise NotSimple
             if (tree := _bare_flow(text)) is not None:

@@ -232,3 +232,21 @@ def test_program_may_write_values_as_a_file_does():
     assert (result.fmeda.du_fit, result.rows[0].occurrence, result.rows[0].effects) == (10, 3, ["No start"])
     with pytest.raises(fmeakit.InputError, match=r"share: .*above 1"):
         fmeakit.analyze(fmeakit.Study(items=[fmeakit.Item(modes=[fmeakit.Mode(share=50)])]))
+
+
+@pytest.mark.parametrize(
+    ("line", "is_cut"),
+    [
+        ("notes: Bug #42 again", True),
+        ("references:\n  - Drawing #7", True),
+        ('notes: "Bug #42"', False),
+        ("notes: Bug # 42", False),
+        ("notes: |\n  see: bug #42", False),
+        ("operating_time: 10 h #2nd guess", False),
+        ("# notes: Bug #42", False),
+    ],
+)
+def test_a_text_that_a_number_sign_cuts_short_is_a_doubt(tmp_path, line, is_cut):
+    (path := tmp_path / "study.yaml").write_text(f"fmeakit: 1\n{line}\n")
+    doubts = fmeakit.load(path).doubts
+    assert [f"In line {2 + line.count(chr(10))}," in doubt for doubt in doubts] == [True] * is_cut

@@ -120,20 +120,31 @@ def test_html_table_with_spans_is_read_whatever_the_file_is_called(write):
     assert rpns(fmeakit.analyze(fmeakit.load(path))) == {"a & b": 48, "c": 24}
 
 
-def test_samples_saved_again_by_libreoffice_give_the_same_totals(libreoffice, tmp_path):
+def test_samples_saved_again_by_libreoffice_give_the_same_totals(libreoffice, run, tmp_path):
     names = [
         "merged-two-row-records-hidden-column",
         "five-row-header-three-sheets",
         "independent-merges-worst-severity",
     ]
+
+    def hide(page):
+        page.row_dimensions[3].hidden = True
+        other = page.parent.create_sheet("Draft")
+        other.sheet_state = "hidden"
+        for row in (HEADER, ["B", "n", "f", 5, "c", 2, 2]):
+            other.append(row)
+
+    hidden = workbook(tmp_path / "hidden.xlsx", [HEADER, *(["A", "m", "e", 8, c, 2, 3] for c in "ab")], hide)
     for kind in ("ods", "xls"):
-        libreoffice([WORKSHEETS / f"{name}.xlsx" for name in names], kind, tmp_path)
+        libreoffice([hidden, *(WORKSHEETS / f"{name}.xlsx" for name in names)], kind, tmp_path)
+        assert "In 'Draft': this sheet is hidden" in fmeakit.load(hidden.with_suffix(f".{kind}")).doubts[0]
         for name in names:
             summary, expected = (
                 fmeakit.analyze(fmeakit.load(tmp_path / f"{name}.{kind}")).summary,
                 EXPECTED_SHEETS[f"{name}.xlsx"],
             )
             assert (summary.total_rpn, summary.modes) == (expected["total_rpn"], expected["modes"])
+    assert "row 3: hidden or filtered rows are counted" in run("analyze", hidden.with_suffix(".ods")).err
 
 
 def zipped(**files):

@@ -53,6 +53,14 @@ class Row:
         return live(self.actions)
 
     @property
+    def reason_for_no_action(self) -> str | None:
+        """A bare yes or no is none: it takes `no_action` for a switch."""
+        reason: str | None = self.inherited("no_action")
+        if reason and reason.strip().rstrip(".。").casefold() not in ("false", "true", "no", "yes"):
+            return reason
+        return "justified" if self.inherited("verdict") == "justified" else None
+
+    @property
     def action_cost(self) -> float | None:
         costs = [action.cost for action in chosen(self.actions) if action.cost is not None] if self.actions else []
         return sum(costs) if costs else None

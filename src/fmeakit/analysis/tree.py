@@ -134,10 +134,6 @@ def _row(row: Row, risks: _Risks, method: str) -> Tree:
     }
 
 
-def net_gain(row: Row, action: Action, left: Risk) -> float | None:
-    return row.net_gain(action, left)
-
-
 def _action(action: Action) -> Tree:
     return {"text": action.text, "owner": action.owner, "due": action.due and str(action.due), "status": action.state}
 

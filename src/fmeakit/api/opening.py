@@ -13,6 +13,7 @@ from fmeakit.formats import studyfile
 from fmeakit.formats.files import read_bytes
 from fmeakit.formats.sheets.options import Mapping
 from fmeakit.formats.sheets.reading import Reading
+from fmeakit.formats.studyfile.trees import read_tree
 from fmeakit.model.codec import Decoder
 from fmeakit.model.errors import InputError, Place, Problem
 from fmeakit.model.scheme import Safety, overlay
@@ -26,8 +27,13 @@ class Opened:
 
 
 @collector.paused()
-def open_file(path: Path, mapping: Mapping | None = None, settings: dict[str, Any] | None = None) -> Opened:
-    """`mapping.risk` and `settings`, a part of a study file as a tree, are laid over what the file says."""
+def open_file(
+    path: Path, mapping: Mapping | None = None, settings: dict[str, Any] | None = None, *, read_only: bool = False
+) -> Opened:
+    """`mapping.risk` and `settings`, a part of a study file as a tree, are laid over what the file says.
+
+    A study file that is `read_only` takes less time and memory.
+    """
     mapping, content = mapping or Mapping(), read_bytes(path)
     problems: list[Problem] = []
     if mapping.risk.scheme and not mapping.risk.shared:
@@ -35,7 +41,7 @@ def open_file(path: Path, mapping: Mapping | None = None, settings: dict[str, An
         mapping = replace(mapping, risk=replace(overlay(shared, mapping.risk), scheme=None))
     reading = None
     if path.suffix.lower() in studyfile.SUFFIXES:
-        study = studyfile.read_study(content, str(path), problems, mapping.encoding)
+        study = studyfile.read_study(content, str(path), problems, mapping.encoding, read_only=read_only)
         studyfile.link(study, path, problems)
         _lay_risk_over(study, mapping)
     else:
@@ -65,7 +71,7 @@ def open_file(path: Path, mapping: Mapping | None = None, settings: dict[str, An
 def read_mapping(path: Path) -> Mapping:
     problems: list[Problem] = []
     decoder = Decoder(str(path))
-    mapping = decoder.read(Mapping, studyfile.read_tree(read_bytes(path), str(path), problems)[0])
+    mapping = decoder.read(Mapping, read_tree(read_bytes(path), str(path), problems)[0])
     if mapping is None or problems or decoder.problems:
         raise InputError([*problems, *decoder.problems] or "this is not a saved mapping.", Place(str(path)))
     return mapping

@@ -5,10 +5,9 @@ from datetime import date
 
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.rows import Row
-from fmeakit.audit.rules import Remark, comparable, lacks_column, on_row, once_for_each_sheet, quoted
+from fmeakit.audit.rules import Remark, lacks_column, on_row, once_for_each_sheet, quoted
 
 _ACTION_COLUMNS = ("action", "prevention_action", "detection_action", "taken")
-_NO_REASONS = ("false", "true", "no", "yes")  # as if `no_action` were a switch
 _REVISED_COLUMNS = ("revised_severity", "revised_occurrence", "revised_detection")
 
 
@@ -19,8 +18,7 @@ def check(results: Results, today: date) -> Iterator[Remark]:
 
 def _of_row(row: Row, today: date) -> Iterator[tuple[Remark, str | None]]:
     live = row.live_actions
-    has_reason = row.inherited("no_action") and comparable(row.inherited("no_action")) not in _NO_REASONS
-    if row.first.reasons and not live and not has_reason and row.inherited("verdict") != "justified":
+    if row.first.reasons and not live and not row.reason_for_no_action:
         name = quoted(row.cause_text or row.failure.mode.name)
         message = f"No action for {name}, though {row.first.reasons[0]}. Add one, or record why none is needed."
         summary = "There is no column for actions, and {} rows need one. Add it."

@@ -12,8 +12,7 @@ from fmeakit.api.opening import Opened
 from fmeakit.api.saving import check_suffix
 from fmeakit.audit import Finding, audit
 from fmeakit.cli import report
-from fmeakit.cli.documents import announce
-from fmeakit.cli.opening import FILE, Opener, opens_files
+from fmeakit.cli.opening import FILE, Opener, announce, opens_files
 from fmeakit.cli.terminal import Screen, note, print_json
 from fmeakit.formats.files import read_bytes, write_bytes
 from fmeakit.model.errors import InputError, Place
@@ -57,7 +56,7 @@ def check(
     for file in files:
         try:
             announce(file)
-            opened = opener.open(file, quiet=True)
+            opened = opener.open(file, quiet=True, read_only=True)
         except InputError as error:
             report(error)
             unusable.append({"file": str(file), "message": str(error)})

@@ -12,8 +12,7 @@ from fmeakit.analysis.diff import diff_tree
 from fmeakit.analysis.diff.fields import is_same
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.tree import Tree
-from fmeakit.cli.documents import announce
-from fmeakit.cli.opening import FILE, Opener, opens_files
+from fmeakit.cli.opening import FILE, Opener, announce, opens_files
 from fmeakit.cli.terminal import figure, note, print_json, safe
 from fmeakit.model.errors import InputError
 from fmeakit.model.study import Study
@@ -67,7 +66,7 @@ def diff(files: tuple[Path, ...], as_json: bool, for_git: bool, opener: Opener) 
 
 def _read(file: Path, opener: Opener) -> Results:
     announce(file)
-    return opener.open(file, quiet=True).results
+    return opener.open(file, quiet=True, read_only=True).results
 
 
 def _compare(old: Results, new: Results) -> Tree:

@@ -2,20 +2,17 @@
 
 import time
 from collections.abc import Callable
-from contextlib import suppress
 from datetime import datetime
 from pathlib import Path
 
 import click
 
 from fmeakit.api.saving import check_suffix, file_bytes
-from fmeakit.cli.opening import FILE, Opener, opens_files
+from fmeakit.cli.opening import FILE, Opener, announce, named_files, opens_files
 from fmeakit.cli.terminal import note
 from fmeakit.formats.files import write_bytes
-from fmeakit.model.study import Study
 
 QUIET_SECONDS = 2.0
-LARGE_FILE = 2**20
 
 
 @click.command()
@@ -54,19 +51,6 @@ def report(file: Path, output: Path, form: str | None, today: datetime | None, p
         )
     write_bytes(output, content)
     note(f"Wrote {output}.")
-
-
-def named_files(study: Study, file: Path) -> list[Path]:
-    """The further files that were read for a study."""
-    libraries = [Path(item.source.origin.file) for item in study.linked if item.source]
-    return libraries + [file.parent / name for name in (*study.libraries, study.risk.scheme) if name]
-
-
-def announce(file: Path) -> None:
-    """Says that a file is being read, if that will take a while."""
-    with suppress(OSError):
-        if file.stat().st_size > LARGE_FILE:
-            note(f"Reading {file} ...")
 
 
 def _slow_progress() -> Callable[[str], None]:

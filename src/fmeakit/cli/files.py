@@ -8,8 +8,7 @@ import click
 from fmeakit import data
 from fmeakit.analysis.results import Results
 from fmeakit.api.saving import WORKSHEETS, check_suffix, drop_confirmed, file_bytes
-from fmeakit.cli.documents import named_files
-from fmeakit.cli.opening import FILE, Opener, opens_files
+from fmeakit.cli.opening import FILE, Opener, named_files, opens_files
 from fmeakit.cli.terminal import Screen, note
 from fmeakit.formats import studyfile
 from fmeakit.formats.files import write_bytes

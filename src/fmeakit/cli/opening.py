@@ -1,6 +1,7 @@
-"""The options that say how to read a file, which every command shares, and the account of what was read."""
+"""The options that say how to read a file, which every command shares."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import wraps
 from pathlib import Path
@@ -9,19 +10,21 @@ from typing import Any
 import click
 
 from fmeakit.api.opening import Opened, open_file, read_mapping
+from fmeakit.cli import account
 from fmeakit.cli.terminal import note
 from fmeakit.formats.files import write_bytes
 from fmeakit.formats.sheets.options import Mapping
-from fmeakit.formats.sheets.reading import Reading, TableUse, spans
+from fmeakit.formats.sheets.reading import Reading
 from fmeakit.formats.studyfile.writing import to_yaml
 from fmeakit.model.codec import Decoder, encode
 from fmeakit.model.errors import InputError, Place
 from fmeakit.model.kinds import FACTORS, METHODS
 from fmeakit.model.scales import parse_range
 from fmeakit.model.scheme import overlay
-from fmeakit.reports.wording import count
+from fmeakit.model.study import Study
 
 FILE = click.Path(path_type=Path)
+LARGE_FILE = 2**20
 
 _OPTIONS = (
     click.option("--method", type=click.Choice(METHODS, case_sensitive=False), help="What the rows are ranked by."),
@@ -72,10 +75,10 @@ class Opener:
     save_to: Path | None
     inputs: tuple[Path, ...]  # the files that the options name
 
-    def open(self, path: Path, *, quiet: bool = False) -> Opened:
-        opened = open_file(path, self.mapping, self.settings)
+    def open(self, path: Path, *, quiet: bool = False, read_only: bool = False) -> Opened:
+        opened = open_file(path, self.mapping, self.settings, read_only=read_only)
         if opened.reading and (self.explain or not quiet):
-            _tell(opened.reading, path, self.explain)
+            account.tell(opened.reading, path, in_full=self.explain)
         for doubt in opened.results.study.doubts if not quiet else ():
             note(f"Doubt: {doubt}")
         if self.save_to:
@@ -83,10 +86,7 @@ class Opener:
         return opened
 
     def protect(self, output: Path, *inputs: Path) -> None:
-        if any(output.exists() and path.exists() and output.samefile(path) for path in (*inputs, *self.inputs)):
-            raise InputError(
-                "this is also an input, and an input is never overwritten. Give another name.", Place(str(output))
-            )
+        protect(output, *inputs, *self.inputs)
 
     def _save_mapping(self, reading: Reading | None, path: Path, output: Path) -> None:
         if reading is None:
@@ -187,51 +187,20 @@ def _scales(options: tuple[str, ...]) -> dict[str, Any]:
     return tree
 
 
-def _tell(reading: Reading, path: Path, explain: bool) -> None:
-    alike: dict[tuple[tuple[str, str], ...], list[TableUse]] = {}
-    for table in reading.tables:
-        alike.setdefault(tuple((use.key, use.letter) for use in table.columns if use.key), []).append(table)
-    for columns, tables in alike.items() if not explain else ():
-        names = list(dict.fromkeys(f"'{table.sheet.strip()}'" for table in tables))
-        rows = (
-            f"row{'s' * (len(tables[0].rows) > 1)} {spans(tables[0].rows, 3)}"
-            if len(tables) == 1 and "row" not in columns[0][1]
-            else count(sum(len(t.rows) for t in tables), "row")
-        )
-        note(f"Read {path.name}: {', '.join(names[:4])}{f' and {len(names) - 4} more' * (len(names) > 4)}, {rows}.")
-        if not any("row" in letter for _, letter in columns):
-            note("  Columns: " + ", ".join(f"{letter} {key.replace('_', ' ')}" for key, letter in columns) + ".")
-    for table in reading.tables if explain else ():
-        note(
-            f"'{table.sheet.strip()}': headings in {spans([*range(table.header_rows[0], table.header_rows[1] + 1)])}, "
-            f"data in {spans(table.rows, 1000)}"
-        )
-        for use in table.columns:
-            note(
-                f"  {use.letter:>3}  {use.heading or '(no heading)'}  →  "
-                f"{f'{use.key}, {use.why}' if use.key else use.why}"
-            )
-        for reason in dict.fromkeys(table.skipped.values()):
-            note(
-                f"  Skipped row {spans([row for row, why in table.skipped.items() if why == reason], 1000)}: {reason}."
-            )
-    for sheet, reason in reading.passed_over if explain else ():
-        note(f"Passed over '{sheet.strip()}': {reason}.")
-    kept = sum(1 for table in reading.tables[:1] for use in table.columns if use.why.startswith("kept"))
-    skipped = sum(len(table.skipped) for table in reading.tables)
-    others = [
-        *([f"kept {count(kept, 'other column')}"] if kept else []),
-        *([f"skipped {count(skipped, 'row')}"] if skipped else []),
-        *(
-            [
-                "passed over "
-                f"{count(len(reading.passed_over), 'sheet or table').replace('sheet or tables', 'sheets or tables')}"
-            ]
-            if reading.passed_over
-            else []
-        ),
-    ]
-    if others and not explain:
-        note(f"  Also {', '.join(others)}; --explain says which.")
-    for assumption in reading.assumptions:
-        note(f"Assumed: {assumption}")
+def protect(output: Path, *inputs: Path) -> None:
+    if output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
+        message = "this is also an input, and an input is never overwritten. Give another name."
+        raise InputError(message, Place(str(output)))
+
+
+def named_files(study: Study, file: Path) -> list[Path]:
+    """The further files that were read for a study."""
+    libraries = [Path(item.source.origin.file) for item in study.linked if item.source]
+    return libraries + [file.parent / name for name in (*study.libraries, study.risk.scheme) if name]
+
+
+def announce(file: Path) -> None:
+    """Says that a file is being read, if that will take a while."""
+    with suppress(OSError):
+        if file.stat().st_size > LARGE_FILE:
+            note(f"Reading {file} ...")

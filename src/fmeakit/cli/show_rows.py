@@ -183,7 +183,7 @@ def _needing_action(screen: Screen, results: Results, most: int) -> None:
 
     def action(row: Row) -> Cell:
         live = [f"{a.text or a.taken or 'action'} ({a.state})" for a in row.live_actions]
-        reason = row.inherited("no_action")
+        reason = row.reason_for_no_action
         return "; ".join(live) or (f"none: {reason}" if reason else ("NONE", "bold red"))
 
     sheets = {source.origin.sheet for row in results.rows if (source := row.source)}

@@ -13,18 +13,16 @@ import click
 from fmeakit import simulation
 from fmeakit.api import load, save
 from fmeakit.api.saving import check_suffix
-from fmeakit.cli.documents import named_files
-from fmeakit.cli.opening import FILE
+from fmeakit.cli.opening import FILE, named_files, protect
 from fmeakit.cli.terminal import Cell, Screen, note, print_json
 from fmeakit.formats import studyfile
+from fmeakit.formats.files import relative_name
 from fmeakit.model.errors import InputError, Place
-from fmeakit.model.paths import join
+from fmeakit.model.paths import join, scenario_text
 from fmeakit.model.study import Study
-from fmeakit.reports import wording
 from fmeakit.reports.wording import count
 from fmeakit.simulation import Progress, Report, Scenario
 from fmeakit.simulation.comparison import VERDICTS
-from fmeakit.simulation.lines import relative_name
 from fmeakit.simulation.report import report_tree
 
 _STYLES = {"ok": "dim", "high": "", "low": "", "floating": "yellow", "varies": "yellow", "failed": "bold red"}
@@ -75,7 +73,7 @@ def simulate(
     given = {key: value for key, value in options.items() if value not in (None, (), {})}
     if output:
         check_suffix(output, studyfile.SUFFIXES)
-        _protect(output, [file])
+        protect(output, file)
         if not output.resolve().parent.is_dir():
             raise InputError("cannot write it: its folder does not exist.", Place(str(output)))
     study, reports = _run(file, given, jobs)
@@ -126,15 +124,9 @@ def _with_options(study: Study, file: Path, given: dict[str, Any]) -> Study:
     return study
 
 
-def _protect(output: Path, inputs: list[Path]) -> None:
-    if output.exists() and any(path.exists() and output.samefile(path) for path in inputs):
-        message = "this is also an input, and an input is never overwritten. Give another name."
-        raise InputError(message, Place(str(output)))
-
-
 def _write(output: Path, reports: list[Report], study: Study | None, file: Path) -> None:
     inputs = [Path(report.file).parent / name for report in reports for name in report.hashes]
-    _protect(output, inputs + (named_files(study, file) if study else []))
+    protect(output, *inputs, *(named_files(study, file) if study else ()))
     save(simulation.record(reports, study), output)
     advice = "What the study said is unchanged." if study and study.items else "Name its symptoms, and add rates."
     note(f"Wrote {output}. {advice}")
@@ -172,7 +164,7 @@ def _show(screen: Screen, report: Report, top: int | None) -> None:
     if any(comparison.stated for comparison in report.comparisons):
         _show_comparisons(screen, report, top)
     else:
-        rows = [[wording.scenario(scenario.faults), *_cells(scenario)] for scenario in report.scenarios[:top]]
+        rows = [[scenario_text(scenario.faults), *_cells(scenario)] for scenario in report.scenarios[:top]]
         screen.table(["Faults", *report.healthy.outcomes], [["(healthy)", *_cells(report.healthy)], *rows])
         screen.more(len(rows), len(report.scenarios))
         screen.heading("Symptoms")
@@ -197,7 +189,7 @@ def _show_comparisons(screen: Screen, report: Report, top: int | None) -> None:
             rows = [
                 [
                     str(c.place.line or ""),
-                    wording.scenario(c.faults),
+                    scenario_text(c.faults),
                     c.stated or "-",
                     "; ".join(f"{name} {text}" for name, text in c.scenario.evidence.items()) if c.scenario else "-",
                     c.reason,

@@ -46,3 +46,11 @@ def write_bytes(path: Path, content: bytes) -> None:
     except OSError as error:
         cause = "its folder does not exist" if isinstance(error, FileNotFoundError) else error.strerror
         raise InputError(f"cannot write it: {cause}. Nothing was changed.", Place(str(path))) from None
+
+
+def relative_name(file: Path, folder: Path) -> str:
+    """As a study names it, on any system."""
+    try:
+        return Path(os.path.relpath(file, folder)).as_posix()
+    except ValueError:  # on another drive
+        return file.resolve().as_posix()

@@ -6,6 +6,7 @@ from functools import cache, lru_cache
 from types import SimpleNamespace, UnionType
 from typing import Annotated, Any, TypeVar, Union, get_args, get_origin, get_type_hints
 
+from fmeakit.model.blank import maker
 from fmeakit.model.errors import Origin, Place, Problem, Source, hint
 from fmeakit.model.form import FormColumn
 from fmeakit.model.kinds import FLAG, TEXT, Kind
@@ -99,33 +100,14 @@ def _key_hint(record: Record, word: str) -> str:
     return hint(word, record_fields(record))
 
 
-@cache
-def maker(cls: type) -> Callable[[], Any]:
-    """Makes a node that has only defaults, in a third of the time that a class with twenty keywords takes."""
-    names: dict[str, Any] = {"new": object.__new__, "cls": cls}
-    lines = []
-    for entry in fields(cls):
-        if entry.default_factory is MISSING:
-            names[f"_{entry.name}"] = None if entry.default is MISSING else entry.default
-            lines.append(f"node.{entry.name} = _{entry.name}")
-        else:
-            names[f"_{entry.name}"] = factory = entry.default_factory
-            lines.append(f"node.{entry.name} = " + _LITERALS.get(factory, f"_{entry.name}()"))
-    exec(f"def make(): node = new(cls); {'; '.join(lines)}; return node", names)
-    make: Callable[[], Any] = names["make"]
-    return make
-
-
-_LITERALS: dict[object, str] = {dict: "{}", list: "[]"}
-
 Reader = Callable[[Any, int], Any]
 
 
 class Decoder:
     """Reads trees into the model. It collects every mistake in `problems` and leaves the bad values out."""
 
-    def __init__(self, file: str = "") -> None:
-        self.origin = Origin(file)
+    def __init__(self, file: str = "", *, read_only: bool = False) -> None:
+        self.origin, self.read_only = Origin(file), read_only
         self.problems: list[Problem] = []
         self._readers: dict[tuple[Shape, str], Reader] = {}
         self._source = Source(self.origin, 0)  # the nodes on a line share one
@@ -202,7 +184,8 @@ class Decoder:
         shorthand = SHORTHAND.get(cls) if cls else None
         located = cls is not None and "source" in getattr(cls, "__slots__", ())
         readers: dict[str, Reader] = {}  # each made when it is needed, as a record may hold itself
-        make: Callable[[], Any] = maker(cls) if cls else SimpleNamespace
+        read_only = self.read_only and cls in (Item, Mode, Effect, Cause, Action)
+        make: Callable[[], Any] = maker(cls, read_only=read_only) if cls else SimpleNamespace
 
         def read(tree: Any, line: int) -> Any:
             lines = None

@@ -6,9 +6,7 @@ from dataclasses import dataclass, field, replace
 from fmeakit.model.errors import InputError, place_of
 from fmeakit.model.paths import Path
 from fmeakit.network.components import Component, Part, Scenario
-from fmeakit.network.fates import SHARE_TOLERANCE as SHARE_TOLERANCE
-from fmeakit.network.fates import Fate as Fate
-from fmeakit.network.fates import Step, fates_of
+from fmeakit.network.fates import Fate, Step, fates_of
 
 MOST_WAYS = 20_000
 Fault = tuple[Path, str]

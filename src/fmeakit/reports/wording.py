@@ -71,10 +71,6 @@ def effects(failure: Failure) -> str:
     return "\n".join(dict.fromkeys(e.text for e in failure.effects_of() if e.text and e.level == "end"))
 
 
-def scenario(faults: dict[str, str]) -> str:
-    return " + ".join(f"{part} {mode}" for part, mode in faults.items())
-
-
 def risk_name(policy: Policy) -> str:
     return {"criticality": "Cm", "cost": "Expected cost", "formula": "Risk"}.get(policy.method, "RPN")
 

@@ -6,7 +6,8 @@ from itertools import combinations, product
 from fmeakit.model.errors import InputError, Place, hint, place_of
 from fmeakit.model.paths import join
 from fmeakit.network.components import Component
-from fmeakit.network.propagation import Fate, Fault, evaluate
+from fmeakit.network.fates import Fate
+from fmeakit.network.propagation import Fault, evaluate
 from fmeakit.simulation.matching import Matching
 from fmeakit.simulation.netlist import reported_at
 from fmeakit.simulation.outcomes import Scenario

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import NamedTuple
 
-from fmeakit.formats.files import read_bytes
+from fmeakit.formats.files import read_bytes, relative_name
 from fmeakit.formats.text import decode
 from fmeakit.model.errors import InputError, Place
 from fmeakit.simulation.values import plain_units
@@ -51,13 +51,6 @@ def read_listing(file: Path) -> Listing:
     listing = Listing(file)
     _add(listing, file, None, ())
     return listing
-
-
-def relative_name(file: Path, folder: Path) -> str:
-    try:
-        return Path(os.path.relpath(file, folder)).as_posix()
-    except ValueError:  # on another drive
-        return file.resolve().as_posix()
 
 
 def _add(listing: Listing, file: Path, section: str | None, above: tuple[tuple[Path, str | None], ...]) -> None:

@@ -4,11 +4,11 @@ from copy import deepcopy
 from dataclasses import replace
 from pathlib import Path
 
+from fmeakit.formats.files import relative_name
 from fmeakit.model.errors import Origin, Source
 from fmeakit.model.paths import escape, join
 from fmeakit.model.study import Cause, Item, Mode, Study, walk, written_items
 from fmeakit.network.components import Component, resolve
-from fmeakit.simulation.lines import relative_name
 from fmeakit.simulation.outcomes import Scenario
 from fmeakit.simulation.report import Report
 

@@ -142,7 +142,7 @@ def _scenarios(results: Results) -> Iterator[Line]:
             missing = {frozenset(faults.items()): faults for faults in gaps.get(id(group.definition), ())}
             needed = (frozenset(faults.items()) for faults in required(group))
             for scenario in dict.fromkeys([*needed, *group.scenarios, *missing]):
-                for mode, cause in group.scenarios.get(scenario, ()):
-                    yield Line(group.definition, mode=mode, causes=[cause], faults=cause.faults)
+                for link in group.scenarios.get(scenario, ()):
+                    yield Line(group.definition, mode=link.mode, causes=[link.cause], faults=link.cause.faults)
                 if scenario in missing:
                     yield Line(group.definition, faults=missing[scenario])

@@ -11,6 +11,7 @@ from fmeakit.analysis.risk import Risk
 from fmeakit.methods import cost
 from fmeakit.methods.criticality import worst_class
 from fmeakit.model.kinds import FACTORS
+from fmeakit.model.paths import scenario_text
 from fmeakit.model.study import Effect
 from fmeakit.model.units import FIT, plain
 from fmeakit.network.failures import Failure, Outcome, Traits
@@ -106,7 +107,7 @@ class Values:
 
     @staticmethod
     def _scenario(line: Line) -> Value:
-        return " + ".join(f"{part} {mode}" for part, mode in (line.faults or {}).items()) or None
+        return scenario_text(line.faults or {}) or None
 
     @staticmethod
     def _symptom(line: Line) -> Value:

@@ -37,7 +37,7 @@ def values(node: Any) -> tuple[Any, ...]:
 
 def fingerprint(node: Any) -> tuple[Any, ...]:
     """The same for effects, causes, actions or functions whose own fields are."""
-    return tuple([(repr(sorted(v.items())) if v else None) if v.__class__ is dict else v for v in values(node)])
+    return tuple([(repr(sorted(v.items())) if v else None) if isinstance(v, dict) else v for v in values(node)])
 
 
 def _leaves(name: str, value: Any, shape: Shape | None) -> Iterator[tuple[str, tuple[Any, Shape | None]]]:

@@ -9,7 +9,7 @@ from functools import cached_property
 from typing import Any
 
 from fmeakit.analysis.results import Results
-from fmeakit.model.paths import escape
+from fmeakit.model.paths import escape, scenario_text
 from fmeakit.model.study import Action, Cause, Effect, Item, Mode
 
 LIBRARY = "library: "  # starts the path of a library item
@@ -58,7 +58,7 @@ class Line:
     @property
     def label(self) -> str | None:
         faults = self.cause.faults
-        return " + ".join(f"{part} {mode}" for part, mode in faults.items()) if faults else self.cause.text
+        return scenario_text(faults) if faults else self.cause.text
 
     @property
     def faults(self) -> frozenset[tuple[Any, str]] | None:

@@ -21,27 +21,33 @@ from fmeakit.formats.grids.strays import MOST_STRAYS_BESIDE, Address, drop_stray
 
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
+_STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
 _TEXT = "{urn:oasis:names:tc:opendocument:xmlns:text:1.0}"
 
 
 def read_opendocument(archive: ZipFile) -> Document:
     document = Document([])
     sheets: list[_Sheet] = []  # those that are open: a table of a text may hold another
+    hiding = set()  # the styles of hidden sheets
     with archive.open("content.xml") as file:
         for event, element in ElementTree.iterparse(file, ("start", "end")):
             if element.tag == f"{_TABLE}table-row" and event == "end":
                 sheets[-1].add(element)
                 element.clear()
+            elif element.tag == f"{_STYLE}style" and element.find(f"*[@{_TABLE}display='false']") is not None:
+                hiding.add(element.get(f"{_STYLE}name"))
             elif element.tag == f"{_TABLE}table" and event == "start":
-                sheets.append(_Sheet(element.get(f"{_TABLE}name", f"Table {len(document.grids) + 1}")))
+                name = element.get(f"{_TABLE}name", f"Table {len(document.grids) + 1}")
+                sheets.append(_Sheet(name, is_hidden=element.get(f"{_TABLE}style-name", "") in hiding))
             elif element.tag == f"{_TABLE}table":
                 sheets.pop().add_to(document)
     return document
 
 
 class _Sheet:
-    def __init__(self, name: str) -> None:
-        self.name = name
+    def __init__(self, name: str, *, is_hidden: bool) -> None:
+        self.name, self.is_hidden = name, is_hidden
+        self.hidden_rows: set[int] = set()
         self.rows: list[list[Cell]] = []  # repeated ones are one list, until the sheet's size is known
         self.merges: list[Merge] = []
         self.strays: list[Address] = []
@@ -71,6 +77,8 @@ class _Sheet:
             self.filled += repeats * len(cells)
             check_count(self.name, max(self.filled, self.next_row))
             self.rows += [[]] * (top - len(self.rows)) + [cells] * repeats
+            if element.get(f"{_TABLE}visibility") in ("collapse", "filter"):
+                self.hidden_rows.update(range(top, self.next_row))
 
     def add_to(self, document: Document) -> None:
         if len(self.strays) > MOST_STRAYS_BESIDE:
@@ -79,7 +87,9 @@ class _Sheet:
             tell_of_strays(self.name, self.strays, document)
         drop_strays(self.name, self.rows, document)
         check_size(self.name, len(self.rows), max(map(len, self.rows), default=0))
-        document.add(Grid(self.name, [*map(list, self.rows)], self.merges, has_percent_formats=self.has_percents))
+        grid = Grid(self.name, [*map(list, self.rows)], self.merges, has_percent_formats=self.has_percents)
+        grid.hidden, grid.hidden_rows = self.is_hidden, frozenset(self.hidden_rows)
+        document.add(grid)
 
 
 def _count(element: Element, attribute: str) -> int:

@@ -15,7 +15,7 @@ from fmeakit.formats.sheets.reading import Reading
 from fmeakit.formats.sheets.records import TEXTS, Record
 from fmeakit.formats.sheets.reliability import Reliability
 from fmeakit.formats.sheets.structure import Structure
-from fmeakit.model.codec import maker
+from fmeakit.model.blank import maker
 from fmeakit.model.errors import Origin, Source
 from fmeakit.model.kinds import FACTORS
 from fmeakit.model.study import Cause, Effect, Item, Mode

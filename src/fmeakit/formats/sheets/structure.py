@@ -11,7 +11,7 @@ from fmeakit.formats.sheets.cells import text_of
 from fmeakit.formats.sheets.layout import Layout
 from fmeakit.formats.sheets.reading import Reading
 from fmeakit.formats.sheets.records import TEXTS, Record
-from fmeakit.model.codec import maker
+from fmeakit.model.blank import maker
 from fmeakit.model.errors import Source
 from fmeakit.model.study import Function, Item, Mode
 

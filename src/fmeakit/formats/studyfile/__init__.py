@@ -6,61 +6,36 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from fmeakit.formats.files import read_bytes
+from fmeakit.formats.files import read_bytes, relative_name
 from fmeakit.formats.studyfile.circuits import note_changes
+from fmeakit.formats.studyfile.trees import read_tree
 from fmeakit.formats.studyfile.writing import to_json, to_yaml
-from fmeakit.formats.text import decode
 from fmeakit.model.codec import Decoder, encode
 from fmeakit.model.errors import InputError, Place, Problem, place_of
 from fmeakit.model.scheme import Scheme
 from fmeakit.model.study import FORMAT_VERSION, Study
-from fmeakit.simple_yaml import NotSimple, read_simple
 
 SUFFIXES = (".yaml", ".yml", ".json")
-MOST_VALUES = 10_000_000
 
 
-def read_tree(
-    content: bytes, file: str, problems: list[Problem], encoding: str | None = None
-) -> tuple[Any, str | None]:
-    """The tree, and the encoding if it had to be guessed."""
-    try:
-        text, guessed = decode(content, encoding)
-    except InputError as error:
-        raise InputError(error.problems[0].message, Place(file)) from None
-    if max(text.count("\n"), text.count("\r"), text.count(",")) > MOST_VALUES:
-        raise InputError(f"it has more than {MOST_VALUES:,} lines or values. Split it.", Place(file))
-    if not (is_json := file.lower().endswith(".json")):
-        with suppress(NotSimple):
-            return read_simple(text, _value_alone), guessed
-    from fmeakit.formats.studyfile.parsing import parse_in_full
-
-    return parse_in_full(text, file, problems, is_json=is_json), guessed
-
-
-def _value_alone(text: str) -> Any:
-    from fmeakit.formats.studyfile.parsing import value_alone
-
-    return value_alone(text)
-
-
-def read_study(content: bytes, file: str, problems: list[Problem], encoding: str | None = None) -> Study:
+def read_study(
+    content: bytes, file: str, problems: list[Problem], encoding: str | None = None, *, read_only: bool = False
+) -> Study:
     """Adds every mistake to `problems`, and leaves those values out. It opens no other file: see `link`."""
     with suppress(MemoryError):  # the message is made once the tree is let go
-        return _read_study(content, file, problems, encoding)
+        return _read_study(content, Decoder(file, read_only=read_only), problems, encoding)
     raise InputError("there is not enough memory to read it. Split it.", Place(file))
 
 
-def _read_study(content: bytes, file: str, problems: list[Problem], encoding: str | None) -> Study:
-    tree, guessed = read_tree(content, file, problems, encoding)
+def _read_study(content: bytes, decoder: Decoder, problems: list[Problem], encoding: str | None) -> Study:
+    file = decoder.origin.file
+    tree, doubts = read_tree(content, file, problems, encoding)
     if not isinstance(tree, dict) or not tree.keys() & {"fmeakit", "items", "library", "risk"}:
         raise InputError("this is not a study file, which starts with `fmeakit: 1`. Try `fmeakit new`.", Place(file))
     _take_version(tree, file, problems)
-    decoder = Decoder(file)
     study = decoder.read(Study, tree) or Study()
     problems += decoder.problems
-    if guessed:
-        study.doubts.append(f"The file is not UTF-8, and was read as {guessed}. Save it as UTF-8, or give --encoding.")
+    study.doubts = doubts
     return study
 
 
@@ -137,10 +112,7 @@ def study_tree(study: Study, path: Path) -> dict[str, Any]:
         origin = Path(study.source.origin.file).parent if study.source else path.parent
         if Path(name).is_absolute() or origin.resolve() == path.parent.resolve():
             return name
-        try:
-            return Path(os.path.relpath(origin / name, path.parent)).as_posix()
-        except ValueError:  # on another drive
-            return (origin / name).resolve().as_posix()
+        return relative_name(origin / name, path.parent)
 
     risk = replace(study.risk, scheme=study.risk.scheme and moved(study.risk.scheme))
     circuits = [replace(simulation, netlist=moved(simulation.netlist)) for simulation in study.simulation]

@@ -5,11 +5,12 @@ from itertools import groupby
 
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.weakpoints import WeakPoint
+from fmeakit.model.paths import scenario_text
 from fmeakit.network.effort import effort
 from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Figure, Heading, Text, Tile, marked, more, table
 from fmeakit.reports.charts.graph import Node, graph_chart
 from fmeakit.reports.measure import PAGE_POINTS
-from fmeakit.reports.wording import MOST_LISTED, count, effects, figure, fit, item_name, names, scenario
+from fmeakit.reports.wording import MOST_LISTED, count, effects, figure, fit, item_name, names
 from fmeakit.worksheet.lines import Line, lines_of
 
 _IN_ONE_GRAPH = 20  # scenarios
@@ -50,7 +51,8 @@ def section(results: Results) -> Iterator[Block]:
     if points := results.dangerous_in_pairs:
         yield Heading("Harmless alone, dangerous in a pair")
         rows = (
-            [*names(p.failure), scenario(p.pair.faults if p.pair else {}), _leads_to(p)] for p in points[:MOST_LISTED]
+            [*names(p.failure), scenario_text(p.pair.faults if p.pair else {}), _leads_to(p)]
+            for p in points[:MOST_LISTED]
         )
         yield table(["Part", "Fault", "In the pair", "Leads to"], rows)
         yield from more(MOST_LISTED, len(points))
@@ -117,7 +119,7 @@ def _group(lines: list[Line]) -> Iterator[Block]:
     def cells(line: Line) -> list[Entry]:
         cause = line.causes[0] if line.causes else None
         return [
-            scenario(line.faults or {}),
+            scenario_text(line.faults or {}),
             cause.text or "" if cause else "",
             "\n".join(f"{key}: {value}" for key, value in cause.simulated.items()) if cause else "",
             figure(cause.probability) if cause else "",
@@ -143,7 +145,7 @@ def _group(lines: list[Line]) -> Iterator[Block]:
 
 
 def _graph(lines: list[Line], name: str) -> Figure | None:
-    pairs = [(Node(scenario(line.faults or {})), Node(_outcome(line), _tone(line))) for line in lines]
+    pairs = [(Node(scenario_text(line.faults or {})), Node(_outcome(line), _tone(line))) for line in lines]
     numbers = {node: n for n, node in enumerate(dict.fromkeys(node for pair in pairs for node in pair))}
     links = [(numbers[faults], numbers[symptom]) for faults, symptom in pairs]
     return graph_chart(list(numbers), links, f"Failure graph of {name}", room=0.44 * PAGE_POINTS)

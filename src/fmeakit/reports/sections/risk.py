@@ -6,8 +6,6 @@ from collections.abc import Iterable, Iterator
 from fmeakit.analysis import overview
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.rows import Row
-from fmeakit.analysis.tree import net_gain
-from fmeakit.audit.rules import comparable
 from fmeakit.reports.blocks import Beside, Block, Cell, Entry, Heading, Text, marked, more, table
 from fmeakit.reports.charts.levels import levels_chart
 from fmeakit.reports.charts.matrix import Axis, matrix_chart
@@ -23,16 +21,8 @@ def is_ranked(results: Results) -> bool:
     return results.policy.method != "criticality" and any(row.first.risk is not None for row in results.rows)
 
 
-def _excuse(row: Row) -> str | None:
-    """Why it needs no action. As in the audit, a bare yes or no is no reason."""
-    reason: str | None = row.inherited("no_action")
-    if reason and comparable(reason) not in ("false", "true", "no", "yes"):
-        return reason
-    return "justified" if row.inherited("verdict") == "justified" else None
-
-
 def lacks_action(row: Row) -> bool:
-    return all(action.state == "not implemented" for action in row.actions) and not _excuse(row)
+    return not (row.live_actions or row.reason_for_no_action)
 
 
 def has_forecasts(rows: Iterable[Row]) -> bool:
@@ -137,8 +127,8 @@ def _needing_action(results: Results) -> Iterator[Block]:
     def response(row: Row) -> Entry:
         if lacks_action(row):
             return marked("No action", "high")
-        live = [f"{a.text or a.taken or 'Action'} ({a.state})" for a in row.actions if a.state != "not implemented"]
-        return "\n".join(live) or f"None needed: {_excuse(row)}"
+        live = [f"{a.text or a.taken or 'Action'} ({a.state})" for a in row.live_actions]
+        return "\n".join(live) or f"None needed: {row.reason_for_no_action}"
 
     if rows := [row for row in results.ranked if row.first.needs_action]:
         yield Heading(f"{count(len(rows), 'row')} need{'s' * (len(rows) == 1)} action")
@@ -161,7 +151,7 @@ def _alternatives(results: Results) -> Iterator[Block]:
             action.state,
             figure(action.cost, 6),
             *(risk_text(risk, policy) for risk in (row.first, left)),
-            figure(net_gain(row, action, left), 6) if policy.method == "cost" else "",
+            figure(row.net_gain(action, left), 6) if policy.method == "cost" else "",
         ]
         for row in results.ranked
         for action, left in row.alternatives

@@ -1,0 +1,56 @@
+"""The account of how a worksheet was read."""
+
+from pathlib import Path
+
+from fmeakit.cli.terminal import note
+from fmeakit.formats.sheets.reading import Reading, TableUse, spans
+from fmeakit.reports.wording import count
+
+
+def tell(reading: Reading, path: Path, *, in_full: bool) -> None:
+    if in_full:
+        _in_full(reading)
+    else:
+        _in_short(reading, path)
+    for assumption in reading.assumptions:
+        note(f"Assumed: {assumption}")
+
+
+def _in_short(reading: Reading, path: Path) -> None:
+    alike: dict[tuple[tuple[str, str], ...], list[TableUse]] = {}
+    for table in reading.tables:
+        alike.setdefault(tuple((use.key, use.letter) for use in table.columns if use.key), []).append(table)
+    for columns, tables in alike.items():
+        names = list(dict.fromkeys(f"'{table.sheet.strip()}'" for table in tables))
+        is_transposed = any("row" in letter for _, letter in columns)
+        if len(tables) > 1 or is_transposed:
+            rows = count(sum(len(table.rows) for table in tables), "row")
+        else:
+            rows = f"row{'s' * (len(tables[0].rows) > 1)} {spans(tables[0].rows, 3)}"
+        note(f"Read {path.name}: {', '.join(names[:4])}{f' and {len(names) - 4} more' * (len(names) > 4)}, {rows}.")
+        if not is_transposed:
+            note("  Columns: " + ", ".join(f"{letter} {key.replace('_', ' ')}" for key, letter in columns) + ".")
+    others = []
+    if kept := sum(use.why.startswith("kept") for table in reading.tables[:1] for use in table.columns):
+        others.append(f"kept {count(kept, 'other column')}")
+    if skipped := sum(len(table.skipped) for table in reading.tables):
+        others.append(f"skipped {count(skipped, 'row')}")
+    if passed := len(reading.passed_over):
+        others.append(f"passed over {passed:,} {'sheet or table' if passed == 1 else 'sheets or tables'}")
+    if others:
+        note(f"  Also {', '.join(others)}; --explain says which.")
+
+
+def _in_full(reading: Reading) -> None:
+    for table in reading.tables:
+        top, bottom = table.header_rows
+        headings, data = spans([*range(top, bottom + 1)]), spans(table.rows, 1000)
+        note(f"'{table.sheet.strip()}': headings in {headings}, data in {data}")
+        for use in table.columns:
+            why = f"{use.key}, {use.why}" if use.key else use.why
+            note(f"  {use.letter:>3}  {use.heading or '(no heading)'}  →  {why}")
+        for reason in dict.fromkeys(table.skipped.values()):
+            rows = [row for row, why in table.skipped.items() if why == reason]
+            note(f"  Skipped row {spans(rows, 1000)}: {reason}.")
+    for sheet, reason in reading.passed_over:
+        note(f"Passed over '{sheet.strip()}': {reason}.")

@@ -36,7 +36,8 @@ def database(request, tmp_path):
 
 
 def pytest_generate_tests(metafunc):
-    if metafunc.definition.get_closest_marker("on_both") and "database" in metafunc.fixturenames:
+    has_its_own = any(mark.args[0] == "database" for mark in metafunc.definition.iter_markers("parametrize"))
+    if metafunc.definition.get_closest_marker("on_both") and "database" in metafunc.fixturenames and not has_its_own:
         metafunc.parametrize("database", ["sqlite", "postgresql"], indirect=True)
 
 

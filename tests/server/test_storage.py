@@ -81,15 +81,9 @@ def test_undo_and_redo_walk_back_and_forth_also_after_a_restart(pump, worker):
         pump.set("study", "title", title)
     assert [after("undo"), after("undo"), after("redo")] == ["B", "A", "B"]
     pump.client = worker()
-    assert [after(step) for step in ("redo", "redo", "undo", "undo", "undo", "undo", "redo")] == [
-        "C",
-        "C",
-        "B",
-        "A",
-        None,
-        None,
-        "A",
-    ]
+    assert [after("redo") for _ in range(2)] == ["C", "C"]
+    assert [after("undo") for _ in range(4)] == ["B", "A", None, None]
+    assert after("redo") == "A"
     pump.set("study", "title", "D")
     assert [after("redo"), after("undo"), after("undo")] == ["D", "A", None]
 
@@ -155,16 +149,17 @@ def test_the_database_refuses_to_change_the_history(pump, table):
             connection.exec_driver_sql(statement)
 
 
-def test_a_postgresql_database_of_schema_1_is_upgraded_in_place(postgres, tmp_path, worker):
-    url, old = postgres.new_database(), sqlalchemy.create_engine(f"sqlite:///{frozen(1, tmp_path / 'old.db')}")
-    engine, tables = engine_for(url), sqlalchemy.MetaData()
+@pytest.mark.parametrize("database", ["postgresql"], indirect=True)
+def test_a_postgresql_database_of_schema_1_is_upgraded_in_place(database, tmp_path, worker):
+    old = sqlalchemy.create_engine(f"sqlite:///{frozen(1, tmp_path / 'old.db')}")
+    engine, tables = engine_for(database), sqlalchemy.MetaData()
     with engine.begin() as writer, old.connect() as reader:
         migrate(writer, "0001")
         tables.reflect(writer, only=["studies", "nodes", "entries"])
         for table in tables.sorted_tables:
             writer.execute(table.insert(), [dict(row) for row in reader.execute(table.select()).mappings()])
     engine.dispose(), old.dispose()
-    assert_is_the_frozen_study(worker(url))
+    assert_is_the_frozen_study(worker())
 
 
 def test_frozen_database_of_schema_1_opens_whole(database, tmp_path, worker, run):

@@ -1,5 +1,6 @@
 import shutil
 from contextlib import ExitStack, contextmanager
+from functools import cache
 from urllib.parse import urlsplit
 
 import pytest
@@ -33,30 +34,38 @@ def serve(tmp_path):
 
 
 @pytest.fixture(scope="module")
-def launch():
-    """Starts the browser once for a module. No longer than that: its event loop would disturb other tests."""
+def profiles():
+    """A browser profile for each person, with its cache, for a module. No longer than that: the browser's event loop
+    would disturb other tests."""
     with ExitStack() as stack:
-        started = []
 
+        @cache
         def browser(path):
-            if not started:
-                chromium = stack.enter_context(sync_playwright()).chromium
-                started.append(stack.enter_context(chromium.launch(executable_path=path, args=QUIET)))
-            return started[0]
+            chromium = stack.enter_context(sync_playwright()).chromium
+            return stack.enter_context(chromium.launch(executable_path=path, args=QUIET))
 
-        yield browser
+        @cache
+        def profile(path, _person):
+            permissions = ["clipboard-read", "clipboard-write"]
+            context = browser(path).new_context(viewport={"width": 1366, "height": 768}, permissions=permissions)
+            context.new_page()  # keeps the window open, which is slow to make
+            return context
+
+        yield profile
 
 
 @pytest.fixture
-def browse(launch, program):
-    """Opens a link in a browser of its own. A script error, a breach of the content security policy or a foreign
+def browse(profiles, program):
+    """Opens a link in a new tab, signed out. A script error, a breach of the content security policy or a foreign
     request fails the test."""
     faults = []
     with ExitStack() as stack:
 
-        def open_page(link):
-            options = {"viewport": {"width": 1366, "height": 768}, "permissions": ["clipboard-read", "clipboard-write"]}
-            page = stack.enter_context(launch(program("chromium")).new_context(**options)).new_page()
+        def open_page(link, person="ann"):
+            profile = profiles(program("chromium"), person)
+            profile.clear_cookies()
+            profile.set_offline(False)
+            page = stack.enter_context(profile.new_page())
             page.on("pageerror", faults.append)
             page.on("console", lambda note: "Content Security Policy" in note.text and faults.append(note.text))
             page.on(
@@ -90,7 +99,7 @@ def team_server(tmp_path_factory):
 @pytest.fixture
 def sign_in(browse, team_server, tmp_path):
     def as_user(name, link=team_server.link):
-        bench = Workbench(browse(link), tmp_path)
+        bench = Workbench(browse(link, name), tmp_path)
         bench.page.get_by_label("Name").fill(name)
         bench.enter("Password", servers.PASSWORD)
         expect(bench.page.get_by_role("link", name="Your account")).to_be_visible()

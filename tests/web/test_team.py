@@ -20,11 +20,9 @@ def pair(sign_in):
     """Ann's new study of two rows, shared with Bob as an editor, on both their screens."""
     ann = sign_in("ann")
     ann.new("Kettle")
-    ann.paste("Lid\tSeals\t\tLeaks\tScalding\t9\nCord\tFeeds\t\tFrays\tShock\t8")
-    ann.shows("severity", "9", "8")
-    for row, values in enumerate([("Worn seal", "3", "4"), ("Bending", "2", "5")], 1):
-        for key, text in zip(("cause", "occurrence", "detection"), values, strict=True):
-            type_into(ann, key, row, text, "[Enter]")
+    ann.paste(
+        "Lid\tSeals\t\tLeaks\tScalding\t9\t\tWorn seal\t\t3\t\t4\nCord\tFeeds\t\tFrays\tShock\t8\t\tBending\t\t2\t\t5"
+    )
     ann.shows("rpn", "108", "80")
     link = ann.page.url
     section(ann, "Review", "People")
@@ -203,13 +201,13 @@ def test_no_later_step_settles_a_conflict_unasked(pair):
     assert [member.name for member in ann.export().team] == ["Eve"]
 
 
-def test_typing_goes_on_in_a_scenario_whose_part_is_renamed_meanwhile(bench):
+def test_typing_goes_on_in_a_scenario_whose_part_is_renamed_meanwhile(bench, browse, link):
     bench.example("Millivolt amplifier")
     bench.screen("Structure")
     bench.click("Scenarios")
     bench.click("Clear U1 low slew")
     expect(bench.page.get_by_label("Coverage")).to_have_text("5 of 6 covered")
-    other = bench.page.context.new_page()
+    other = browse(link, "bob")
     other.goto(bench.page.url)
     for label, old, new, start, rest in [
         ("Symptom for {} low slew", "U1", "U2", "slug", "gish"),

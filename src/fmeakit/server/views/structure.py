@@ -79,7 +79,7 @@ def structure(snapshot: Snapshot) -> Structure:
     return {"items": [*map(branch, snapshot.study.items)], "library": [*map(branch, snapshot.study.library)]}
 
 
-def find_item(study: Study, name: str) -> Item:
+def _find_item(study: Study, name: str) -> Item:
     found = next((item for item in walk([*study.items, *study.library]) if id_of(item) == name), None)
     if found is None:
         raise InputError("This item is no longer in the study.")
@@ -87,7 +87,7 @@ def find_item(study: Study, name: str) -> Item:
 
 
 def group(snapshot: Snapshot, name: str) -> Group:
-    item = find_item(snapshot.study, name)
+    item = _find_item(snapshot.study, name)
     plain, (path, real) = _resolved(snapshot.study, item), _in_use(snapshot, item)
     wanted = {_key(faults): faults for faults in required(plain)}
     lasting = _lasting_names(plain)

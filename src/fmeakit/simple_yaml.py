@@ -17,6 +17,7 @@ _CONTROLS = bytes([*range(10), *range(11, 32), 127])
 _UNUSUAL_LETTER = r"[\x80-\x9f\u2028\u2029\ufeff\ufffe\uffff]"
 _USUAL_LINE = re.compile(r"(- |)(\w{1,200}+): (?:(\w[^:#\n]*+)(?<! )|\{(\w{1,200}+): (\w++)\})\n")
 _LINE = re.compile(r"(- ++)?(?:(\w[^:#\n]{0,200}+)(?<! ):(?: ++|$))?(.*)")
+_MAPPING = re.compile("[{:?]")  # within a list in a list, it would not have its line
 _WORDS = re.compile(r"(\w[^,:\[\]{}]*(?<! ))")
 _SCALAR = re.compile(r"""(?:"([^"\\]*)"|'([^']*)'|(\w(?:[^ :]++|:(?=[^ ])| ++(?=[^#]))*))(?: +#.*| *)""")
 _BLOCK = object()  # the value of a key that has none on its own line
@@ -139,7 +140,7 @@ class _Entries(dict[bytes, Entry | None]):
         is_empty = not text or text[0] == "#"
         if not (dash or key) and is_empty:
             return None
-        if key in NULLS or (key is None and (not dash or is_empty or (text[0] == "[" and "{" in text))):
+        if key in NULLS or (key is None and (not dash or is_empty or (text[0] == "[" and _MAPPING.search(text)))):
             raise NotSimple
         return len(dash or ""), key, _BLOCK if is_empty else self._value(text)
 

@@ -11,7 +11,7 @@ from fmeakit import data
 from fmeakit.formats.studyfile import parsing, study_bytes
 from fmeakit.simple_yaml import NotSimple, read_simple
 
-WORDS = ["a", "b", "c d", "1", "1.10", "true", "null", "~", "NaN", "é", "_x"]
+WORDS = ["a", "b", "c d", "1", "1.10", "true", "null", "NULL", "full", "~", "NaN", "é", "_x"]
 SIGNS = [
     *"-:#,[]{}\"'\\?!|>%@= \xa0\u3000\t\r\n\x85🙂",
     *("- ", ": ", " #", ", ", '""', "''", "\\n", "? ", "&x ", "*x", "!!str ", "---", "...", "<<", "\n  ", "-1", ".5"),
@@ -93,7 +93,17 @@ def test_reads_the_shipped_tables_as_the_full_parser_does(path):
 
 
 @pytest.mark.parametrize(
-    "text", ["a: |\n  # text", "a: b\n  c", "a: [b,\n  c]", "a: 1\na: 2", "a: {b: 1, b: 2}", "a: [&x b, *x]", "a: b: c"]
+    "text",
+    [
+        "a:\n- [[b: c]]",
+        "a: |\n  # text",
+        "a: b\n  c",
+        "a: [b,\n  c]",
+        "a: 1\na: 2",
+        "a: {b: 1, b: 2}",
+        "a: [&x b, *x]",
+        "a: b: c",
+    ],
 )
 def test_leaves_long_values_aliases_and_mistakes_to_the_full_parser(text):
     with pytest.raises(NotSimple):

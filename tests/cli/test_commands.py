@@ -4,9 +4,10 @@ import subprocess
 import sys
 
 import pytest
-from cases import STUDIES, WORKSHEETS
+from cases import SAMPLES, STUDIES, WORKSHEETS
 from rich.cells import cell_len
 
+import fmeakit
 from fmeakit.cli.files import TEMPLATES
 from fmeakit.reports.wording import percent
 
@@ -86,3 +87,24 @@ def test_only_gives_one_section_of_the_json(run):
     whole, part = run("analyze", BATTERY, "--json").json, run("analyze", BATTERY, "--only", "summary").json
     assert part["summary"] == whole["summary"] and "rows" not in part
     assert "did you mean network?" in run("analyze", BATTERY, "--only", "netwrok").err
+
+
+def test_pfd_avg_never_rounds_up_to_the_end_of_its_sil(run, write):
+    text = "fmeakit: 1\nsafety: {proof_test_interval: 2000 h, mttr: 0 h}\nitems: [{modes: [%s]}]"
+    out = run("analyze", write("a.yaml", text % "{failure_rate: 999.6 FIT, direction: dangerous}")).out
+    assert "PFDavg 9.996e-04 allows SIL 3" in out  # 999.6e-9 · 2000 / 2
+
+
+def test_commands_that_only_read_give_what_the_library_gives(run):
+    path = SAMPLES / "formats" / "format-1.yaml"
+    study = fmeakit.load(path)
+    assert run("analyze", path, "--json").json == fmeakit.analyze(study)
+    assert [f["message"] for f in run("check", path, "--json").json["findings"]] == [
+        finding.message for finding in fmeakit.check(study)
+    ]
+
+
+def test_plain_worksheet_loads_no_heavy_package():
+    script = "import sys; from fmeakit.cli import cli; cli(sys.argv[1:], standalone_mode=False); print(*sys.modules)"
+    done = subprocess.run([sys.executable, "-c", script, "analyze", FAULTY], capture_output=True, check=True)
+    assert {b"yaml", b"pydantic", b"openpyxl", b"rich", b"relibmss"}.isdisjoint(done.stdout.splitlines()[-1].split())

@@ -9,7 +9,7 @@ import fmeakit
 TIME = 1000.0
 
 
-def hierarchy(seed, *, splits=True, sharing=True):
+def hierarchy(seed, *, splits=True, sharing=True, pairs=True):
     """Every group states an outcome for each combination of up to three of its parts' modes that can arise."""
     chance = random.Random(seed)
 
@@ -25,7 +25,7 @@ def hierarchy(seed, *, splits=True, sharing=True):
         linked = parts + ([{**port, "name": "port"}] if port else [])
         modes = [f"m{n}" for n in range(chance.randint(1, 3))]
         table = {}
-        for size in (1, 2, 3) if port else (1, 2):
+        for size in (1, 2, 3) if port else (1, 2) if pairs else (1,):
             for some in combinations(linked, size):
                 for faults in product(*([(p["name"], mode) for mode in p["modes"]] for p in some)):
                     ways = chance.sample([*modes, None], 2 if splits and chance.random() < 0.25 else 1)
@@ -53,7 +53,7 @@ def as_study(top):
         others = [*filter(None, [node["shared"], node["port"] and {**node["port"], "name": "port"}])]
         return fmeakit.Item(
             name=node["name"],
-            order=2,
+            order=2 if any(len(faults) > 1 for faults in node["table"]) else None,
             uses={"port": "S"} if node["port"] else {},
             parts=[*map(item, node["parts"] + others)],
             modes=[fmeakit.Mode(name=mode, causes=causes(mode)) for mode in node["modes"]],

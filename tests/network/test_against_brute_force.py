@@ -27,9 +27,9 @@ def test_single_and_double_traces_equal_brute_force(seed):
         assert {o["mode"]: o["probability"] for o in ours["outcomes"]} == pytest.approx(expected)
 
 
-@pytest.mark.parametrize("seed", range(30))
+@pytest.mark.parametrize("seed", range(40))
 def test_rates_equal_brute_force_and_each_counts_once(seed):
-    top = hierarchy(seed)
+    top = hierarchy(seed) if seed < 30 else hierarchy(seed, splits=seed % 2, sharing=False, pairs=False)
     study = as_study(top)
     for mode in study.items[0].modes:
         mode.direction = "dangerous"
@@ -45,7 +45,9 @@ def test_rates_equal_brute_force_and_each_counts_once(seed):
 
 def test_probability_equals_a_sum_over_all_states():
     tops = [top for seed in range(60) if len(base_faults(top := hierarchy(seed, splits=False))) <= 10][:8]
-    assert len(tops) == 8
+    plain = (hierarchy(seed, splits=False, sharing=False, pairs=False) for seed in range(60))
+    tops += [top for top in plain if len(base_faults(top)) <= 9][:4]
+    assert len(tops) == 12
     for top in tops:
         events = [((path, mode), 1 - math.exp(-rate * TIME)) for path, mode, rate in base_faults(top)]
         expected = dict.fromkeys(top["modes"], 0.0)

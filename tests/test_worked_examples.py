@@ -67,7 +67,7 @@ def test_letters_load_unrated_until_their_scale_is_given(run):
     path = WORKSHEETS / "letter-probability-hidden-columns.xlsx"
     before = run("analyze", path, "--json").json
     assert (len(before["rows"]), before["summary"]["modes"], before["summary"]["rated_rows"]) == (8, 8, 0)
-    assert "--scale 'occurrence=A,B,C,D,E'" in before["doubts"][0]
+    assert "--scale 'occurrence=A:N,B:N,C:N,D:N,E:N'" in before["doubts"][0]
     after = run("analyze", path, "--json", "--scale", "occurrence=A,B,C,D,E").json
     assert after["summary"]["total_rpn"] == 3 * 6 + 4 * 2 + 2 * 5 + 5 * 2 + 3 * 3 + 4 * 3 + 2 * 6 + 1 * 4
     assert after["doubts"] == []

@@ -55,6 +55,7 @@ def rules(study, **options):
         ("text: Seal", "rationale: Guess", ["cause-missing"]),
         ("name: Leaks", "name: Leaks\n        share: 97%", ["share-sum"]),
         ("name: Leaks", "name: Leaks\n        share: 98%", []),
+        ("name: Leaks", "name: Leaks\n        failure_rate: 20 /h", ["rate-implausible"]),
         ("9}", "9, probability: 0.7}, {text: Damp, severity: 2, probability: 0.4}", ["probability-sum"]),
         ("9}", "9}, {text: Fire}", ["rating-missing"]),
         ("severity: 9}", "severity: 9}, {text: puddle., severity: 4}", ["severity-inconsistent"]),

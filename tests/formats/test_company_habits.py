@@ -229,3 +229,100 @@ def test_load_takes_a_saved_mapping(write):
         fmeakit.load(sheet, write("map.yaml", "colums: {}"))
     with pytest.raises(TypeError, match="Mapping"):
         fmeakit.load(sheet, {"columns": {}})
+
+
+HARMS = [
+    ["Item", "Failure mode", "Severity", None, None, "O", "D", "RPN"],
+    [None, None, "Safety", "Nature", "Production"],
+]
+
+
+@pytest.mark.parametrize(
+    ("rpns", "severities", "is_doubt"),
+    [((7 * 6, 10 * 4, 8 * 2), [7, 10, 8], False), ((None,) * 3, [7, 10, 8], True), ((30, 16, 16), [5, 8, 4], False)],
+)
+def test_of_several_severities_the_worst_counts_unless_the_rpn_follows_one(load, rpns, severities, is_doubt):
+    rows = [["Pump", "Leaks", 4, 7, 5, 2, 3], ["Pump", "Bursts", 10, None, 4, 2, 2], ["Pump", "Stops", 1, 1, 8, 1, 2]]
+    study = load(*HARMS, *([*row, rpn] for row, rpn in zip(rows, rpns, strict=True)), merged=["C1:E1"])
+    assert sorted(row.severity for row in fmeakit.analyze(study).rows) == sorted(severities)
+    assert any("worst of columns C to E" in doubt for doubt in study.doubts) == is_doubt
+
+
+def test_each_row_takes_its_last_round_of_ratings(load):
+    study = load(
+        [*RATED, *["S", "O", "D", "RPN"] * 2],
+        [*LEAK, 4, 1, 3, 12],
+        ["Pump", "Jams", "Stop", 8, "Dirt", 5, "Test", 5, 200, 8, 4, 5, 160, 8, 2, 2, 32],
+    )
+    assert fmeakit.analyze(study).summary.revised_total_rpn == 12 + 32
+
+
+def test_heading_with_a_word_for_revised_repeats_its_first(sheet):
+    top = "故障モード,発生度,影響度,検出度,重要度,対策後発生度,対策後影響度,対策後検出度,対策後重要度"
+    result = sheet(f"工程FMEA(5段階評価)\n{top}\n欠品,3,5,2,30,1,5,2,10\n緩み,2,4,3,24,1,4,1,4")
+    assert ([row.revised.rpn for row in result.rows], result.scales.severity.max) == ([10, 4], 5)
+
+
+def test_lone_column_after_the_revised_ratings_is_not_one_of_them(sheet):
+    top = "Failure mode,Severity,O,D,RPN,Revised Severity,Revised O,Revised D,Revised RPN,Severity"
+    assert sheet(f"{top}\nLeaks,9,2,3,54,,,,,3\nJams,8,2,2,32,,,,,4").summary.revised_rows == 0
+
+
+@pytest.mark.parametrize(
+    ("names", "total", "words"),
+    [
+        (("PFMEA Rev B", "PFMEA Rev C"), 3 * 48, "earlier revision"),
+        (("2024", "Now"), 3 * 72 + 3 * 48, "both are counted"),
+    ],
+)
+def test_sheet_that_rates_the_same_failures_again_is_a_doubt(tmp_path, names, total, words):
+    book = openpyxl.Workbook()
+    for name, occurrence in zip(names, (3, 2), strict=True):
+        page = book.create_sheet(name)
+        for row in (
+            RATED[:-1],
+            *(["Pump", mode, "Stop", 8, "Wear", occurrence, "Test", 3] for mode in ("Leaks", "Jams", "Hums")),
+        ):
+            page.append(row)
+    book.save(tmp_path / "a.xlsx")
+    result = fmeakit.analyze(fmeakit.load(tmp_path / "a.xlsx"))
+    assert (result.summary.total_rpn, [words in doubt for doubt in result.doubts]) == (total, [True])
+
+
+def test_cause_that_is_listed_again_for_each_effect_is_a_doubt(sheet):
+    top = "Failure mode,Effect,Max severity,Cause,O,D,RPN\n"
+    [doubt] = sheet(f"{top}Stops,Claim,9,Wear,3,4,108\nStops,Crash,9,Wear,3,4,108").doubts
+    assert "row 3: a cause is repeated" in doubt
+
+
+def test_fmea_msr_is_rated_by_its_monitoring_and_says_what_is_not_checked(sheet):
+    top = "Failure mode,Severity (S),Cause,Frequency (F),Monitoring (M),Severity (S) after MSR,MSR AP"
+    result = sheet(f"{top}\nStops,9,Wear,3,4,6,M\nHums,4,Play,5,3,4,L")
+    assert (result.summary.total_rpn, result.summary.revised_rows) == (108 + 60, 0)
+    assert ["FMEA-MSR" in doubt for doubt in result.doubts] == [True]
+
+
+def test_labelled_band_in_the_column_of_effects_is_no_effect(sheet):
+    result = sheet("""
+        Effect,S,Failure mode,Cause,O,D
+        Process step: Turn
+        Function: Make the diameter
+        Will not fit,7,Too large,Tool wear,5,6
+        System: loses power
+        Process step: Harden
+        Breaks,9,Too soft,Coil broken,3,4
+    """)
+    assert [(row.item, row.effects) for row in result.rows] == [
+        ("Turn", ["Will not fit", "System: loses power"]),
+        ("Harden", ["Breaks"]),
+    ]
+
+
+def test_name_that_is_continued_after_a_page_break_is_the_same(load):
+    study = load(RATED, LEAK, ["Pump (cont'd)", "Leaks (continued)", *LEAK[2:4], "Dirt", *LEAK[5:]], ["* a guess"])
+    assert [(item.name, [mode.name for mode in item.modes]) for item in study.items] == [("Pump", ["Leaks"])]
+
+
+def test_maintenance_tasks_are_controls_and_actions(sheet):
+    [row] = sheet("Failure mode,Cause,Current task,S,O,D,Proposed task\nLeaks,Wear,Daily round,8,2,3,Fit a pot").rows
+    assert (row.item, row.actions[0].text) == ("", "Fit a pot")

@@ -149,3 +149,43 @@ def test_cost_sheet_is_ranked_by_expected_cost(sheet):
         'Failure mode,Probability,Effect,Cost\nRelay sticks,1e-5,No locks,$98\nTank bursts,14.4e-6,Fire,"267,700.00"'
     )
     assert [row.risk for row in result.rows] == pytest.approx([3.85488, 0.00098])
+
+
+GOALS = "MCU,100,Wrong,50,Y,99,Y,90\nMCU,100,Stops,50,N,,Y,60"
+
+
+@pytest.mark.parametrize("goals", ["Violates SG1,DC SG1 %,Violates SG2,DC SG2 %", "SPF?,DC %,SPF?,DC %"])
+def test_of_several_safety_goals_one_is_read_and_the_other_named(sheet, goals):
+    text = f"Component,FIT,Failure mode,Distribution %,{goals}\n{GOALS}"
+    first, second = sheet(text), sheet(text, columns={"violates_goal": "G"})
+    assert (first.iso26262.residual_fit, first.iso26262.latent_fit) == pytest.approx((0.5, 49.5))
+    assert ["--column violates_goal=G" in doubt for doubt in first.doubts] == [True]
+    assert (second.iso26262.residual_fit, second.doubts) == (pytest.approx(5 + 20), [])
+
+
+def test_rows_of_several_safety_goals_are_a_doubt(sheet):
+    top = "Safety goal,Component,Failure mode,Mode rate (FIT),Violates safety goal,DC\n"
+    assert "several safety goals" in sheet(f"{top}SG1,MCU,Wrong,100,Y,99%\nSG2,LDO,High,10,Y,60%").doubts[0]
+
+
+def test_duty_cycle_is_not_passed_over_in_silence(sheet):
+    top = "Item,Failure mode,Severity class,λp (FPMH),α,t (h),Duty cycle\n"
+    assert ["Duty cycle" in doubt for doubt in sheet(f"{top}Pump,Stops,I,45,1,12,25%").doubts] == [True]
+
+
+def test_total_of_an_item_is_no_rate_of_its_modes(write):
+    rows = "R,2,1.5,3,Open,60%,D,90%\nR,2,1.5,3,Short,40%,S,0%"
+    study = fmeakit.load(write("a.csv", f"Part,Qty,Unit FIT,Total FIT,Failure mode,Mode ratio,S/D,DC\n{rows}"))
+    assert (fmeakit.analyze(study).fmeda.du_fit, fmeakit.check(study)) == (pytest.approx(3 * 0.6 * 0.1), [])
+
+
+def test_failure_categories_as_assessors_write_them(sheet):
+    kinds = ("Fail Safe Undetected", "Fail Detected (internal diagnostics)", "Fail High (detected by logic solver)")
+    rows = "".join(f"U{n},m,{kind},{10**n}\n" for n, kind in enumerate((*kinds, "Fail Dangerous Undetected")))
+    result = sheet(f"Component,Failure mode,Failure category,Failure rate (FIT)\n{rows}").fmeda
+    assert (result.su_fit, result.dd_fit, result.du_fit) == pytest.approx((1, 110, 1000))
+
+
+def test_mode_is_taken_before_name(sheet):
+    [row] = sheet("Name,Mode,Direction,λ (FIT)\nR1,Open,Dangerous,3").rows
+    assert (row.item, row.mode) == ("R1", "Open")

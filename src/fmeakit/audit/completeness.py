@@ -13,6 +13,8 @@ from fmeakit.model.study import Item, Mode
 from fmeakit.network.components import Component
 from fmeakit.network.fates import SHARE_TOLERANCE
 
+_ABSURD_RATE = 0.1  # per hour
+
 
 def check(results: Results) -> Iterator[Remark]:
     rows = results.distinct_rows
@@ -26,9 +28,19 @@ def check(results: Results) -> Iterator[Remark]:
             yield from _functions(item)
         if item.failure_rate or any(map(_has_share, item.modes)):
             yield from _shares(component)
+        if item.failure_rate and item.failure_rate >= _ABSURD_RATE:
+            yield _absurd_rate(item, item)
         for mode in item.modes:
+            if mode.failure_rate and mode.failure_rate >= _ABSURD_RATE:
+                yield _absurd_rate(item, mode)
             if mode.effects:
                 yield from _probabilities(item, mode)
+
+
+def _absurd_rate(item: Item, node: Item | Mode) -> Remark:
+    message = f"The rate of {quoted(node.name)} is {node.failure_rate:.4g} failures an hour. Check its unit."
+    place = place_of(node.source, "failure_rate", "rate", "part_rate", "mode_rate")
+    return Remark("rate-implausible", place, message, [item.waive, node.waive])
 
 
 def _has_share(mode: Mode) -> bool:

@@ -2,7 +2,8 @@
 # that it holds, and how people head it in each language.
 #
 # Spellings are separated by |. Letter case, accents, punctuation and the filler words of words.yaml do not matter.
-# One that starts with ~ is weak: it counts only where nothing fits better. `any` holds for every language.
+# One that starts with ~ is weak: it counts only where nothing fits better; ~~ is weaker still.
+# `any` holds for every language.
 
 ref:
   heading: No.
@@ -145,8 +146,8 @@ mode:
   heading: Failure mode
   place: mode.name
   kind: text
-  en: failure mode|mode of failure|fault mode|error mode|fail mode|failure modes and causes|fm|failure description|failure type|hazardous situation|what could go wrong|what can go wrong|how could it fail|how it fails|how can it fail|what fails|what goes wrong|~scenario|malfunction|~failure|~functional failure|~fault|~mode|~defect|~deviation|~risk|~risk description|~hazard|~problem|~error|~threat|~failure scenario|~name|~event|~nonconformity
-  de: fehlerart|fehlermodus|fehler|ausfallart|ausfallmodus|fehlfunktion|fehlermoglichkeit|fehlerbeschreibung|fehlerbild|gefahrdungssituation|~risiko|~gefahrdung|~name|~bezeichnung
+  en: failure mode|mode of failure|fault mode|error mode|fail mode|failure modes and causes|fm|failure description|failure type|hazardous situation|what could go wrong|what can go wrong|how could it fail|how it fails|how can it fail|what fails|what goes wrong|~scenario|malfunction|~failure|~functional failure|~fault|~mode|~defect|~deviation|~risk|~risk description|~hazard|~problem|~error|~threat|~failure scenario|~~name|~event|~nonconformity
+  de: fehlerart|fehlermodus|fehler|ausfallart|ausfallmodus|fehlfunktion|fehlermoglichkeit|fehlerbeschreibung|fehlerbild|gefahrdungssituation|~risiko|~gefahrdung|~~name|~bezeichnung
   fr: mode de defaillance|mode de panne|defaillance|situation dangereuse|~defaut|~risque
   es: "~peligro|modo de falla|modo de fallo|modo de averia|situacion peligrosa|~falla|~fallo|~riesgo|~defecto"
   pt: "~perigo|modo de falha|tipo de falha|situacao perigosa|~falha|~risco"
@@ -220,7 +221,7 @@ severity:
   place: effect.severity
   kind: rating
   any: s|sev
-  en: severity|severity rating|severity of effect|severity of harm|severity number|sn|seriousness|how severe|how bad|how serious|gravity|psev|consequence|impact|~c|~i|cons|conseq|~effect|~sv|~sr|~criticality|~severity class
+  en: severity|severity rating|severity of effect|severity of harm|severity number|sn|seriousness|how severe|how bad|how serious|gravity|psev|consequence|impact|~c|~i|cons|conseq|~effect|~sv|~sr|~criticality|~severity class|s score|s rating
   de: bedeutung|schwere|schweregrad|schadensausmass|tragweite|b|~f|folgen|~auswirkung
   fr: gravite|severite|g
   es: severidad|gravedad|g|impacto
@@ -308,7 +309,7 @@ occurrence:
   place: cause.occurrence
   kind: rating
   any: o|occ
-  en: occurrence|occur|occurrence rating|occurrence of cause|likelihood|how likely|how often|likelihood of occurrence|probability|probability of occurrence|probability of harm|probability of failure|failure probability|probability number|pn|prob|frequency|freq|pocc|l|p|~f|~chance|~oc
+  en: occurrence|occur|occurrence rating|occurrence of cause|likelihood|how likely|how often|likelihood of occurrence|probability|probability of occurrence|probability of harm|probability of failure|failure probability|probability number|pn|prob|frequency|freq|pocc|l|p|~f|~chance|~oc|o score|l score|p score|o rating
   de: auftreten|auftretenswahrscheinlichkeit|auftrittswahrscheinlichkeit|eintrittswahrscheinlichkeit|wahrscheinlichkeit|haufigkeit|a|~w
   fr: frequence|probabilite|f|p
   es: ocurrencia|frecuencia|probabilidad|ocu|f|p
@@ -329,8 +330,8 @@ detection:
   place: cause.detection
   kind: rating
   any: d|det
-  en: detection|detect|detectability|detection rating|detection of cause|likelihood of detection|probability of detection|detection probability|detection difficulty|how hard to detect|how detectable|non detection|discoverability|pdet|dn|~escape
-  de: entdeckung|entdeckungswahrscheinlichkeit|entdeckbarkeit|erkennung|erkennbarkeit|e
+  en: detection|detect|detectability|detection rating|detection of cause|likelihood of detection|probability of detection|detection probability|detection difficulty|how hard to detect|how detectable|non detection|discoverability|pdet|dn|~escape|d score|d rating|~monitoring
+  de: entdeckung|entdeckungswahrscheinlichkeit|entdeckbarkeit|erkennung|erkennbarkeit|e|~monitoring|~uberwachung
   fr: detection|detectabilite|non detection|nd|~n
   es: deteccion|detectabilidad|probabilidad de deteccion
   pt: deteccao|detecao|detectabilidade
@@ -367,7 +368,7 @@ control:
   heading: Controls
   place: cause.detection_control
   kind: text
-  en: control|process control|design control|control method|safeguard|barrier|process check|existing mitigation|current mitigation|existing measure
+  en: control|process control|design control|control method|safeguard|barrier|process check|existing mitigation|current mitigation|existing measure|current task|existing task|current maintenance|existing maintenance|current pm
   de: kontrollmassnahme|kontrolle|derzeitige massnahme|aktuelle massnahme
   fr: controle|maitrise|plan de surveillance
   es: controles|control del proceso
@@ -380,7 +381,7 @@ control:
   ru: контроль|меры контроля|меры управления|методы контроля
   id: kontrol|pengendalian
   zh: 控制|管制|控制方法|管制方式|过程控制|设计控制|现行控制措施
-  ja: 管理方法|工程管理|設計管理
+  ja: 管理方法|工程管理|設計管理|~管理
   ko: 관리 방법|공정 관리|설계 관리
 rpn:
   heading: RPN
@@ -463,7 +464,7 @@ action:
   heading: Recommended action
   place: action.text
   kind: text
-  en: action|recommended action|action recommended|corrective action|action plan|improvement action|actions to reduce occurrence of failure|recommendation|mitigation|mitigation action|countermeasure|risk control|risk control measure|risk reduction measure|risk reducing measure|~measure|~improvement|~treatment|~solution|~remedy|~design change|~fix
+  en: action|recommended action|action recommended|corrective action|action plan|improvement action|actions to reduce occurrence of failure|recommendation|mitigation|mitigation action|countermeasure|risk control|risk control measure|risk reduction measure|risk reducing measure|~measure|~improvement|~treatment|~solution|~remedy|~design change|~fix|capa|proposed task|recommended task|proposed maintenance|maintenance task|maintenance action|~task
   de: massnahme|empfohlene massnahme|abstellmassnahme|gegenmassnahme|verbesserungsmassnahme|korrekturmassnahme
   fr: action corrective|action recommandee|action preconisee|plan d action|mesure
   es: mitigacion|accion recomendada|accion|acciones|acciones recomendadas|accion correctiva|acciones correctivas|medidas

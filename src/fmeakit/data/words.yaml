@@ -53,8 +53,14 @@ total:
 # They head a legend or a scale.
 legend:
   - legend|key|scale|scales|rating|ratings|rating scale|rating guide|ranking|rank|score|scoring|level|criteria|points
-  - legende|skala|punkte|bewertung|echelle|bareme|note|cotation|escala|leyenda|legenda|puntuacion|scala|punteggio|schaal|stupnice|olcek|puan|шкала|балл
+  - legende|skala|punkte|bewertung|echelle|bareme|note|cotation|cote|cotes|cotee|cotees|escala|leyenda|legenda|puntuacion|scala|punteggio|schaal|stupnice|olcek|puan|шкала|балл
   - 评分|評分|等级|等級|分数|点数|評価|評点|등급|점수
+# At the end of a name, after a page break.
+continued: cont|contd|cont d|continued|forts|fortsetzung|suite|continuacion|continuacao|segue|续|続き|계속
+# They head a column of the share of the time for which a part runs.
+duty: duty|duty cycle|duty factor|utilization|utilisation|usage factor|einschaltdauer|facteur d utilisation
+# Alone in a heading before the failure mode, they stand for the item.
+name: name|nom|nombre|nome|naam|nazwa|bezeichnung|designation|名称|名稱
 example_row: example|ex|e g|beispiel|bsp|exemple|ejemplo|exemplo|esempio|voorbeeld|пример|例|示例|範例|記入例|예시
 withdrawn: do not use|obsolete|superseded|outdated|veraltet|obsoleto|作废|作廢|旧版
 example: example|sample|demo|old|backup|copy|beispiel|muster|exemple|ejemplo|exemplo|esempio|voorbeeld|пример|示例|範例|記入例|예시
@@ -109,9 +115,9 @@ direction:
   no part: no part|np|not part|not a part|kein teil
 # A direction that also says whether the failure is detected.
 class_of_rate:
-  sd: sd|safe detected
-  su: su|safe undetected
-  dd: dd|dangerous detected|fail detected|fail dangerous detected
+  sd: sd|safe detected|fail safe detected
+  su: su|safe undetected|fail safe undetected
+  dd: dd|dangerous detected|fail detected|fail dangerous detected|fail high detected by logic solver|fail low detected by logic solver
   du: du|dangerous undetected|fail dangerous undetected
 coverage: {0: none|no coverage, 0.6: low|niedrig|gering, 0.9: medium|mittel, 0.99: high|hoch}
 violation:

@@ -188,7 +188,8 @@ def direction(cell: Cell) -> tuple[str, float | None] | None:
     text = text_of(cell).removeprefix("λ")
     if re.search(r"(?i)\?|\b(?:if|unless|when)\b", text):
         return None
-    if both := words.meaning("class_of_rate", text):
+    label = re.split(r"\s*\(", text)[0]
+    if both := words.meaning("class_of_rate", text) or words.meaning("class_of_rate", label):
         return "safe" if both[0] == "s" else "dangerous", float(both[1] == "d")
-    found = words.meaning("direction", re.split(r"\s*\(", text)[0])
+    found = words.meaning("direction", label)
     return (found, None) if found else None

@@ -2,7 +2,7 @@
 
 import re
 
-from fmeakit.formats.sheets import conventions, headings, ratings, revised, words
+from fmeakit.formats.sheets import conventions, goals, headings, ratings, revised, words
 from fmeakit.formats.sheets.layout import EFFECTS, LEAST, SURE, Layout, find_column
 from fmeakit.formats.sheets.options import Mapping
 from fmeakit.formats.sheets.products import Products
@@ -29,10 +29,15 @@ def lay_out(table: Table, mapping: Mapping, scale_words: frozenset[str]) -> Layo
             del profiles[column]
     languages = headings.languages_of([title.text for title in titles if title.text])
     layout = Layout(table, profiles, {n: _scores(table, n, profile, languages) for n, profile in profiles.items()})
+    _weigh_items(layout)
     _take_users(layout, mapping)
     _take_best(layout, ())
     if layout.has_rates:
         conventions.take_beside_rates(layout)
+        if goals.keep_to_one(layout):
+            _take_best(layout, ())
+            conventions.take_beside_rates(layout)
+        goals.doubt_pooled(layout)
     else:
         for key in set(_NEED_RATES) - layout.fixed:
             layout.release(key)
@@ -42,6 +47,7 @@ def lay_out(table: Table, mapping: Mapping, scale_words: frozenset[str]) -> Layo
     products = Products(table)
     ratings.hold_against_products(layout, products)
     revised.take_revised(layout, products)
+    conventions.take_monitoring(layout)
     conventions.take_levels(layout)
     conventions.take_texts_by_position(layout)
     ratings.doubt_vague_ratings(layout)
@@ -87,6 +93,16 @@ def _scores(table: Table, column: int, profile: Profile, languages: frozenset[st
     if _IDENTIFIER.search(heading.own.strip()) and profile.fit("label") > 0.5:  # "hazard ID" is no hazard
         found = {key: score for key, score in found.items() if catalogue()[key].kind not in ("text", "name")}
     return {key: score * profile.fit(catalogue()[key].kind) for key, score in found.items() if score > 0.3}
+
+
+def _weigh_items(layout: Layout) -> None:
+    """What fails stands before how and why. A "task" behind those is done about the failure."""
+    firsts = [
+        min((n for n, s in layout.scores.items() if s.get(key, 0) > SURE), default=None) for key in ("mode", "cause")
+    ]
+    for column, scores in layout.scores.items():
+        if "item" in scores and len(scores) > 1 and all(first is not None and first < column for first in firsts):
+            scores["item"] *= 0.9
 
 
 def _take_users(layout: Layout, mapping: Mapping) -> None:

@@ -5,11 +5,9 @@ from collections.abc import Callable
 from itertools import groupby
 
 from fmeakit.formats.grids.grid import Cell
-from fmeakit.formats.sheets import cells, headings, measures, words
+from fmeakit.formats.sheets import cells, goals, headings, measures, words
 from fmeakit.formats.sheets.layout import EFFECTS, RATES, SURE, Layout
 from fmeakit.model.kinds import FACTORS
-
-_GOAL_KEYS = {"violates_goal", "violates_with_another"}
 
 
 def _violation(cell: Cell) -> str | None:
@@ -35,7 +33,7 @@ def take_beside_rates(layout: Layout) -> None:
                     settled.add(column)
     for first, second in (("coverage", "latent_coverage"), ("diagnostic", "latent_mechanism")):
         later = [n for n, scores in layout.scores.items() if n > columns.get(first, n) and scores.get(first, 0) > 0.6]
-        if later and layout.is_free(later[0]) and layout.is_open(second) and columns.keys() & _GOAL_KEYS:
+        if later and layout.is_free(later[0]) and layout.is_open(second) and columns.keys() & goals.KEYS:
             layout.take(second, later[0], "by its heading, as the second of its kind")
     if "ref" not in layout.fixed and columns.get("ref", 0) < columns.get("mode", 0) and layout.has_data("ref"):
         _take_ref(layout, columns["ref"])
@@ -57,16 +55,22 @@ def doubt_unused_fractions(layout: Layout) -> None:
     """Beside failure rates, a column of fractions that has no use may be one that the figures need."""
     needed = (
         ("share", "coverage", "latent_coverage")
-        if layout.columns.keys() & _GOAL_KEYS
+        if layout.columns.keys() & goals.KEYS
         else ("share", "coverage" if layout.columns.keys() & {"direction", "dangerous_share"} else "beta")
     )
     missing = [
         key for key in needed if layout.is_open(key) and not (key == "coverage" and "detected" in layout.columns)
     ]
-    for column, profile in layout.profiles.items() if layout.has_rates and missing else ():
+    for column, profile in layout.profiles.items() if layout.has_rates else ():
         amounts = [found for cell in profile.values if (found := measures.amount(cell))]
         is_fraction = all(found.unit == "%" or found.value == 0 or 0.01 <= found.value <= 1 for found in amounts)
-        if layout.is_free(column) and len(amounts) > len(profile.values) / 2 and is_fraction:
+        if not layout.is_free(column):
+            continue
+        if words.contains("duty", layout.heading(column)):
+            if any(found.value not in (1, 100) for found in amounts):
+                advice = "each part counts for the whole time. Work it into the times or the rates."
+                layout.doubt(f"{layout.name(column)} is not applied: {advice}")
+        elif missing and len(amounts) > len(profile.values) / 2 and is_fraction:
             layout.doubt(
                 f"{layout.name(column)} holds fractions and is not used. If it is the {' or '.join(missing)}, "
                 f"give --column {missing[-1]}={layout.table.letter(column)}."
@@ -96,6 +100,26 @@ def take_controls(layout: Layout) -> None:
         and "control" not in layout.fixed
     ):
         layout.take("prevention", columns["control"], "by its heading, beside the detection control")
+
+
+def take_monitoring(layout: Layout) -> None:
+    """An FMEA-MSR rates frequency and monitoring, and has a table of priorities that fmeakit does not have."""
+    if layout.has_numbers("detection") and re.search(
+        "(?i)monitoring|berwachung", layout.heading(layout.columns["detection"])
+    ):
+        if not layout.has_data("rpn"):
+            for key in {"ap", "revised_ap"} - layout.fixed:
+                layout.release(key)
+            if (
+                not layout.columns.keys() & {"revised_occurrence", "revised_detection"}
+                and "revised_severity" not in layout.fixed
+            ):
+                layout.release("revised_severity")  # that after the system's response
+            layout.scores[layout.columns["detection"]]["detection"] = 1.0  # this doubt stands for that on its heading
+            layout.doubt(
+                "this seems to be an FMEA-MSR. Its rows are ranked by S × F × M, and its own priorities are only kept: "
+                "the AP shown is that of a design FMEA, which is another table."
+            )
 
 
 def choose_class_or_rating(layout: Layout) -> None:
@@ -149,7 +173,10 @@ def take_levels(layout: Layout) -> None:
         return
     columns = layout.columns
     edge = min((columns[key] for key in ("mode", "cause", *EFFECTS) if key in columns), default=0)
-    if "item" not in columns and "item_ref" not in columns and layout.has_rates:  # rates must belong to something
+    names = [n for n in layout.profiles if n < edge and layout.is_free(n) and words.is_a("name", layout.heading(n))]
+    if names and "item" not in columns and layout.profiles[names[0]].values:
+        layout.take("item", names[0], "by its heading, as it stands before the failure")
+    elif "item" not in columns and "item_ref" not in columns and layout.has_rates:  # rates must belong to something
         candidates = [n for n in (*_free_texts(layout), columns.get("function", edge)) if n < edge]
         if candidates:
             layout.take("item", candidates[0], "by its position")

@@ -83,6 +83,18 @@ def _continues_below(grid: Grid, index: int, merges: list[Merge]) -> bool:
         return count_numbers(row) < 2
     if count_numbers(row) or not texts or len(texts) == 1 == len(str(row[0]).split()) + (len(texts[0]) < 4):
         return False
+    spanned = {
+        n
+        for top, left, bottom, right in merges
+        if bottom == index - 1 and 0 < left < right
+        for n in range(left, right + 1)
+    }
+    if (
+        len(texts) > 1
+        and spanned.issuperset(n for n, cell in enumerate(row) if cell != "")
+        and max(map(len, texts)) < 30
+    ):
+        return True  # they divide a heading, whatever they say
     known = [
         (len(text) <= 2 and text.isascii())
         or re.fullmatch(r"[(\[].{1,20}[)\]]|\d+ ?[-–~] ?\d+|%|.{0,8}/ ?h|h(ou)?rs", text)

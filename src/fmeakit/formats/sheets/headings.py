@@ -11,6 +11,7 @@ from fmeakit.model.kinds import FACTORS
 from fmeakit.worksheet.catalogue import catalogue
 
 WEAK = 0.6
+_WEIGHTS = (1.0, WEAK, 0.5)  # by the number of ~
 LONGEST_HEADING = 300
 _ABBREVIATIONS = frozenset(("dc", "ap", "id", "no", "nr", "#", "cm", "cr"))  # short, and still meant beside other words
 _RATE_WORDS = frozenset(("fit", "rate", "failure", "fpmh"))
@@ -57,7 +58,7 @@ def _vocabulary() -> _Vocabulary:
                 parts = entry.lstrip("~").split() if entry.isascii() else _tokens_of(entry.lstrip("~"))
                 known.update(parts)
                 key = "".join(map(_stem, parts if len(parts) == 1 else filterfalse(idle.__contains__, parts)))
-                spellings.setdefault(key, []).append((column.key, language, WEAK if entry[0] == "~" else 1.0))
+                spellings.setdefault(key, []).append((column.key, language, _WEIGHTS[entry.count("~")]))
     return _Vocabulary(spellings, frozenset(known), fillers, cjk_fillers)
 
 

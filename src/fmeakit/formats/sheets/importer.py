@@ -179,6 +179,8 @@ class _Import:
 
     def _link_effects(self) -> None:
         by_row = [b for b in self.builders if not severities.uses_worst(b, self.mapping, self.reading)]
+        for builder in self.builders:
+            severities.doubt_repeats(builder, self.reading)
         severities.name_effects([chain for builder in by_row for chain in builder.chains], count(1))
         for item in walk(self.study.items):
             for mode in item.modes:

@@ -22,6 +22,7 @@ class Layout:
     scores: dict[int, dict[str, float]]
     columns: dict[str, int] = field(default_factory=dict)
     levels: list[int] = field(default_factory=list)  # the item columns, outermost first
+    together: dict[str, list[int]] = field(default_factory=dict)  # the severities of a row, or its rounds of ratings
     reasons: dict[int, str] = field(default_factory=dict)
     fixed: set[str] = field(default_factory=set)  # the keys that the user settled
     assumptions: list[str] = field(default_factory=list)
@@ -42,6 +43,7 @@ class Layout:
     def release(self, key: str) -> None:
         if key in self.columns:
             del self.reasons[self.columns.pop(key)]
+            self.together.pop(key, None)
 
     def is_free(self, column: int) -> bool:
         return column not in self.reasons

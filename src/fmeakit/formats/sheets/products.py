@@ -37,6 +37,14 @@ class Products:
             self._columns[column, is_target] = values
         return self._columns[column, is_target]
 
+    def take_worst(self, target: int, columns: list[int]) -> None:
+        """From now on, the target stands for the highest of these in each row."""
+        each = zip(*map(self.column, columns), strict=True)
+        self._columns[target, False] = [max(filter(None, ratings), default=None) for ratings in each]
+
+    def forget(self, column: int) -> None:
+        del self._columns[column, False]
+
     def tally(self, target: int, factors: Iterable[int], *, added: bool = False) -> tuple[int, int]:
         """In how many rows the target is the product (or the sum), and in how many that could be tried."""
         hits = tried = 0

@@ -1,5 +1,7 @@
 """Holds the rating columns against the table's own arithmetic."""
 
+from itertools import count, takewhile
+
 from fmeakit.formats.sheets import headings
 from fmeakit.formats.sheets.layout import LEAST, SURE, Layout
 from fmeakit.formats.sheets.products import Products
@@ -10,12 +12,15 @@ _VAGUE = 0.65
 
 
 def hold_against_products(layout: Layout, products: Products) -> None:
+    _take_worst_severity(layout, products)
     if not _is_confirmed(layout, products):
         _take_product(layout, products)
     has_words = layout.has_data("detection") and not layout.has_numbers("detection")
     if has_words and "detection" not in layout.fixed and _is_confirmed(layout, products):
         layout.release("detection")  # the sheet's own product leaves those words out
     _doubt_rpn(layout, products)
+    if "severity" in layout.together:
+        _tell_of_worst(layout, products, layout.together["severity"])
     given = [key for key in FACTORS if layout.has_data(key)]
     if (
         len(given) == 1
@@ -23,6 +28,48 @@ def hold_against_products(layout: Layout, products: Products) -> None:
         and (layout.score(given[0]) <= _VAGUE or len(layout.heading(layout.columns[given[0]])) == 1)
     ):
         layout.release(given[0])  # a lone letter is no rating
+
+
+def _take_worst_severity(layout: Layout, products: Products) -> None:
+    """Side by side, a sheet may rate the harm to people, to the environment and to production."""
+    if not layout.has_numbers("severity") or "severity" in layout.fixed:
+        return
+    own, titles = layout.columns["severity"], layout.table.header.headings
+
+    def is_another(column: int) -> bool:
+        if column not in layout.profiles or not layout.is_free(column) or layout.is_revised(column):
+            return False
+        scores, group = layout.scores[column], titles[column].group
+        is_severity = scores.get("severity", 0) >= max([LEAST, *scores.values()]) or (
+            group == titles[own].group and headings.scores(group).get("severity", 0) > SURE
+        )
+        return is_severity and layout.profiles[column].is_numeric and layout.heading(column) != layout.heading(own)
+
+    columns = sorted([own, *takewhile(is_another, count(own + 1)), *takewhile(is_another, count(own - 1, -1))])
+    if len(columns) == 1:
+        return
+    others = [column for key, column in layout.factors().items() if key != "severity"]
+
+    def hits(severity: int) -> int:
+        return products.tally(layout.columns["rpn"], [severity, *others])[0] if layout.has_data("rpn") else 0
+
+    alone = max(map(hits, columns))
+    products.take_worst(own, columns)
+    if alone and alone >= hits(own):
+        products.forget(own)
+        layout.take("severity", max(columns, key=lambda n: (hits(n), n == own)), "by its heading, as the RPN bears out")
+    else:
+        layout.together["severity"] = columns
+
+
+def _tell_of_worst(layout: Layout, products: Products, columns: list[int]) -> None:
+    span = f"{layout.table.letter(columns[0])} to {layout.table.letter(columns[-1])}"
+    if _is_confirmed(layout, products):
+        layout.assumptions.append(f"the severity is the worst of columns {span}, as the RPN bears out.")
+    else:
+        layout.doubt(
+            f"the severity is taken as the worst of columns {span}. For one alone, give --column severity=LETTER."
+        )
 
 
 def _is_confirmed(layout: Layout, products: Products) -> bool:

@@ -1,5 +1,6 @@
 """A table's rows as records, keyed by column."""
 
+import math
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -40,6 +41,7 @@ def extra_names(layout: Layout) -> dict[int, str]:
     """The columns that are only kept, by their headings. One with no heading, beyond a gap, is left out."""
     titles = layout.table.header.headings
     used = set(layout.columns.values()) | set(layout.levels)
+    used -= set(layout.together.get("severity", ()))
     headed = [n for n in layout.profiles if titles[n].text or n in used]
     left, right = min(headed, default=0), max(headed, default=0)
     while left - 1 in layout.profiles:
@@ -66,7 +68,8 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
     has_errors = "rpn" in layout.columns and any(str(mark).startswith("#") for mark in marks)
     above: dict[str, Cell] = {}  # for ditto marks
     has_dittos = any(map(_is_ditto, marks))
-    for index, row in table.rows.items():
+    for index, written in table.rows.items():
+        row = _combined(layout, written) if layout.together else written
         values: dict[str, Cell] = {}
         number, own = table.number(index), []
         for key, column in keyed:
@@ -92,7 +95,7 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
             reading.doubt("the RPN is an error value, and is worked out anew.", grid.name, number)
         record = Record(number, values, _shared(*own), {})
         for column, name in extras:
-            cell = row[column]
+            cell = written[column]
             kept = (cell.value if own else "") if isinstance(cell, Same) else cell
             if kept != "" and not isinstance(kept, Unreadable):
                 record.extra[name] = cells.text_of(kept)
@@ -100,6 +103,22 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
             message = f"there are more cells than headings. A '{grid.separator}' within a text may have shifted them."
             reading.doubt(message, grid.name, record.row)
         yield index, record
+
+
+def _combined(layout: Layout, written: list[Cell | Same]) -> list[Cell | Same]:
+    """With the last of its revised ratings, and the worst of its severities: one that cannot be read may be that."""
+
+    def rating(cell: Cell | Same) -> float | str | None:
+        return cells.rating(cell.value if isinstance(cell, Same) else cell)
+
+    def harm(cell: Cell | Same) -> float:
+        return number if isinstance(number := rating(cell), float) else math.inf
+
+    row = list(written)
+    for key, columns in layout.together.items():
+        if given := [written[column] for column in columns if rating(written[column]) not in (None, 0)]:
+            row[layout.columns[key]] = max(given, key=harm) if key == "severity" else given[-1]
+    return row
 
 
 @lru_cache(maxsize=1_000)

@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from fmeakit.formats.sheets import cells, measures, words
+from fmeakit.formats.sheets import cells, goals, measures, words
 from fmeakit.formats.sheets.measures import written
 from fmeakit.formats.sheets.quantities import Measured, Quantities
 from fmeakit.formats.sheets.records import CLASS_RATES, Record
@@ -36,6 +36,8 @@ class Reliability:
         part, mode = ("part_rate" if has("part_rate") else None), ("mode_rate" if has("mode_rate") else None)
         if not has("rate") or (part and mode):
             return part, mode
+        if part and has("share") and self._is_item_total():
+            return part, None
         if part or mode:
             return part or "rate", mode or "rate"
         name, letter = layout.name(self.columns["rate"]), layout.table.letter(self.columns["rate"])
@@ -60,6 +62,16 @@ class Reliability:
             self.read.sheet,
         )
         return None, None
+
+    def _is_item_total(self) -> bool:
+        """Whether the rate beside that of one part is only that times the quantity."""
+        rows = [
+            [measures.amount(record.values.get(key, 1.0)) for key in ("part_rate", "quantity", "rate")]
+            for record in self.read.records
+            if {"part_rate", "rate"} <= record.values.keys()
+        ]
+        totals = [(one.value * number.value, whole.value) for one, number, whole in rows if one and number and whole]
+        return sum(bool(whole) and _is_near(ours, whole) for ours, whole in totals) >= max(0.9 * len(totals), 1)
 
     def _follows_shares(self, runs: list[list[Record]]) -> bool:
         for run in runs:
@@ -98,7 +110,7 @@ class Reliability:
             stated["rate_fit"] = own.digits
         elif own:
             values["failure_rate"] = own.rate
-        elif "rate" in record.values and not (self.part_key or self.mode_key):
+        elif "rate" in record.values and not self.mode_key and self.part_key != "rate":
             read.unread(record, "rate", "")
         self._direction(record, values)
         self._goal(record, values)
@@ -163,7 +175,7 @@ class Reliability:
         if dangerous is None and safe is not None and ("dangerous_share" not in self.columns or safe):
             dangerous = Share(written(round(1 - safe, 12)))
         if dangerous is not None:
-            if not self.columns.keys() & {"violates_goal", "violates_with_another"}:
+            if not self.columns.keys() & goals.KEYS:
                 values.setdefault("direction", "dangerous" if dangerous else "no effect" if safe == 0 else "safe")
             values["dangerous_share"] = dangerous if 0 < dangerous < 1 or "direction" not in values else None
         detected = read.fraction(record, "detected")
@@ -172,7 +184,7 @@ class Reliability:
             values["coverage"] = None if is_only_word else detected
 
     def _goal(self, record: Record, values: Values) -> None:
-        if not self.columns.keys() & {"violates_goal", "violates_with_another"}:
+        if not self.columns.keys() & goals.KEYS:
             return
         values["violates_goal"] = "no"
         for key, marked in (("violates_with_another", "with another"), ("violates_goal", "alone")):

@@ -2,6 +2,7 @@
 
 import re
 
+from fmeakit.formats.sheets import words
 from fmeakit.formats.sheets.layout import LEAST, SURE, Layout
 from fmeakit.formats.sheets.products import Products
 from fmeakit.model.kinds import FACTORS
@@ -20,7 +21,9 @@ def take_revised(layout: Layout, products: Products) -> None:
     if is_marked or len(found) > 1:
         for key, some in found.items():
             if f"revised_{key}" not in layout.fixed:
-                _take_last(layout, key, some)
+                is_named = any(map(layout.is_revised, some))
+                rounds = [n for n in some if not is_named or layout.is_revised(n) or _stands_in_a_set(n, key, found)]
+                _take_last(layout, key, rounds)
     if not any(key.startswith("revised_") for key in layout.fixed) and not _is_confirmed(layout, products):
         if (
             not _take_second_product(layout, products)
@@ -35,13 +38,19 @@ def take_revised(layout: Layout, products: Products) -> None:
         )
 
 
+def _stands_in_a_set(column: int, key: str, found: dict[str, list[int]]) -> bool:
+    """Whether it is the nearest of its kind to most of the revised ratings beside it."""
+    nearest = [min(some, key=lambda n: abs(n - column)) for other, some in found.items() if other != key]
+    return 2 * sum(min(found[key], key=lambda n: abs(n - other)) == column for other in nearest) > len(nearest)
+
+
 def _repeated_key(layout: Layout, column: int) -> str | None:
     """The rating or result that this column gives a second time."""
     scores, profile, first = layout.scores[column], layout.profiles[column], layout.columns
     keys = [key for key in REVISABLE if key in first]
     if column in (first[key] for key in keys) or (profile.values and not layout.is_free(column)):
         return None
-    key = next((key for key in keys if layout.heading(first[key]) == layout.heading(column) != ""), None)
+    key = next((key for key in keys if _repeats(layout.heading(first[key]), layout.heading(column))), None)
     if key is None:
         key = max(keys, key=lambda key: scores.get(key, 0))
         if scores.get(key, 0) < max(LEAST, max(scores.values(), default=0) - 0.3):
@@ -56,15 +65,24 @@ def _repeated_key(layout: Layout, column: int) -> str | None:
     return key if is_alike and (is_later or layout.is_revised(column)) else None
 
 
+def _repeats(first: str, heading: str) -> bool:
+    """Word for word, but for one such as "revised"."""
+    before, same, after = words.squash(heading).partition(words.squash(first) or "\0")
+    return first == heading != "" or bool(same and words.is_a("revised", before + after))
+
+
 def _take_last(layout: Layout, key: str, columns: list[int]) -> None:
+    """Of several rounds, each row takes the last that it has."""
     best = max(layout.scores[column].get(key, 0) for column in columns)
     columns = [column for column in columns if layout.scores[column].get(key, 0) >= best - 0.2]
     filled = [column for column in columns if layout.profiles[column].values] or columns[:1]
     layout.take(f"revised_{key}", filled[-1], "by its heading, as the second set of ratings")
+    if len(filled) > 1:
+        layout.together[f"revised_{key}"] = filled
     if len(filled) > 1 and key == "occurrence":
         layout.doubt(
-            "there are several sets of revised ratings, and the last is taken. "
-            "Choose with --column revised_occurrence=LETTER."
+            "there are several sets of revised ratings, and each row takes the last that it has. "
+            "Choose one with --column revised_occurrence=LETTER."
         )
 
 

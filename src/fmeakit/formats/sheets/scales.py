@@ -20,6 +20,7 @@ _RANGE = re.compile(
     r"(?<![\d.,/-])([01])\s*(?:\([^()]*\)\s*)?(?:[-–—~〜…]|\.\.+|to|bis|"
     r"à|a|al|tot|do|до|至)\s*(\d{1,2}|100)(?![\d/%-]|[.,]\d)"
 )
+_STEPS = re.compile(r"(?i)(?<![\d.,])(\d\d?)[- ]?(?:point (?:rating )?scale|stufig|段階|단계|级评分|分制)")
 _ENOUGH = 12  # ratings, to tell a short scale from chance
 _OWN_SCALES = ["Factor", "Rating", "Meaning"]  # the headings of these lists in a workbook that fmeakit wrote
 _OWN_FINDINGS = ["Level", "Rule", "Place", "Finding"]
@@ -35,7 +36,9 @@ class Stated(NamedTuple):
 
 
 def _spans_in(text: str) -> list[Span]:
-    found = [(int(low), int(high)) for low, high in _RANGE.findall(unicodedata.normalize("NFKC", text))]
+    text = unicodedata.normalize("NFKC", text)
+    found = [(int(low), int(high)) for low, high in _RANGE.findall(text)]
+    found = found or [(1, int(high)) for high in _STEPS.findall(text)]
     return [span for span in found if 3 <= span[1] <= 10 or span[1] in (20, 100)]
 
 
@@ -149,11 +152,10 @@ def choose_scales(
         if seen.words[factor].total() > seen.numbers[factor].total():
             used = sorted({text for text in seen.words[factor] if len(text) < 25 and not text.startswith(("#", "="))})
             if used:
+                pairs = ",".join(f"{word}:N" for word in used[:10])
                 reading.doubt(
                     f"The {factor} is given in words or letters, so its rows are not rated. "
-                    "Say what they mean, lowest first, "
-                    f"like --scale '{factor}={','.join(used[:10])}', or with "
-                    f"their numbers, like '{factor}={used[0]}:1,...'."
+                    f"Give --scale '{factor}={pairs}' with a number for each N, the highest for the worst."
                 )
         elif texts := [text for text in seen.words[factor] if not re.match(r"[#=]|\d{4}-", text)]:
             reading.doubt(f"Rows whose {factor} cannot be read, like '{texts[0][:30]}', are not rated.")

@@ -16,6 +16,11 @@ from fmeakit.model.scheme import Scheme
 
 EMPTY_FORM = "it is an empty form"
 ONLY_REVISED = "it has only revised ratings"
+_FIGURES = (("mode", *FACTORS[:2]), ("mode", "item"))  # what a summary repeats: of ratings, and of rates
+_REVISION = re.compile(
+    r"(?i)(?<![a-z])(?:(?:rev(?:ision)?|issue|index|version|"
+    r"ver)(?![a-z]{2})[-_. ]*([a-z]|[\d.]*\d)|v(\d[\d.]*))(?![a-z])"
+)
 
 
 def select(document: Document, mapping: Mapping, scheme: Scheme, reading: Reading) -> list[Layout]:
@@ -103,8 +108,8 @@ def _objection(layout: Layout) -> str | None:
     return "it lists no failure modes with effects, causes or ratings"
 
 
-def _fingerprints(layout: Layout) -> list[tuple[str, ...]]:
-    keys = [key for key in (("mode", "item") if layout.has_rates else ("mode", *FACTORS[:2])) if layout.has_data(key)]
+def _fingerprints(layout: Layout, wanted: tuple[str, ...]) -> list[tuple[str, ...]]:
+    keys = [key for key in wanted if layout.has_data(key)]
     found, above = [], [""] * len(keys)
     for row in layout.table.rows.values():
         given = [row[layout.columns[key]] for key in keys]
@@ -128,11 +133,28 @@ def _is_set_aside(layout: Layout) -> bool:
     return words.contains("withdrawn", name) or (bool(rest) and all(words.is_a("example", word) for word in rest))
 
 
+def _overlap(own: set[tuple[str, ...]], other: set[tuple[str, ...]]) -> bool:
+    """Whether most failures of the shorter table are in both, by more than the mode's name."""
+    both = [names for names in own & other if len(names) > 1]
+    return len(both) >= max(3, 0.6 * min(len(own), len(other)))
+
+
+def _is_later(name: str, than: str) -> bool:
+    """Like "PFMEA Rev C" after "PFMEA Rev B"."""
+    ours, theirs = _REVISION.search(name), _REVISION.search(than)
+    if not (ours and theirs) or words.squash(_REVISION.sub("", name)) != words.squash(_REVISION.sub("", than)):
+        return False
+    marks = [(match[1] or match[2]).lower() for match in (ours, theirs)]
+    later, earlier = ([part.zfill(9) for part in mark.split(".")] for mark in marks)
+    return marks[0].isalpha() == marks[1].isalpha() and later > earlier
+
+
 def _without_summaries(layouts: list[Layout], reading: Reading) -> list[Layout]:
     """A "top ten" repeats rows of the real table, in fewer columns."""
     if not 1 < len(layouts) <= 40:
         return layouts
-    prints = {layout: _fingerprints(layout) for layout in layouts}
+    prints = {layout: _fingerprints(layout, _FIGURES[layout.has_rates]) for layout in layouts}
+    names = {layout: set(_fingerprints(layout, ("item", "item_ref", "mode", "cause"))) for layout in layouts}
     kept: list[Layout] = []
     for layout in layouts:
         own, name = prints[layout], layout.table.grid.name
@@ -155,7 +177,13 @@ def _without_summaries(layouts: list[Layout], reading: Reading) -> list[Layout]:
                 "this is named as an example or an old copy, and is not counted. To read it, give --sheet.", name
             )
             continue
-        if size == 3 - layout.has_rates and len(own) > 1 and sum(row in earlier for row in own) >= 0.8 * len(own):
+        alike = [other for other in others if _overlap(names[layout], names[other])]
+        if later := next((other for other in alike if _is_later(other.table.grid.name, name)), None):
+            reading.passed_over.append((name, f"it is an earlier revision of '{later.table.grid.name.strip()}'"))
+            reading.doubt("this is named as an earlier revision, and is not counted. To read it, give --sheet.", name)
+            continue
+        is_copy = size == 3 - layout.has_rates and len(own) > 1 and sum(row in earlier for row in own) >= 0.8 * len(own)
+        if is_copy or any(other in kept and other.table.grid is not layout.table.grid for other in alike):
             reading.doubt(
                 "its rows repeat those of an earlier table, and both are counted. Choose one with --sheet.", name
             )

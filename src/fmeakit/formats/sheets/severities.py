@@ -56,6 +56,22 @@ def uses_worst(builder: Builder, mapping: Mapping, reading: Reading) -> bool:
     return False
 
 
+def doubt_repeats(builder: Builder, reading: Reading) -> None:
+    """A flat export lists each cause again for each effect of its mode, with the one RPN that it has."""
+    seen = set()
+    for chain in builder.chains:
+        cause = chain.cause
+        if len(chain.mode.effects) > 1 and cause.text and cause.source and (rpn := cause.stated.get("rpn")):
+            if (
+                key := (id(chain.mode), cause.text, cause.occurrence, cause.detection, cause.detection_control, rpn)
+            ) in seen:
+                message = (
+                    "a cause is repeated with the same RPN for a further effect, and counts again. Keep one row of it."
+                )
+                reading.doubt(message, builder.sheet, cause.source.position)
+            seen.add(key)
+
+
 def name_effects(chains: list[Chain], ids: "count[int]") -> None:
     """Has each cause name the effects on its rows, where those are not all of its mode's."""
     for chain in chains:

@@ -100,13 +100,26 @@ def _sort_subtotals(layout: Layout, found: Sorted, indexes: dict[int, int], read
         reading.doubt(message, layout.table.grid.name, total.row)
 
 
-def _entered(title: str, section: str | None) -> tuple[str | None, str | None]:
-    """The section and the function under a title such as "Process step: Wash" or "Function: Seal the bore"."""
+def _label_of(title: str) -> tuple[dict[str, float], str]:
+    """What the label of a title such as "Process step: Wash" may mean, and the rest."""
     labelled = re.fullmatch(r"(.{2,30}?) ?[:：] *(.+)", title)
-    meanings = headings.scores(labelled[1]) if labelled else {}
-    if labelled and meanings.get("function", 0) > 0.9:
-        return section, labelled[2]
-    return labelled[2] if labelled and "item" in meanings else title, None
+    return (headings.scores(labelled[1]), labelled[2]) if labelled else ({}, title)
+
+
+def _is_band(text: str) -> bool:
+    """Unlike "System: loses power", which may be an effect."""
+    meanings = _label_of(text)[0]
+    return max(meanings.get(key, 0) for key in ("item", "higher", "function")) > 0.9 and meanings.keys().isdisjoint(
+        TEXTS
+    )
+
+
+def _entered(title: str, section: str | None) -> tuple[str | None, str | None]:
+    """The section and the function under a title."""
+    meanings, rest = _label_of(title)
+    if meanings.get("function", 0) > 0.9:
+        return section, rest
+    return rest if meanings.keys() & {"item", "higher"} else title, None
 
 
 def _doubt_skipped(layout: Layout, reading: Reading) -> None:
@@ -213,16 +226,18 @@ def _title(layout: Layout, index: int, record: Record, following: Record | None,
     filled = [n for n, cell in enumerate(row) if cell != "" and n in layout.profiles and isinstance(cell, str)]
     text = " ".join(cells.text_of(row[n]) for n in filled if n != layout.columns.get("ref") or len(filled) == 1)
     key = _lone_key(record)
+    is_remark = bool(re.match(r"(?i)\*|notes?\b.{0,3}:|remarks?:|to ?do\b|n\.?b\.?:", text))
     wide = [n for n in filled if sum(m in layout.reasons for m in range(n, n + table.widths.get((index, n), 1))) > 2]
     if wide and not record.own & NUMBERS - {k for k, n in layout.columns.items() if n in wide}:
         return text
     if not record.own - _LABELS - RESULTS:
         return text if not record.values.keys() & TEXTS else None
+    if key and layout.columns.get(key) == min(layout.profiles) and _is_band(text):
+        return text
     if key == "mode":
         continues = following is not None and "mode" not in following.values and bool(following.own & (TEXTS | NUMBERS))
-        is_remark = bool(re.match(r"(?i)\*|notes?\b.{0,3}:|remarks?:|to ?do\b|n\.?b\.?:", text))
         return text if (has_sections or is_remark) and not continues else None
     if key in NUMBERS and isinstance(cells.rating(record.values[key]), str):
         return text
-    is_sentence = len(text) > 60 or text.endswith((".", "。")) or bool(re.search("[:：=]", text))
+    is_sentence = is_remark or len(text) > 60 or text.endswith((".", "。")) or bool(re.search("[:：=]", text))
     return text if key and key.startswith("item") and following is None and (is_sentence or layout.has_rates) else None

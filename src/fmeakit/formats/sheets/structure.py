@@ -7,6 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from fmeakit.formats.grids.grid import Cell
+from fmeakit.formats.sheets import words
 from fmeakit.formats.sheets.cells import text_of
 from fmeakit.formats.sheets.layout import Layout
 from fmeakit.formats.sheets.reading import Reading
@@ -17,11 +18,14 @@ from fmeakit.model.study import Function, Item, Mode
 
 _CONTEXT = ("function", "requirement", "higher_function", "phase")
 _blank_mode: Callable[[], Mode] = maker(Mode)
+_ASIDE = re.compile(r"[(（][^()（）]{1,15}[)）]$")
 _SEVERAL = re.compile(r"([A-Z]{1,3})\d+(?: ?[,;/–-] ?\1\d+)+")
 
 
 @lru_cache(maxsize=100)
 def _key(name: str | None) -> str:
+    if name and name[-1] in ")）" and (aside := _ASIDE.search(name)) and words.is_a("continued", aside[0]):
+        name = name[: aside.start()]
     return " ".join(name.split()).casefold() if name else ""
 
 

@@ -26,7 +26,7 @@ def test_types_that_expand_to_too_many_items(study, override):
 
 
 def test_instances_that_differ_are_not_all_built_to_be_counted(study, monkeypatch):
-    monkeypatch.setattr("fmeakit.network.components.MOST_PARTS", 50)
+    monkeypatch.setattr("fmeakit.network.resolving.MOST_PARTS", 50)
     items = ", ".join(f"{{type: t, failure_rate: {n} FIT}}" for n in range(20))
     with pytest.raises(fmeakit.InputError, match="more than the limit of 50 items"):
         study(f"items: [{items}]\nlibrary: [{{name: t, parts: [{'{}, ' * 20}]}}]")

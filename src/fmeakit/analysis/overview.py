@@ -1,7 +1,7 @@
 """Totals, risk matrices and Pareto rankings over a study's rows."""
 
 import math
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from operator import attrgetter
@@ -97,30 +97,31 @@ class RiskMatrix:
     revised: list[list[int]]
 
 
-def risk_matrix(rows: list[Row], policy: Policy) -> RiskMatrix | None:
-    """None where no row has both ratings, or a scale is too long to draw."""
-    up, along, count = policy.matrix.rows, policy.matrix.columns, policy.matrix.count
-    heights, widths = list(reversed(steps(policy.scales[up]))), list(steps(policy.scales[along]))
+def rows_by_cell(rows: list[Row], policy: Policy, *, revised: bool) -> dict[tuple[int, int], list[Row]]:
+    """Those that count in each cell of the risk matrix, by its ratings up and along."""
+    up, along = policy.matrix.rows, policy.matrix.columns
     ratings = attrgetter(f"first.{up}", f"first.{along}")
     placed = [row for row in rows if None not in ratings(row)]
-    if not placed or max(len(heights), len(widths)) > 21:
+    if policy.matrix.count == "modes":
+        mildest_first = sorted(placed, key=lambda row: ((revised and row.revised) or row.first).rank, reverse=True)
+        placed = list({row.failure: row for row in mildest_first}.values())
+    cells = defaultdict(list)
+    for row in placed:
+        y, x = (_after(row, up), _after(row, along)) if revised and row.revised else ratings(row)
+        cells[math.ceil(y), math.ceil(x)].append(row)
+    return cells
+
+
+def risk_matrix(rows: list[Row], policy: Policy) -> RiskMatrix | None:
+    """None where no row has both ratings, or a scale is too long to draw."""
+    up, along = policy.matrix.rows, policy.matrix.columns
+    heights, widths = list(reversed(steps(policy.scales[up]))), list(steps(policy.scales[along]))
+    if max(len(heights), len(widths)) > 21 or not (first := rows_by_cell(rows, policy, revised=False)):
         return None
-
-    def grid(revised: bool) -> list[list[int]]:
-        counted = placed
-        if count == "modes":
-            mildest_first = sorted(placed, key=lambda row: ((revised and row.revised) or row.first).rank, reverse=True)
-            counted = list({row.failure: row for row in mildest_first}.values())
-        pairs = ((_after(row, up), _after(row, along)) for row in counted) if revised else map(ratings, counted)
-        cells: Counter[tuple[int, int]] = Counter()
-        for (y, x), number in Counter(pairs).items():
-            cells[math.ceil(y), math.ceil(x)] += number
-        return [[cells[y, x] for x in widths] for y in heights]
-
+    revised = rows_by_cell(rows, policy, revised=True) if any(map(attrgetter("revised"), rows)) else first
     zones = [[policy.zone(y, x, up, along) for x in widths] for y in heights]
-    first = grid(False)
-    revised = grid(True) if any(map(attrgetter("revised"), placed)) else first
-    return RiskMatrix(up, along, count, heights, widths, zones, first, revised)
+    counts = ([[len(cells[y, x]) for x in widths] for y in heights] for cells in (first, revised))
+    return RiskMatrix(up, along, policy.matrix.count, heights, widths, zones, *counts)
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,7 +1,6 @@
 """Opens a worksheet or a study file alike, and reports all its mistakes at once."""
 
 from collections import Counter
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -63,8 +62,7 @@ def open_file(
         placed = (p if p.place.file else replace(p, place=Place(str(path))) for p in problems)
         raise InputError(sorted(dict.fromkeys(placed), key=lambda p: (p.place.file != str(path), p.place.line or 0)))
     if reading:
-        study.doubts += _disagreement(results)
-        results.doubts[:] = study.doubts
+        doubt_disagreement(results)
     return Opened(results, reading)
 
 
@@ -94,7 +92,7 @@ def _lay_over(study: Study, settings: dict[str, Any]) -> None:
         setattr(study, key, overlay(study.safety or Safety(), value) if key == "safety" else value)
 
 
-def _disagreement(results: Results) -> Sequence[str]:
+def doubt_disagreement(results: Results) -> None:
     """A few wrong figures are the sheet's mistakes. Many suggest that we read it otherwise than its author meant."""
     of_rows = (comparison for comparison in comparisons(results) if comparison.holder is not results.study.stated)
     groups: dict[str, list[bool]] = {}
@@ -107,4 +105,5 @@ def _disagreement(results: Results) -> Sequence[str]:
         if sum(wrong) > 1 and sum(wrong) > len(wrong) / 3 and "ap" not in name.split()
     ]
     advice = "The sheet may use another formula, or a column may be misread: see --explain, and `fmeakit check`."
-    return [f"Many stated results differ from those worked out here ({', '.join(off)}). {advice}"] if off else []
+    for doubts in (results.doubts, results.study.doubts) if off else ():
+        doubts.append(f"Many stated results differ from those worked out here ({', '.join(off)}). {advice}")

@@ -135,8 +135,8 @@ class Safety:
     common_cause: Annotated[float | None, SHARE, "β, for undetected failures."] = None
     common_cause_detected: Annotated[float | None, SHARE, "βD, for detected failures. The default is β."] = None
     edition: Annotated[str | None, choice("2010", "2000"), "2000 counts no-effect failures as safe."] = None
-    target_sil: Annotated[int | None, whole(1, 4), "`check` fails when this is missed."] = None
-    target_asil: Annotated[str | None, choice("A", "B", "C", "D"), "`check` fails when this is missed."] = None
+    target_sil: Annotated[int | None, whole(1, 4), "Missing it is an error in the audit."] = None
+    target_asil: Annotated[str | None, choice("A", "B", "C", "D"), "Missing it is an error in the audit."] = None
     source: Source | None = not_saved()
 
 

@@ -1,8 +1,8 @@
 """The ways in which a scenario can end for a group, by what the group says of it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from fmeakit.model.paths import Path
 from fmeakit.model.study import Cause, Mode
@@ -40,9 +40,6 @@ class Link(Fate):
 
     __slots__ = ()
     cause: Cause
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter((self.mode, self.cause))
 
 
 def fates_of(links: Sequence[Link] | None) -> Sequence[Fate]:

@@ -6,11 +6,12 @@ from functools import cached_property
 
 from fmeakit.model.paths import Path
 from fmeakit.model.study import Mode, Study
-from fmeakit.network.components import Component, distinct, resolve
+from fmeakit.network.components import Component, distinct
 from fmeakit.network.coverage import Gap, gaps
 from fmeakit.network.failures import Expansion
 from fmeakit.network.instances import Instance, top
 from fmeakit.network.rates import RateBook
+from fmeakit.network.resolving import resolve
 
 
 @dataclass(frozen=True)

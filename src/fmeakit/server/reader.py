@@ -8,7 +8,7 @@ from pathlib import PurePath
 from typing import Any
 
 from fmeakit.analysis.results import Results
-from fmeakit.api.opening import _disagreement
+from fmeakit.api.opening import doubt_disagreement
 from fmeakit.api.saving import drop_confirmed
 from fmeakit.formats import studyfile
 from fmeakit.formats.sheets.importer import read_worksheet
@@ -16,7 +16,7 @@ from fmeakit.formats.sheets.options import Mapping
 from fmeakit.model.codec import Decoder, encode
 from fmeakit.model.errors import InputError, Problem
 from fmeakit.model.study import Item
-from fmeakit.network.components import MOST_LEVELS
+from fmeakit.network.resolving import MOST_LEVELS
 from fmeakit.server.preview import preview_tables
 
 MOST_BYTES = 4 * 2**30
@@ -35,7 +35,7 @@ def read(content: bytes, name: str, mapping: Mapping, *, previews: bool = False)
     with suppress(InputError):
         results = Results(study)
         if reading:
-            study.doubts += _disagreement(results)
+            doubt_disagreement(results)
             drop_confirmed(results)
         totals = {key: getattr(results.summary, key) for key in ("modes", "rows", "rated_rows", "total_rpn")}
     return {

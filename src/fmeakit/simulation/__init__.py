@@ -17,7 +17,8 @@ from fmeakit.model.codec import Decoder
 from fmeakit.model.errors import InputError, place_of
 from fmeakit.model.simulation import Simulation
 from fmeakit.model.study import Study
-from fmeakit.network.components import Component, resolve
+from fmeakit.network.components import Component
+from fmeakit.network.resolving import resolve
 from fmeakit.simulation.campaign import Progress, Runner
 from fmeakit.simulation.comparison import Comparison, hold_against, stated_meanings
 from fmeakit.simulation.matching import Matching, find_group

@@ -8,7 +8,8 @@ from fmeakit.formats.files import relative_name
 from fmeakit.model.errors import Origin, Source
 from fmeakit.model.paths import escape, join
 from fmeakit.model.study import Cause, Item, Mode, Study, walk, written_items
-from fmeakit.network.components import Component, resolve
+from fmeakit.network.components import Component
+from fmeakit.network.resolving import resolve
 from fmeakit.simulation.outcomes import Scenario
 from fmeakit.simulation.report import Report
 

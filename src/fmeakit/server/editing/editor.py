@@ -5,7 +5,7 @@ from itertools import count
 from typing import Any
 
 from fmeakit.model.errors import InputError, hint
-from fmeakit.network.components import MOST_LEVELS
+from fmeakit.network.resolving import MOST_LEVELS
 from fmeakit.server.editing import links
 from fmeakit.server.editing.changer import Changer
 from fmeakit.server.editing.conflicts import Meanwhile

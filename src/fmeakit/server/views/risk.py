@@ -1,13 +1,12 @@
 """The risk screen: matrices, Pareto charts and top risks, each with the worksheet rows behind it."""
 
-import math
 from collections import defaultdict
 from collections.abc import Hashable
 from typing import Any
 
 from typing_extensions import TypedDict
 
-from fmeakit.analysis.overview import PARETO_KEYS, Summary, pareto_by
+from fmeakit.analysis.overview import PARETO_KEYS, Summary, pareto_by, rows_by_cell
 from fmeakit.analysis.policy import Policy
 from fmeakit.analysis.results import Results
 from fmeakit.analysis.rows import Row
@@ -89,18 +88,15 @@ def _matrices(results: Results, keys: dict[Row, str]) -> Matrices | None:
         return None
 
     def cells(counts: list[list[int]], revised: bool) -> list[list[MatrixCell]]:
-        rows = [
-            r for r in results.rows if None not in (getattr(r.first, matrix.rows), getattr(r.first, matrix.columns))
-        ]
-        if matrix.count == "modes":
-            mildest_first = sorted(rows, key=lambda row: ((revised and row.revised) or row.first).rank, reverse=True)
-            rows = list({row.failure: row for row in mildest_first}.values())
-        members = defaultdict(list)
-        for row in rows:
-            members[_rating(row, matrix.rows, revised), _rating(row, matrix.columns, revised)].append(keys[row])
+        members = rows_by_cell(results.rows, results.policy, revised=revised)
         return [
             [
-                {"count": count, "zone": zone, "tone": _tone(zone, results.policy), "rows": members[up, along]}
+                {
+                    "count": count,
+                    "zone": zone,
+                    "tone": _tone(zone, results.policy),
+                    "rows": [keys[row] for row in members[up, along]],
+                }
                 for along, count, zone in zip(matrix.column_ratings, line, zones, strict=True)
             ]
             for up, line, zones in zip(matrix.row_ratings, counts, matrix.zones, strict=True)
@@ -115,11 +111,6 @@ def _matrices(results: Results, keys: dict[Row, str]) -> Matrices | None:
         "first": cells(matrix.first, False),
         "revised": cells(matrix.revised, True),
     }
-
-
-def _rating(row: Row, factor: str, revised: bool) -> int:
-    later = getattr(row.revised, factor, None) if revised else None
-    return math.ceil(float(getattr(row.first, factor) if later is None else later))
 
 
 def _bars(by: str, results: Results, keys: dict[Row, str]) -> list[ParetoBar]:

@@ -9,8 +9,9 @@ from fmeakit.model.errors import InputError
 from fmeakit.model.library import shipped_types
 from fmeakit.model.paths import Path, escape, join
 from fmeakit.model.study import Cause, Item, Study, walk
-from fmeakit.network.components import Component, distinct, resolve
+from fmeakit.network.components import Component, distinct
 from fmeakit.network.coverage import required
+from fmeakit.network.resolving import resolve
 from fmeakit.server.storage.models import id_of
 from fmeakit.server.views.snapshot import Snapshot, without_scenarios
 
@@ -118,8 +119,8 @@ def group(snapshot: Snapshot, name: str) -> Group:
         state = "stale" if is_stale else "covered" if outcome else "uncovered"
         scenario(cause.faults, state, outcome, cause)
     for key, faults in (wanted | gaps).items():
-        for mode, cause in real.scenarios.get(key, []) if real and not by_faults[key] else ():
-            scenario(faults, "inherited", mode.name or "" if mode else "harmless", cause)
+        for link in real.scenarios.get(key, []) if real and not by_faults[key] else ():
+            scenario(faults, "inherited", link.mode.name or "" if link.mode else "harmless", link.cause)
         if not by_faults[key]:
             scenario(faults, "uncovered" if key in gaps else "shared")
     listed = [entry for entries in by_faults.values() for entry in entries]

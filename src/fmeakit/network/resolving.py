@@ -1,0 +1,252 @@
+"""Resolves a study's types and checks its links. Each type is built once."""
+
+from collections import Counter
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from graphlib import CycleError
+from typing import Any, TypeVar
+
+from fmeakit.model.errors import InputError, Problem, Source, hint, place_of
+from fmeakit.model.library import shipped_types
+from fmeakit.model.scheme import overlay
+from fmeakit.model.study import Cause, Item, Mode, Study
+from fmeakit.network.components import Component, Part
+from fmeakit.network.fates import Link
+
+MOST_PARTS = 1_000_000
+MOST_ENTRIES = 10_000_000  # modes and causes
+MOST_LEVELS = 60
+
+Named = TypeVar("Named", Item, Mode, Part)
+
+
+def resolve(study: Study) -> Component:
+    """The study as one component, whose parts are its items. Raises InputError with every broken link."""
+    builder = _Builder(study, only_counts=True)
+    root = _root(study, builder)
+    return _root(study, _Builder(study, only_counts=False)) if builder.has_skipped else root
+
+
+def _root(study: Study, builder: "_Builder") -> Component:
+    top = Item(parts=study.items)
+    root = Component(top, top, [builder.part(item, in_group=False) for item in study.items])
+    for item in study.items:
+        if item.uses:
+            builder.complain(item.source, "uses", "`uses` works between the parts of one group. Put these in an item.")
+    root.unused = [
+        builder.part(Item(type=item.name) if item.name else item, in_group=False)
+        for item in study.library
+        if item.name not in builder.used_types
+    ]
+    _measure(root)
+    if root.size > MOST_PARTS:
+        builder.complain(
+            study.source, "items", f"its types expand to {root.size:,} items; the limit is {MOST_PARTS:,}."
+        )
+    elif root.entries > MOST_ENTRIES:
+        message = f"its types expand to {root.entries:,} modes and causes; the limit is {MOST_ENTRIES:,}."
+        builder.complain(study.source, "items", message)
+    if builder.problems:
+        raise InputError(dict.fromkeys(builder.problems))
+    return root
+
+
+def _measure(component: Component) -> None:
+    component.base_parts = 0
+    for part in component.parts:
+        inner = part.component
+        if not inner.has_one_time or part.item.operating_time is not None or inner.item.operating_time is not None:
+            component.has_one_time = False
+        if not part.port:
+            component.base_parts += inner.base_parts
+            component.size += inner.size
+            component.entries += inner.entries
+            if inner.depth >= component.depth:
+                component.depth = inner.depth + 1
+
+
+def _merged(base: list[Named], own: list[Named], merge: Callable[[Named, Named], Named]) -> list[Named]:
+    """An instance's modes or parts laid over its type's, by name. New names are added."""
+    changes = {node.name: node for node in own}
+    names = {node.name for node in base}
+    kept = [merge(node, changes[node.name]) if node.name in changes else node for node in base]
+    return kept + [node for node in own if node.name not in names]
+
+
+def _merged_mode(base: Mode, own: Mode) -> Mode:
+    merged = replace(overlay(base, own), causes=base.causes + own.causes)
+    return replace(merged, failure_rate=own.failure_rate) if own.share is not None else merged
+
+
+def _merged_item(base: Item, own: Item) -> Item:
+    return replace(
+        overlay(base, own),
+        modes=_merged(base.modes, own.modes, _merged_mode),
+        parts=_merged(base.parts, own.parts, _merged_item),
+        harmless=base.harmless + own.harmless,
+    )
+
+
+def _namesakes(nodes: Sequence[Named]) -> list[Named]:
+    """Those that have the name of an earlier one."""
+    firsts = {node.name: n for n, node in reversed(list(enumerate(nodes)))}
+    return [node for n, node in enumerate(nodes) if firsts[node.name] < n]
+
+
+class _Builder:
+    """With `only_counts`, an instance that changes its type's structure is built once, however often it is met.
+
+    So a study that is past a limit is refused before it is built in full.
+    """
+
+    def __init__(self, study: Study, *, only_counts: bool) -> None:
+        self.only_counts, self.has_skipped = only_counts, False
+        self.problems: list[Problem] = []
+        self.types = {item.name: item for item in [*study.linked, *study.library] if item.name}
+        self.source = study.source
+        self.built: dict[tuple[Any, ...], Part] = {}  # a part holds its item, so an id in its key stays its own
+        self.open_types: list[str] = []
+        self.used_types: set[str | None] = set()
+        self.level = self.count = 0
+        for name, count in Counter(item.name for item in study.library).items():
+            if name and count > 1:
+                self.complain(self.types[name].source, "name", f"the library has {count} items called '{name}'.")
+
+    def complain(self, source: Source | None, key: str, message: str) -> None:
+        self.problems.append(Problem(place_of(source, key), message))
+
+    def part(self, item: Item, *, in_group: bool) -> Part:
+        name = item.name or item.ref or item.type or ""
+        self.count += 1
+        if self.count > MOST_PARTS:
+            message = f"its types expand to more than the limit of {MOST_PARTS:,} items."
+            raise InputError(message, place_of(self.source, "items"))
+        if not item.type:
+            return Part(name, item, self.component(item, item, item, in_group))
+        changes_structure = item.modes or item.parts or item.harmless or item.order
+        key = (id(item) if changes_structure else item.type, item.failure_rate, frozenset(item.uses), in_group)
+        if key in self.built and (self.only_counts or not changes_structure):
+            self.has_skipped |= bool(changes_structure)
+        else:
+            outer = len(self.open_types)
+            base, definition = self.of_type(item)
+            own = item if changes_structure else Item(failure_rate=item.failure_rate)
+            definition = item if changes_structure else definition
+            component = self.component(_merged_item(base, own), definition, item, in_group)
+            if item.failure_rate is not None:
+                component.overrides_rate, component.type_rate = True, base.failure_rate
+            del self.open_types[outer:]
+            self.built[key] = Part(name, item, component)
+        return Part(name, item, self.built[key].component)
+
+    def of_type(self, item: Item) -> tuple[Item, Item]:
+        """What the item's type gives it, and the library entry. The type stays open while its parts are built."""
+        name = item.type or ""
+        found = self.types.get(name) or shipped_types().get(name.lower())
+        if found is None:
+            advice = hint(name, [*self.types, *shipped_types()])
+            advice = advice if advice.startswith("did") else "add it to `library`, or see `fmeakit library`."
+            self.complain(item.source, "type", f"unknown type '{name}': {advice}")
+        elif name in self.open_types:
+            loop = " > ".join([*self.open_types[self.open_types.index(name) :], name])
+            self.complain(item.source, "type", f"a cycle: the type '{name}' contains itself ({loop}).")
+        elif len(self.open_types) > MOST_LEVELS:
+            self.complain(item.source, "type", f"types are nested more than {MOST_LEVELS} deep.")
+        else:
+            self.open_types.append(name)
+            self.used_types.add(name)
+            return (_merged_item(self.of_type(found)[0], found) if found.type else found), found
+        return Item(id=_BROKEN), item
+
+    def component(self, item: Item, definition: Item, instance: Item, in_group: bool) -> Component:
+        component = Component(item, definition)
+        links = []
+        for mode in item.modes:
+            component.entries += 1 + len(mode.causes)
+            if mode.phase or mode.operating_time is not None:
+                component.has_one_time = False
+            for cause in mode.causes:
+                if cause.faults:
+                    links.append(Link(mode, cause))
+        if item.harmless:
+            links += [Link(None, cause) for cause in item.harmless]
+        if not (item.parts or links or instance.uses):
+            return component
+        users = [part for part in item.parts if part.uses]
+        component.is_group = bool(links or item.order or item.undecided or users or (in_group and item.parts))
+        self.level += 1
+        if self.level <= MOST_LEVELS:
+            component.parts = [self.part(part, in_group=component.is_group) for part in item.parts]
+        self.level -= 1
+        if item.id is not _BROKEN:
+            self.connect(component, instance, links)
+        _measure(component)
+        if self.level >= MOST_LEVELS or component.depth == MOST_LEVELS + 1:
+            self.complain(instance.source, "name", f"items are nested more than {MOST_LEVELS} deep.")
+        return component
+
+    def connect(self, component: Component, instance: Item, links: list[Link]) -> None:
+        parts = {part.name: part for part in component.parts}
+        for own in instance.uses:
+            if own in parts:
+                parts[own].port = True
+            else:
+                self.complain(instance.source, "uses", f"'{instance.name}' has no part '{own}': {hint(own, parts)}")
+        if not component.is_group:
+            return
+        self.check_names(component, parts)
+        self.share(component, parts)
+        component.links, certain = links, 0
+        for link in links:
+            faults = link.cause.faults
+            if not faults:
+                self.complain(link.cause.source, "faults", "a harmless scenario needs its `faults`, like {R1: open}.")
+            for name, mode in faults.items():
+                if name not in parts or (others := parts[name].links.get(mode)) is None:
+                    self.complain_of_fault(component, link.cause, parts, name)
+                elif len(faults) == 1:
+                    certain += not others and link.cause.probability is None
+                    others.append(link)
+        component.is_plain = certain == len(links) and not component.shared
+
+    def complain_of_fault(self, group: Component, cause: Cause, parts: dict[str, Part], name: str) -> None:
+        mode = cause.faults[name]
+        if name not in parts:
+            self.complain(
+                cause.source, "faults", f"'{group.definition.name}' has no part '{name}': {hint(name, parts)}"
+            )
+        elif parts[name].component.item.id is not _BROKEN:
+            message = f"the part '{name}' has no mode '{mode}': {hint(mode, filter(None, parts[name].links))}"
+            self.complain(cause.source, "faults", message)
+
+    def check_names(self, group: Component, parts: dict[str, Part]) -> None:
+        """Links go by name, so within a group a name must mean one part, or one mode of a part."""
+        for twin in _namesakes(group.parts) if len(parts) < len(group.parts) else ():
+            message = f"'{group.definition.name}' has two parts called '{twin.name}'. Links need them told apart."
+            self.complain(twin.item.source, "name", message)
+        for part in group.parts:
+            modes = part.component.item.modes
+            part.links = {mode.name: [] for mode in modes}
+            for mode in _namesakes(modes)[:1] if len(part.links) < len(modes) else ():
+                message = f"'{part.name}' has two modes called '{mode.name or ''}'. Links need them told apart."
+                self.complain(mode.source, "name", message)
+
+    def share(self, group: Component, parts: dict[str, Part]) -> None:
+        users = [part for part in group.parts if part.item.uses]
+        if not users:
+            return None
+        for user in users:
+            for shared in user.item.uses.values():
+                if shared not in parts:
+                    message = f"there is no part '{shared}' beside '{user.name}': {hint(shared, parts)}"
+                    return self.complain(user.item.source, "uses", message)
+        group.shared = frozenset(shared for user in users for shared in user.item.uses.values())
+        try:
+            group.in_order_of_use()
+        except CycleError as error:
+            loop = error.args[1]
+            self.complain(parts[loop[0]].item.source, "uses", f"a cycle: these use each other ({' > '.join(loop)}).")
+        return None
+
+
+_BROKEN = "broken type"  # stands in for a type that was reported, so that links to it are not reported as well

@@ -42,7 +42,7 @@ def columns():
     lines = [NOTE, "# Columns\n", "The keys for `--column` and for a study's own forms.\n"]
     lines += ["| Key | Heading | Place in the model | Some English spellings |", "|---|---|---|---|"]
     for column in catalogue().values():
-        spellings = [text for text in column.spellings.get("en", []) if not text.startswith("~")][:4]
+        spellings = [text for text in column.spellings.get("en", []) if text[0] not in "?~"][:4]
         lines.append(f"| `{column.key}` | {column.heading} | {column.node}.{column.field} | {', '.join(spellings)} |")
     return "\n".join(lines) + "\n"
 

@@ -48,6 +48,7 @@ def test_a_row_with_a_lone_d_and_one_number_is_no_legend(sheet):
         ("SFF,> 60%", None),
         ("Total,,1000", None),
         ("SFF,0.9", "given as 90%, but the rows give 86.00%"),
+        ("SFF claimed,97%", "given as 97%"),
         ("SFF,1", "given as 100%"),
         ("SFF,> 99%", "given as above 99%"),
         ("SFF,DC,SIL\n86%,76%,2", "The SIL is given as 2, but the rows reach SIL 1"),

@@ -326,3 +326,81 @@ def test_name_that_is_continued_after_a_page_break_is_the_same(load):
 def test_maintenance_tasks_are_controls_and_actions(sheet):
     [row] = sheet("Failure mode,Cause,Current task,S,O,D,Proposed task\nLeaks,Wear,Daily round,8,2,3,Fit a pot").rows
     assert (row.item, row.actions[0].text) == ("", "Fit a pot")
+
+
+def of_sheets(path, **sheets):
+    book = openpyxl.Workbook()
+    for name, rows in sheets.items():
+        page = book.create_sheet(name)
+        for row in rows:
+            page.append(row)
+    book.save(path)
+    return fmeakit.analyze(fmeakit.load(path))
+
+
+def test_table_goes_on_without_headings_in_the_next_sheet(tmp_path):
+    rest = [[None, None, None, None, "Dirt", 3, "Test", 8, 96], ["Fan", "Stops", "Heat", 9, "Wear", 2, "Test", 2, 36]]
+    result = of_sheets(tmp_path / "a.xlsx", One=[RATED, LEAK], Two=rest)
+    assert [(row.item, row.mode, row.rpn) for row in result.rows] == [
+        ("Pump", "Leaks", 96),
+        ("Fan", "Stops", 36),
+        ("Pump", "Leaks", 24),
+    ]
+    assert (result.summary.modes, result.doubts) == (2, [])
+
+
+def test_rated_rows_in_other_columns_with_no_headings_are_a_doubt(tmp_path):
+    rest = [[f"Fan {n}", "Stops", 9, 2, 2, 36] for n in range(3)]
+    doubts = of_sheets(tmp_path / "a.xlsx", One=[RATED, LEAK], Two=rest).doubts
+    assert any("In 'Two': rows that seem to be rated are not read" in doubt for doubt in doubts)
+
+
+def test_action_plan_with_new_ratings_is_no_further_table(tmp_path):
+    plan = [["Failure mode", "Action", "New S", "New O", "New D"], ["Leaks", "Fit a seal", 4, 1, 3]]
+    result = of_sheets(tmp_path / "a.xlsx", FMEA=[RATED, LEAK], Plan=plan)
+    assert (result.summary.total_rpn, "table of their own" in result.doubts[0]) == (24, True)
+
+
+def test_words_are_rated_by_the_legend_of_their_factor(tmp_path):
+    rows = [
+        ["Failure mode", "Cause", "Severity", "Likelihood"],
+        ["Leaks", "Wear", "High", "Low"],
+        ["Jams", "Dirt", "Low", "High"],
+    ]
+    legend = [
+        ["Severity", "Score", None, "Score", "Likelihood"],
+        ["Low", 2, None, 1, "Low"],
+        ["Medium", 5, None, 2, "Medium"],
+        ["High", 9, None, 3, "High"],
+    ]
+    result = of_sheets(tmp_path / "a.xlsx", FMEA=rows, Key=legend)
+    assert ([row.rpn for row in result.rows], result.doubts) == ([9 * 1, 2 * 3], [])
+
+
+@pytest.mark.parametrize("last", ["Mean", "Cy"])
+def test_of_several_raters_the_mean_counts_and_else_there_is_a_doubt(load, last):
+    top = ["Failure mode", "Cause", "Severity", None, None, "Occurrence", None, None, "Detection", None, None]
+    rows = top, [None, None, *["Ann", "Bo", last] * 3], ["Leaks", "Wear", 7, 9, 8, 6, 4, 5, 3, 5, 4]
+    result = fmeakit.analyze(load(*rows, merged=["C1:E1", "F1:H1", "I1:K1"]))
+    assert result.summary.revised_rows == 0
+    if last == "Mean":
+        assert (result.summary.total_rpn, result.doubts) == (8 * 5 * 4, [])
+    else:
+        assert all(
+            any(factor in doubt for doubt in result.doubts) for factor in ("severity", "occurrence", "detection")
+        )
+
+
+@pytest.mark.parametrize(
+    "top",
+    [
+        "Hazardous situation,Use error / failure mode,Risk reducing measures,S,O,D,Recommended actions,Owner",
+        "Note,Risk item,Existing mitigation,S,O,D,Further actions required,Action party",
+    ],
+)
+def test_measures_before_the_ratings_are_no_actions(sheet, top):
+    [row] = sheet(f"{top}\nExposed,Wrong dose,Review,8,2,3,Force entry,Ann").rows
+    assert (row.mode, [(action.text, action.owner) for action in row.actions]) == (
+        "Wrong dose",
+        [("Force entry", "Ann")],
+    )

@@ -189,3 +189,43 @@ def test_failure_categories_as_assessors_write_them(sheet):
 def test_mode_is_taken_before_name(sheet):
     [row] = sheet("Name,Mode,Direction,λ (FIT)\nR1,Open,Dangerous,3").rows
     assert (row.item, row.mode) == ("R1", "Open")
+
+
+@pytest.mark.parametrize(("heading", "total"), [("No. off", 2 * 5 + 3), ("QPA", 2 * 5 + 3), ("Fitted", 5 + 3)])
+def test_quantity_is_read_or_else_asked_about(sheet, heading, total):
+    result = sheet(
+        f"Item,{heading},λp (FPMH),Failure mode,α,Severity class,t (h)\nPump,2,5,Stops,1,I,1\nFan,1,3,Stops,1,I,1"
+    )
+    assert sum(mode.criticality_per_million for mode in result.criticality.modes) == pytest.approx(total)
+    assert ["--column quantity=B" in doubt for doubt in result.doubts] == [True] * (heading == "Fitted")
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        'λSPF,λRF,"λMPF,DP","λMPF,L"\nR1,Open,3,3,0,0,0\nU1,Hangs,90,0,9,72,9\nWD,Stuck,5,0,0,0,5\nL1,Open,2,0,0,0,0',
+        "DC,Residual (FIT),Latent coverage\nR1,Open,3,0%,3,0%\nU1,Hangs,72,100%,0,100%\nU1,Drifts,9,0%,9,0%\n"
+        "WD,Stuck,14,100%,0,0%\nL1,Open,2,0%,0,0%",
+    ],
+)
+def test_residual_and_latent_rates_stand_for_the_verdicts(sheet, text):
+    result = sheet(f"Part,Failure mode,Mode rate (FIT),{text}")
+    assert (result.iso26262.spfm, result.iso26262.lfm) == pytest.approx((1 - 12 / 100, 1 - 14 / 88))
+    assert result.doubts == []
+
+
+def test_dangerous_mean_times_are_rates_and_their_footer_is_no_mode(sheet):
+    result = sheet(
+        "Part,Failure mode,1/MTTFd,MTTFd [years],DC\nS1,Welds,0.01,100,90%\nQ1,Welds,0.02,50,0%\nMTTFd channel,33.3"
+    )
+    assert (result.summary.modes, result.fmeda.du_fit) == (2, pytest.approx((0.001 + 0.02) / 8760 * 1e9))
+
+
+def test_source_after_a_rate_and_unit_in_a_cell_of_its_own(sheet):
+    result = sheet(
+        "Mission duration:,240,min\n\nItem,λp (/h),Failure mode,% of failure "
+        "rate,Severity class\nPump,5x10-6 (NPRD-95),Stops,100%,1S"
+    )
+    assert [(m.severity_class, m.criticality_per_million) for m in result.criticality.modes] == [
+        ("I", pytest.approx(20))
+    ]

@@ -44,7 +44,7 @@ def _in_short(reading: Reading, path: Path) -> None:
 def _in_full(reading: Reading) -> None:
     for table in reading.tables:
         top, bottom = table.header_rows
-        headings, data = spans([*range(top, bottom + 1)]), spans(table.rows, 1000)
+        headings, data = spans([*range(top, bottom + 1)]) or "the table before", spans(table.rows, 1000)
         note(f"'{table.sheet.strip()}': headings in {headings}, data in {data}")
         for use in table.columns:
             why = f"{use.key}, {use.why}" if use.key else use.why

@@ -2,8 +2,8 @@
 # that it holds, and how people head it in each language.
 #
 # Spellings are separated by |. Letter case, accents, punctuation and the filler words of words.yaml do not matter.
-# One that starts with ~ is weak: it counts only where nothing fits better; ~~ is weaker still.
-# `any` holds for every language.
+# One that starts with ~ is weak: it counts only where nothing fits better; ~~ is weaker still,
+# and ? only gives way to a plain spelling. `any` holds for every language.
 
 ref:
   heading: No.
@@ -146,11 +146,11 @@ mode:
   heading: Failure mode
   place: mode.name
   kind: text
-  en: failure mode|mode of failure|fault mode|error mode|fail mode|failure modes and causes|fm|failure description|failure type|hazardous situation|what could go wrong|what can go wrong|how could it fail|how it fails|how can it fail|what fails|what goes wrong|~scenario|malfunction|~failure|~functional failure|~fault|~mode|~defect|~deviation|~risk|~risk description|~hazard|~problem|~error|~threat|~failure scenario|~~name|~event|~nonconformity
-  de: fehlerart|fehlermodus|fehler|ausfallart|ausfallmodus|fehlfunktion|fehlermoglichkeit|fehlerbeschreibung|fehlerbild|gefahrdungssituation|~risiko|~gefahrdung|~~name|~bezeichnung
-  fr: mode de defaillance|mode de panne|defaillance|situation dangereuse|~defaut|~risque
-  es: "~peligro|modo de falla|modo de fallo|modo de averia|situacion peligrosa|~falla|~fallo|~riesgo|~defecto"
-  pt: "~perigo|modo de falha|tipo de falha|situacao perigosa|~falha|~risco"
+  en: failure mode|mode of failure|fault mode|error mode|fail mode|failure modes and causes|fm|failure description|failure type|?hazardous situation|what could go wrong|what can go wrong|how could it fail|how it fails|how can it fail|what fails|what goes wrong|~scenario|malfunction|~failure|~functional failure|~fault|~mode|~defect|~deviation|~risk|~risk description|~hazard|~problem|~error|~threat|~failure scenario|~~name|~event|~nonconformity|risk item|risk event|use error
+  de: fehlerart|fehlermodus|fehler|ausfallart|ausfallmodus|fehlfunktion|fehlermoglichkeit|fehlerbeschreibung|fehlerbild|?gefahrdungssituation|~risiko|~gefahrdung|~~name|~bezeichnung
+  fr: mode de defaillance|mode de panne|defaillance|?situation dangereuse|~defaut|~risque
+  es: "~peligro|modo de falla|modo de fallo|modo de averia|?situacion peligrosa|~falla|~fallo|~riesgo|~defecto"
+  pt: "~perigo|modo de falha|tipo de falha|?situacao perigosa|~falha|~risco"
   it: modo di guasto|modi di guasto|modalita di guasto|modalita di errore|tipo di guasto|~guasto|~difetto|~rischio
   nl: faalwijze|faalvorm|faalmodus|foutmodus|foutwijze|storingsvorm|~fout|~storing|~risico
   sv: felsatt|feilmodus|fejltilstand
@@ -160,8 +160,8 @@ mode:
   ru: вид отказа|виды отказов|вид дефекта|вид несоответствия|тип отказа|режим отказа|отказ|дефект|несоответствие|опасная ситуация|~риск
   id: mode kegagalan|modus kegagalan|moda kegagalan|jenis kegagalan|bentuk kegagalan|~kegagalan|~gagal|~jenis cacat
   zh: 失效模式|故障模式|失效形式|不良模式|缺陷模式|危害处境|危险情况|~失效|~故障|~风险|~風險
-  ja: 故障モード|不良モード|不具合モード|失敗モード|エラーモード|危険状態|~故障|~不具合|~リスク
-  ko: "~리스크|~위험|고장 형태|고장 모드|고장 유형|불량 유형|위해 상황|~고장"
+  ja: 故障モード|不良モード|不具合モード|失敗モード|エラーモード|?危険状態|~故障|~不具合|~リスク
+  ko: "~리스크|~위험|고장 형태|고장 모드|고장 유형|불량 유형|?위해 상황|~고장"
 local_effect:
   heading: Local effect
   place: effect.text
@@ -464,7 +464,7 @@ action:
   heading: Recommended action
   place: action.text
   kind: text
-  en: action|recommended action|action recommended|corrective action|action plan|improvement action|actions to reduce occurrence of failure|recommendation|mitigation|mitigation action|countermeasure|risk control|risk control measure|risk reduction measure|risk reducing measure|~measure|~improvement|~treatment|~solution|~remedy|~design change|~fix|capa|proposed task|recommended task|proposed maintenance|maintenance task|maintenance action|~task
+  en: action|recommended action|action recommended|corrective action|action plan|improvement action|actions to reduce occurrence of failure|recommendation|mitigation|mitigation action|countermeasure|risk control|risk control measure|risk reduction measure|risk reducing measure|~measure|~improvement|~treatment|~solution|~remedy|~design change|~fix|capa|proposed task|recommended task|proposed maintenance|maintenance task|maintenance action|~task|further action|further action required|action required|additional action|correction action
   de: massnahme|empfohlene massnahme|abstellmassnahme|gegenmassnahme|verbesserungsmassnahme|korrekturmassnahme
   fr: action corrective|action recommandee|action preconisee|plan d action|mesure
   es: mitigacion|accion recomendada|accion|acciones|acciones recomendadas|accion correctiva|acciones correctivas|medidas
@@ -517,7 +517,7 @@ owner:
   heading: Owner
   place: action.owner
   kind: name
-  en: owner|action owner|risk owner|responsible|responsibility|resp|responsible person|person responsible|responsibility and target date|responsibility and target completion date|responsibility and completion date|owner and due date|assigned to|assignee|in charge|pic|who|~department
+  en: owner|action owner|risk owner|responsible|responsibility|resp|responsible person|person responsible|responsibility and target date|responsibility and target completion date|responsibility and completion date|owner and due date|assigned to|assignee|in charge|pic|who|~department|action party|actionee|action by
   de: verantwortlich|verantwortlicher|verantwortlichen|verantwortung|zustandig|verantwortlich termin|v t|wer
   fr: responsable|pilote|responsable delai|qui
   es: responsable|responsabilidad|responsable y fecha
@@ -658,7 +658,7 @@ quantity:
   heading: Quantity
   place: item.quantity
   kind: number
-  en: quantity|qty|part count|number of parts|number of components|no of parts|pcs|~n
+  en: quantity|qty|part count|number of parts|number of components|no of parts|pcs|~n|no off|number off|qpa|population|quantity per assembly|number installed|number of units|no of units
   de: anzahl|stuckzahl|menge
   fr: quantite|qte
   es: cantidad
@@ -703,7 +703,7 @@ share:
   place: mode.share
   kind: fraction
   any: α|alpha|fmd
-  en: share|mode share|failure mode share|failure mode ratio|mode ratio|failure mode percentage|failure mode percent|mode percentage|failure mode distribution|failure rate distribution|failure distribution|mode distribution|distribution|mode split|mode fraction|apportionment|~ratio|~percentage|~fraction|~failure mode|~mode|~mode probability|~%
+  en: share|mode share|failure mode share|failure mode ratio|mode ratio|failure mode percentage|failure mode percent|mode percentage|failure mode distribution|failure rate distribution|failure distribution|mode distribution|distribution|mode split|mode fraction|apportionment|~ratio|~percentage|~fraction|~failure mode|~mode|~mode probability|~%|% of failure rate|percent of failure rate|percentage of failure rate|share of failure rate|% of λ|% of fit|% of failure
   de: anteil|verteilung|ausfallartenanteil|fehlerverteilung
   fr: repartition
   es: distribucion
@@ -838,7 +838,7 @@ dangerous_rate:
   heading: λD
   place: stated.dangerous_fit
   kind: rate
-  any: λd|λ d|lambda d
+  any: λd|λ d|lambda d|mttfd
   en: λ dangerous|dangerous λ|dangerous failure rate|dangerous fit|dangerous rate
 no_effect_rate: {heading: No effect, place: stated.no_effect_fit, kind: rate, any: λne|λ ne|ne, en: no effect|λ no effect|dont care}
 safety_related:
@@ -875,7 +875,7 @@ residual:
   heading: Residual (FIT)
   place: stated.residual_fit
   kind: rate
-  any: λrf|λ rf|λspf|λ spf|spf rf
+  any: λrf|λ rf|λspf|λ spf|spf rf|λ spf rf|λspf λrf
   en: residual|residual failure rate|residual fit|residual or single point fault failure rate|single point fault failure rate|residual fault
 latent:
   heading: Latent (FIT)

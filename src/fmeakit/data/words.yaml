@@ -61,6 +61,10 @@ continued: cont|contd|cont d|continued|forts|fortsetzung|suite|continuacion|cont
 duty: duty|duty cycle|duty factor|utilization|utilisation|usage factor|einschaltdauer|facteur d utilisation
 # Alone in a heading before the failure mode, they stand for the item.
 name: name|nom|nombre|nome|naam|nazwa|bezeichnung|designation|名称|名稱
+# They head the column that sums up several people's ratings.
+agreed: mean|average|avg|median|consensus|agreed|team|mittelwert|moyenne|promedio|media|平均|평균
+# They may stand beside the name of a result.
+claimed: claimed|achieved|calculated|computed|actual|overall|total|result|resulting|estimated|erreicht|berechnet
 example_row: example|ex|e g|beispiel|bsp|exemple|ejemplo|exemplo|esempio|voorbeeld|пример|例|示例|範例|記入例|예시
 withdrawn: do not use|obsolete|superseded|outdated|veraltet|obsoleto|作废|作廢|旧版
 example: example|sample|demo|old|backup|copy|beispiel|muster|exemple|ejemplo|exemplo|esempio|voorbeeld|пример|示例|範例|記入例|예시

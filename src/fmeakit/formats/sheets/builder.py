@@ -19,6 +19,7 @@ from fmeakit.model.blank import maker
 from fmeakit.model.errors import Origin, Source
 from fmeakit.model.kinds import FACTORS
 from fmeakit.model.study import Cause, Effect, Item, Mode
+from fmeakit.worksheet.catalogue import catalogue
 
 _MODE_TEXTS = ("provisions", "diagnostic", "data_source")
 _MODE_DETAILS = frozenset((*_MODE_TEXTS, "time", "probability_level", "visibility"))
@@ -207,9 +208,13 @@ class Builder:
         """Older VDA forms rate a cause again in a row below it, marked "revised state" there or in the row above."""
         self.awaits_revision = record.own.isdisjoint(FACTORS)
         values = {f"revised_{key}" if key in (*FACTORS, "rpn", "ap") else key: record.values[key] for key in record.own}
-        for control, action in (("prevention", "prevention_action"), ("detection_control", "detection_action")):
+        for control, action in (
+            ("prevention", "prevention_action"),
+            ("detection_control", "detection_action"),
+            ("control", "action"),
+        ):
             if control in values and not self.awaits_revision and action not in self.layout.columns:
-                if added := _added(text_of(values.pop(control)), getattr(cause, control)):
+                if added := _added(text_of(values.pop(control)), getattr(cause, catalogue()[control].field)):
                     values[action] = added
         self.causes.describe(cause, Record(record.row, values, frozenset(values), record.extra), source, is_new=False)
         self.reading.assume("a row marked as the revised state rates the cause above it again.", self.sheet, record.row)

@@ -154,9 +154,9 @@ def before_and_after(cell: Cell) -> tuple[str, str] | None:
 
 
 def severity_class(cell: Cell, *, numbers: bool = True) -> str | None:
-    """I to IV, from "II", "II. Critical", "Cat 2" or "critical"."""
+    """I to IV, from "II", "II. Critical", "Cat 2", "2R" or "critical"."""
     text = unicodedata.normalize("NFKC", text_of(cell))
-    if match := re.match(r"(?i:cat(?:egory)?\.?|class)?\s*(IV|I{1,3}|[1-4])(?![a-zA-Z\d]|[.,]\d)", text):
+    if match := re.match(r"(?i:cat(?:egory)?\.?|class)?\s*(IV|I{1,3}|[1-4])(?:SP?|SH|R)?(?![a-zA-Z\d]|[.,]\d)", text):
         found = match[1]
         return (SEVERITY_CLASSES[int(found) - 1] if numbers else None) if found.isdigit() else found
     if text.upper() in SEVERITY_CLASSES:

@@ -37,7 +37,8 @@ class Labelled:
 
 def result_named(label: str) -> str | None:
     """The key in a study's `stated`."""
-    if name := _meaning("results", label):
+    bare = " ".join(word for word in label.split() if not words.is_a("claimed", word))
+    if name := _meaning("results", label) or _meaning("results", bare):
         return name
     rate = _TOTAL_RATE.fullmatch(words.squash(label.partition("(")[0].partition("[")[0]))
     is_rate = rate and (rate[1] or ("total" in rate[0] and rate[0] != "total")) and measures.rate_unit(label)
@@ -84,7 +85,7 @@ def _is_label(cell: Cell) -> bool:
 def _labelled(grid: Grid, rows: list[int]) -> Iterator[Labelled]:
     """The value stands behind a colon, or in the next cell; under a row of labels, beneath."""
     for index in rows:
-        filled = [(column, cell) for column, cell in enumerate(grid.rows[index]) if cell != ""]
+        filled = [(column, cell) for column, cell in enumerate(measures.with_units(grid.rows[index])) if cell != ""]
         is_heading = len(filled) > 1 and index + 1 in rows and all(_is_label(cell) for _, cell in filled)
         for (column, cell), (next_column, following) in zip(filled, [*filled[1:], (0, "")], strict=False):
             if isinstance(cell, str) and len(cell) < 80:

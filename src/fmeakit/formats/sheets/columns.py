@@ -1,8 +1,9 @@
 """Decides which column is what: from the user, from the headings, and from the data under them."""
 
 import re
+from itertools import groupby
 
-from fmeakit.formats.sheets import conventions, goals, headings, ratings, revised, words
+from fmeakit.formats.sheets import conventions, goals, headings, leftovers, ratings, revised, words
 from fmeakit.formats.sheets.layout import EFFECTS, LEAST, SURE, Layout, find_column
 from fmeakit.formats.sheets.options import Mapping
 from fmeakit.formats.sheets.products import Products
@@ -30,6 +31,7 @@ def lay_out(table: Table, mapping: Mapping, scale_words: frozenset[str]) -> Layo
     languages = headings.languages_of([title.text for title in titles if title.text])
     layout = Layout(table, profiles, {n: _scores(table, n, profile, languages) for n, profile in profiles.items()})
     _weigh_items(layout)
+    _weigh_raters(layout)
     _take_users(layout, mapping)
     _take_best(layout, ())
     if layout.has_rates:
@@ -51,8 +53,7 @@ def lay_out(table: Table, mapping: Mapping, scale_words: frozenset[str]) -> Layo
     conventions.take_levels(layout)
     conventions.take_texts_by_position(layout)
     ratings.doubt_vague_ratings(layout)
-    conventions.doubt_unused_fractions(layout)
-    conventions.doubt_unread_rates(layout)
+    leftovers.doubt(layout)
     return layout
 
 
@@ -86,10 +87,13 @@ def _scores(table: Table, column: int, profile: Profile, languages: frozenset[st
     if "rate" in found and not found.keys() & {"part_rate", "mode_rate"}:  # "LRU λ", "mode λ"
         if "item" in found or "mode" in words.tokens(heading.own):
             found["part_rate" if "item" in found else "mode_rate"] = found["rate"]
-    if max(found.get("part_rate", 0), found.get("mode_rate", 0)) > 0.7:
+    is_class = any(score > 0.9 for key, score in found.items() if key != "rate" and catalogue()[key].kind == "rate")
+    if is_class or max(found.get("part_rate", 0), found.get("mode_rate", 0)) > 0.7:
         found.pop("rate", None)
     if re.match(r"\(?1 ?[-–−] ?[A-Zkβ]", heading.own) and found.keys() & {"coverage", "latent_coverage"}:
         return {}  # "1 - DC" is what the diagnostics miss
+    if re.match(r"(?i)\(?(?:1|DC) ?/ ?MT[BT]F|λ ?MPF[ ,._(]*(?:D|P)", heading.own):
+        return {}  # a step on the way to a result
     if _IDENTIFIER.search(heading.own.strip()) and profile.fit("label") > 0.5:  # "hazard ID" is no hazard
         found = {key: score for key, score in found.items() if catalogue()[key].kind not in ("text", "name")}
     return {key: score * profile.fit(catalogue()[key].kind) for key, score in found.items() if score > 0.3}
@@ -103,6 +107,18 @@ def _weigh_items(layout: Layout) -> None:
     for column, scores in layout.scores.items():
         if "item" in scores and len(scores) > 1 and all(first is not None and first < column for first in firsts):
             scores["item"] *= 0.9
+
+
+def _weigh_raters(layout: Layout) -> None:
+    """Under a factor's heading, each of a team may have a column, beside one for their mean."""
+    titles = layout.table.header.headings
+    for group, run in groupby(layout.profiles, key=lambda column: titles[column].group):
+        columns, meanings = list(run), headings.scores(group)
+        agreed = [column for column in columns if words.is_a("agreed", titles[column].own)]
+        factor = max(FACTORS, key=lambda key: meanings.get(key, 0))
+        if agreed and len(columns) > 2 and meanings.get(factor, 0) > SURE:
+            for column in columns:
+                layout.scores[column] = {factor: 1.0} if column == agreed[-1] else {}
 
 
 def _take_users(layout: Layout, mapping: Mapping) -> None:
@@ -148,6 +164,8 @@ def _rank(layout: Layout, score: float, column: int, key: str) -> float:
 
 def _repeats_a_rating(layout: Layout, column: int) -> bool:
     """It is the second set of ratings, or the word beside the number under one heading."""
+    if words.is_a("agreed", layout.heading(column)):
+        return False
     is_rating = layout.profiles[column].is_numeric
     taken = [layout.columns[key] for key in REVISABLE if key in layout.columns]
     twins = [other for other in taken if layout.heading(other) == layout.heading(column)]

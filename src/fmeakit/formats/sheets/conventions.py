@@ -5,7 +5,7 @@ from collections.abc import Callable
 from itertools import groupby
 
 from fmeakit.formats.grids.grid import Cell
-from fmeakit.formats.sheets import cells, goals, headings, measures, words
+from fmeakit.formats.sheets import cells, goals, headings, words
 from fmeakit.formats.sheets.layout import EFFECTS, RATES, SURE, Layout
 from fmeakit.model.kinds import FACTORS
 
@@ -35,8 +35,22 @@ def take_beside_rates(layout: Layout) -> None:
         later = [n for n, scores in layout.scores.items() if n > columns.get(first, n) and scores.get(first, 0) > 0.6]
         if later and layout.is_free(later[0]) and layout.is_open(second) and columns.keys() & goals.KEYS:
             layout.take(second, later[0], "by its heading, as the second of its kind")
+    _take_residuals(layout)
+    is_alone = columns.keys().isdisjoint(RATES[3:]) and {"safe_share", "dangerous_share"} <= columns.keys()
+    if is_alone and "no_effect_rate" not in layout.fixed:
+        layout.release("no_effect_rate")  # beside two shares, it is the third
     if "ref" not in layout.fixed and columns.get("ref", 0) < columns.get("mode", 0) and layout.has_data("ref"):
         _take_ref(layout, columns["ref"])
+
+
+def _take_residuals(layout: Layout) -> None:
+    """λSPF and λRF may have a column each."""
+    if layout.has_data("residual") and "residual" not in layout.fixed:
+        columns = [n for n, scores in layout.scores.items() if scores.get("residual", 0) > 0.9]
+        names = [words.squash(layout.heading(column)) for column in columns]
+        kinds = [(bool(re.search("spf|single", name)), bool(re.search("rf|residual", name))) for name in names]
+        if sorted(kinds) == [(False, True), (True, False)]:
+            layout.together["residual"] = columns
 
 
 def _take_ref(layout: Layout, column: int) -> None:
@@ -51,42 +65,6 @@ def _take_ref(layout: Layout, column: int) -> None:
         layout.take("item_ref", column, "by its heading, as it spans several modes")
 
 
-def doubt_unused_fractions(layout: Layout) -> None:
-    """Beside failure rates, a column of fractions that has no use may be one that the figures need."""
-    needed = (
-        ("share", "coverage", "latent_coverage")
-        if layout.columns.keys() & goals.KEYS
-        else ("share", "coverage" if layout.columns.keys() & {"direction", "dangerous_share"} else "beta")
-    )
-    missing = [
-        key for key in needed if layout.is_open(key) and not (key == "coverage" and "detected" in layout.columns)
-    ]
-    for column, profile in layout.profiles.items() if layout.has_rates else ():
-        amounts = [found for cell in profile.values if (found := measures.amount(cell))]
-        is_fraction = all(found.unit == "%" or found.value == 0 or 0.01 <= found.value <= 1 for found in amounts)
-        if not layout.is_free(column):
-            continue
-        if words.contains("duty", layout.heading(column)):
-            if any(found.value not in (1, 100) for found in amounts):
-                advice = "each part counts for the whole time. Work it into the times or the rates."
-                layout.doubt(f"{layout.name(column)} is not applied: {advice}")
-        elif missing and len(amounts) > len(profile.values) / 2 and is_fraction:
-            layout.doubt(
-                f"{layout.name(column)} holds fractions and is not used. If it is the {' or '.join(missing)}, "
-                f"give --column {missing[-1]}={layout.table.letter(column)}."
-            )
-
-
-def doubt_unread_rates(layout: Layout) -> None:
-    for column, profile in layout.profiles.items() if not layout.has_rates else ():
-        meanings = headings.scores(layout.heading(column))
-        if layout.is_free(column) and profile.values and max(meanings.get(key, 0) for key in RATES[:3]) > 0.9:
-            layout.doubt(
-                f"{layout.name(column)} has '{cells.text_of(profile.values[0])[:30]}', which cannot be read as a "
-                "failure rate, so no rates are used."
-            )
-
-
 def take_controls(layout: Layout) -> None:
     """The VDA forms call the current controls actions, and put them before the ratings."""
     columns = layout.columns
@@ -94,6 +72,12 @@ def take_controls(layout: Layout) -> None:
     for action, control in (("prevention_action", "prevention"), ("detection_action", "detection_control")):
         if columns.get(action, last_rating) < last_rating and action not in layout.fixed and layout.is_open(control):
             layout.take(control, columns[action], "by its heading, as it stands before the ratings")
+    later = [n for n, scores in layout.scores.items() if n > last_rating and scores.get("action", 0) > 0.9]
+    is_early = columns.get("action", last_rating) < last_rating and "action" not in layout.fixed
+    if is_early and later and layout.is_free(later[0]):
+        if layout.is_open("control"):
+            layout.take("control", columns["action"], "by its heading, as it stands before the ratings")
+        layout.take("action", later[0], "by its heading")
     if (
         {"control", "detection_control"} <= columns.keys()
         and layout.is_open("prevention")

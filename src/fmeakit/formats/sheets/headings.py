@@ -11,7 +11,7 @@ from fmeakit.model.kinds import FACTORS
 from fmeakit.worksheet.catalogue import catalogue
 
 WEAK = 0.6
-_WEIGHTS = (1.0, WEAK, 0.5)  # by the number of ~
+_WEIGHTS = {"": 1.0, "?": 0.9, "~": WEAK, "~~": 0.5}  # by the mark before a spelling
 LONGEST_HEADING = 300
 _ABBREVIATIONS = frozenset(("dc", "ap", "id", "no", "nr", "#", "cm", "cr"))  # short, and still meant beside other words
 _RATE_WORDS = frozenset(("fit", "rate", "failure", "fpmh"))
@@ -55,10 +55,11 @@ def _vocabulary() -> _Vocabulary:
     for column in catalogue().values():
         for language, entries in column.spellings.items():
             for entry in entries:
-                parts = entry.lstrip("~").split() if entry.isascii() else _tokens_of(entry.lstrip("~"))
+                text = entry.lstrip("?~")
+                parts = text.split() if text.isascii() else _tokens_of(text)
                 known.update(parts)
                 key = "".join(map(_stem, parts if len(parts) == 1 else filterfalse(idle.__contains__, parts)))
-                spellings.setdefault(key, []).append((column.key, language, _WEIGHTS[entry.count("~")]))
+                spellings.setdefault(key, []).append((column.key, language, _WEIGHTS[entry.removesuffix(text)]))
     return _Vocabulary(spellings, frozenset(known), fillers, cjk_fillers)
 
 

@@ -104,7 +104,8 @@ class _Import:
         if not found.records:
             reading.passed_over.append((grid.name, EMPTY_FORM))
             return
-        before = self.builders[-1] if self.builders and self.builders[-1].layout.table.grid is grid else None
+        goes_on = self.builders and (table.is_continued or self.builders[-1].layout.table.grid is grid)
+        before = self.builders[-1] if goes_on else None
         block = [] if before or grid.transposed else grid.rows[max(table.header.top - 30, 0) : table.header.top]
         titleblock.read_title_block(self.study, block)
         titleblock.add_notes(self.study, found.notes)
@@ -137,7 +138,9 @@ class _Import:
             return titleblock.subject_of(grid.rows[max(first.header.top - 30, 0) : first.header.top])
 
         grid = layout.table.grid
-        if grid.transposed or all(other.table.grid is grid for other in layouts):
+        if layout.table.is_continued and self.builders:
+            return self.builders[-1].structure.above
+        if grid.transposed or all(other.table.grid is grid or other.table.is_continued for other in layouts):
             return []
         if len(layouts) <= 50 and (own := subject(layout)) and len({subject(other) for other in layouts} - {None}) > 1:
             return [own]

@@ -22,7 +22,7 @@ class Layout:
     scores: dict[int, dict[str, float]]
     columns: dict[str, int] = field(default_factory=dict)
     levels: list[int] = field(default_factory=list)  # the item columns, outermost first
-    together: dict[str, list[int]] = field(default_factory=dict)  # the severities of a row, or its rounds of ratings
+    together: dict[str, list[int]] = field(default_factory=dict)  # columns that give one value together
     reasons: dict[int, str] = field(default_factory=dict)
     fixed: set[str] = field(default_factory=set)  # the keys that the user settled
     assumptions: list[str] = field(default_factory=list)

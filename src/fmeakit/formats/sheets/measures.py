@@ -4,6 +4,7 @@ import math
 import re
 import unicodedata
 from decimal import Decimal
+from itertools import pairwise
 from typing import NamedTuple
 
 from fmeakit.formats.grids.grid import Cell, Unreadable
@@ -46,6 +47,12 @@ def amount(cell: Cell, decimal: str | None = None) -> Amount | None:
     ):
         return None
     value, unit = cells.number(match[2], decimal), match[3].strip()
+    if (
+        re.fullmatch(r"\(.*[A-Za-z]{2}.*\)", unit)
+        and multiple(unit) == 1
+        and not (counts_use(unit) or time_unit(unit) or rate_unit(unit))
+    ):
+        unit = ""  # it only names the source
     if value is None or re.match("[x×*·]", unit) or (value and not 1e-100 < value < 1e100):
         return None
     if unit and not (
@@ -53,6 +60,15 @@ def amount(cell: Cell, decimal: str | None = None) -> Amount | None:
     ):
         return None
     return Amount(value, unit, match[2])
+
+
+def with_units(row: list[Cell]) -> list[Cell]:
+    """Beside a label, a time's unit may have a cell of its own."""
+    joined = list(row)
+    for n, (cell, unit) in enumerate(pairwise(row)):
+        if isinstance(unit, str) and unit.isalpha() and len(unit) < 8 and cells.number(cell) and time_unit(unit):
+            joined[n : n + 2] = f"{cells.text_of(cell)} {unit}", ""
+    return joined
 
 
 def _is_a_time(unit: str) -> bool:

@@ -107,7 +107,7 @@ class Profile:
                     return 0.0
                 return 0.9 if self.levels >= 0.6 else 0.5 if self.length <= 16 and classes < 0.5 else 0.0
             case "text":
-                return 0.1 if self.numeric > 0.7 else 0.5 if self.levels > 0.8 or self._are_ratings else 1.0
+                return 0.1 if self.numeric > 0.7 else 0.5 if self.levels > 0.8 or self._are_ratings else self._wordiness
             case "name":
                 return 0.5 if self.numeric > 0.7 else 1.0
             case "label":
@@ -121,6 +121,15 @@ class Profile:
             case "category":
                 return min(1.0, 1.4 * self.share(lambda cell: cells.text_of(cell).casefold() in self.scale_words))
         raise ValueError(kind)
+
+    @property
+    def _wordiness(self) -> float:
+        """Of two columns under one heading, the one with codes such as 1A(1)a only numbers the other."""
+        return (
+            0.95
+            if self.length <= 16 and self.share(lambda cell: re.match(r"\S*\d\S*$", cells.text_of(cell))) > 0.8
+            else 1.0
+        )
 
     @property
     def _are_ratings(self) -> bool:

@@ -2,7 +2,7 @@
 
 from itertools import count, takewhile
 
-from fmeakit.formats.sheets import headings
+from fmeakit.formats.sheets import headings, words
 from fmeakit.formats.sheets.layout import LEAST, SURE, Layout
 from fmeakit.formats.sheets.products import Products
 from fmeakit.model.kinds import FACTORS
@@ -32,7 +32,7 @@ def hold_against_products(layout: Layout, products: Products) -> None:
 
 def _take_worst_severity(layout: Layout, products: Products) -> None:
     """Side by side, a sheet may rate the harm to people, to the environment and to production."""
-    if not layout.has_numbers("severity") or "severity" in layout.fixed:
+    if not layout.has_numbers("severity") or "severity" in layout.fixed or _is_agreed(layout, "severity"):
         return
     own, titles = layout.columns["severity"], layout.table.header.headings
 
@@ -60,6 +60,10 @@ def _take_worst_severity(layout: Layout, products: Products) -> None:
         layout.take("severity", max(columns, key=lambda n: (hits(n), n == own)), "by its heading, as the RPN bears out")
     else:
         layout.together["severity"] = columns
+
+
+def _is_agreed(layout: Layout, factor: str) -> bool:
+    return words.is_a("agreed", layout.heading(layout.columns[factor]))
 
 
 def _tell_of_worst(layout: Layout, products: Products, columns: list[int]) -> None:
@@ -173,8 +177,14 @@ def doubt_vague_ratings(layout: Layout) -> None:
     factors = layout.factors()
     if not factors or (layout.has_data("rpn") and len(factors) > 1):
         return
+    titles = layout.table.header.headings
     for key, column in factors.items():
-        if layout.score(key) <= _VAGUE:
+        beside = [n for n in layout.profiles if titles[n].group == titles[column].group and layout.is_free(n)]
+        is_one_of_several = headings.scores(titles[column].group).get(key, 0) > SURE and any(
+            layout.profiles[n].is_numeric for n in beside
+        )
+        is_settled = key in layout.fixed or key in layout.together or _is_agreed(layout, key)
+        if layout.score(key) <= _VAGUE or (is_one_of_several and not is_settled):
             layout.doubt(f"{layout.name(column)} is taken as the {key}. If it is not, give --column {key}=LETTER.")
     for column, profile in layout.profiles.items():
         is_near = min(factors.values()) - 2 <= column <= max(factors.values()) + 2 and column > layout.columns.get(

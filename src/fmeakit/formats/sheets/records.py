@@ -106,18 +106,21 @@ def records_of(layout: Layout, reading: Reading) -> Iterator[tuple[int, Record]]
 
 
 def _combined(layout: Layout, written: list[Cell | Same]) -> list[Cell | Same]:
-    """With the last of its revised ratings, and the worst of its severities: one that cannot be read may be that."""
+    """With the worst of its severities, the last of its revised ratings, and the sum of its residual rates."""
 
-    def rating(cell: Cell | Same) -> float | str | None:
-        return cells.rating(cell.value if isinstance(cell, Same) else cell)
+    def value(cell: Cell | Same) -> Cell:
+        return cell.value if isinstance(cell, Same) else cell
 
-    def harm(cell: Cell | Same) -> float:
-        return number if isinstance(number := rating(cell), float) else math.inf
+    def size(cell: Cell | Same) -> float:
+        """One that cannot be read may be the largest."""
+        return number if isinstance(number := cells.rating(value(cell)), float) else math.inf
 
     row = list(written)
     for key, columns in layout.together.items():
-        if given := [written[column] for column in columns if rating(written[column]) not in (None, 0)]:
-            row[layout.columns[key]] = max(given, key=harm) if key == "severity" else given[-1]
+        if given := [written[column] for column in columns if cells.rating(value(written[column])) not in (None, 0)]:
+            cell = given[-1] if key.startswith("revised_") else max(given, key=size)
+            is_sum = key == "residual" and len(given) > 1 and size(cell) < math.inf
+            row[layout.columns[key]] = sum(map(size, given)) if is_sum else cell
     return row
 
 

@@ -5,7 +5,7 @@ from functools import cached_property
 from itertools import groupby
 from typing import Any
 
-from fmeakit.formats.sheets import cells, goals, measures, words
+from fmeakit.formats.sheets import cells, goals, measures, residuals, words
 from fmeakit.formats.sheets.measures import written
 from fmeakit.formats.sheets.quantities import Measured, Quantities
 from fmeakit.formats.sheets.records import CLASS_RATES, Record
@@ -29,6 +29,7 @@ class Reliability:
         self.read = quantities
         self.columns = quantities.layout.columns
         self.part_key, self.mode_key = self._whose_rates()
+        self.has_residuals = residuals.are_data(quantities.layout)
 
     def _whose_rates(self) -> tuple[str | None, str | None]:
         """The columns that hold the item's rate and the mode's."""
@@ -116,6 +117,8 @@ class Reliability:
         self._goal(record, values)
         has_rate = own is not None or (has_part_rate and values["share"] is not None)
         given = own.rate if own else item.failure_rate * values["share"] if has_rate and item.failure_rate else None
+        if self.has_residuals and given:
+            self._from_residuals(record, values, rates, given, item.quantity or 1)
         if self._from_classes(self._classes(record, rates, given, item.quantity or 1), values, has_rate):
             if given and not _is_near(values.get("failure_rate", given), given):
                 message = "the rate is not the sum of the safe and dangerous rates beside it, and those are taken."
@@ -127,6 +130,23 @@ class Reliability:
                 factor = Rate(f"{unit[0]} {unit[1]}") * 1e6 if unit and unit[1] in ("FIT", "FPMH", "/h") else None
                 stated[f"{key}_per_million" if factor else key] = measures.digits(found, factor or 1.0)
         return {key: value for key, value in values.items() if value is not None}, stated
+
+    def _from_residuals(
+        self, record: Record, values: Values, rates: dict[str, Measured], given: float, quantity: float
+    ) -> None:
+        read, found = self.read, {key: float(rate.rate) for key, rate in rates.items()}
+        if any(key in record.values and key not in rates for key in ("residual", "latent")):
+            values["violates_goal"] = "alone"  # it cannot be read, and the doubt says so
+            return
+        residuals.fill_in(read.layout, values, found, given)
+        message = (
+            "verdicts and coverages that are not given follow from the residual "
+            "and latent rates; with neither, a mode is safe."
+        )
+        read.reading.assume(message, read.sheet)
+        if quantity != 1 and (found.get("residual") or found.get("latent")):
+            message = "the residual and latent rates are taken as those of one part, and multiplied by the quantity."
+            read.reading.doubt(message, read.sheet, record.row)
 
     def _classes(
         self, record: Record, rates: dict[str, Measured], given: float | None, quantity: float
@@ -175,7 +195,7 @@ class Reliability:
         if dangerous is None and safe is not None and ("dangerous_share" not in self.columns or safe):
             dangerous = Share(written(round(1 - safe, 12)))
         if dangerous is not None:
-            if not self.columns.keys() & goals.KEYS:
+            if not (self.columns.keys() & goals.KEYS or self.has_residuals):
                 values.setdefault("direction", "dangerous" if dangerous else "no effect" if safe == 0 else "safe")
             values["dangerous_share"] = dangerous if 0 < dangerous < 1 or "direction" not in values else None
         detected = read.fraction(record, "detected")

@@ -8,7 +8,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from fmeakit.formats.grids.grid import Cell, Grid
-from fmeakit.formats.sheets import cells, headings, words
+from fmeakit.formats.sheets import cells, headings, legends, words
 from fmeakit.formats.sheets.layout import Layout
 from fmeakit.formats.sheets.reading import Reading
 from fmeakit.model.kinds import FACTORS
@@ -33,6 +33,7 @@ class Stated(NamedTuple):
 
     spans: list[Span]
     by_factor: dict[str, Span]
+    beside: list[tuple[Grid, list[int]]]  # the rows that are no FMEA data
 
 
 def _spans_in(text: str) -> list[Span]:
@@ -64,7 +65,7 @@ def stated_spans(prose: list[str], grids: list[tuple[Grid, list[int]]]) -> State
     for grid, rows in grids:
         for column in range(min(grid.width, 60)):
             found += _legends(grid, rows[:400], column)
-    return Stated(found, _own_scales([row for grid, _ in grids for row in _listed_under(_OWN_SCALES, grid)]))
+    return Stated(found, _own_scales([row for grid, _ in grids for row in _listed_under(_OWN_SCALES, grid)]), grids)
 
 
 def _listed_under(titles: list[str], grid: Grid) -> list[list[Cell]]:
@@ -151,7 +152,11 @@ def choose_scales(
     for factor in open_factors:
         if seen.words[factor].total() > seen.numbers[factor].total():
             used = sorted({text for text in seen.words[factor] if len(text) < 25 and not text.startswith(("#", "="))})
-            if used:
+            if used and (scale := legends.scale_of(factor, set(used), stated.beside)):
+                setattr(scheme, factor, scale)
+                numbers = ", ".join(f"{level.word} {level.rating:g}" for level in scale.levels)
+                reading.assume(f"The {factor} follows the file's legend: {numbers}.")
+            elif used:
                 pairs = ",".join(f"{word}:N" for word in used[:10])
                 reading.doubt(
                     f"The {factor} is given in words or letters, so its rows are not rated. "

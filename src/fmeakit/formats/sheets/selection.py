@@ -6,16 +6,18 @@ from fmeakit.formats.grids.grid import Document, Grid
 from fmeakit.formats.sheets import cells, words
 from fmeakit.formats.sheets.cells import Same
 from fmeakit.formats.sheets.columns import lay_out
+from fmeakit.formats.sheets.continuation import goes_on_in, has_rated_rows
 from fmeakit.formats.sheets.layout import EFFECTS, SURE, Layout, find_column
 from fmeakit.formats.sheets.options import Mapping
 from fmeakit.formats.sheets.reading import Reading
-from fmeakit.formats.sheets.tables import find_tables
+from fmeakit.formats.sheets.tables import continued, find_tables
 from fmeakit.model.errors import InputError, hint
 from fmeakit.model.kinds import FACTORS
 from fmeakit.model.scheme import Scheme
 
 EMPTY_FORM = "it is an empty form"
 ONLY_REVISED = "it has only revised ratings"
+_APART = "revised ratings stand in a table of their own, and are not read."
 _FIGURES = (("mode", *FACTORS[:2]), ("mode", "item"))  # what a summary repeats: of ratings, and of rates
 _REVISION = re.compile(
     r"(?i)(?<![a-z])(?:(?:rev(?:ision)?|issue|index|version|"
@@ -27,18 +29,32 @@ def select(document: Document, mapping: Mapping, scheme: Scheme, reading: Readin
     scales = [scale for factor in FACTORS if (scale := getattr(scheme, factor))]
     known = [*(w for s in scales for w in s.words), *(level.word or "" for s in scales for level in s.levels)]
     scale_words = frozenset(words.one_line(word).casefold() for word in [*known, *(c.name for c in scheme.categories)])
-    layouts = []
+    layouts: list[Layout] = []
+    before = None
     for grid in _chosen(document.grids, mapping, reading):
         found = [lay_out(table, mapping, scale_words) for table in find_tables(grid, mapping.header_row)]
-        reasons = [_objection(layout) for layout in found]
+        last = layouts[-1] if layouts and layouts[-1].table.grid is before else None
+        if last and all(map(_objection, found)) and goes_on_in(last, grid):
+            found = [_continuation(last, grid, mapping, scale_words)]
+        reasons, before = [_objection(layout) for layout in found], grid
         layouts += [layout for layout, reason in zip(found, reasons, strict=True) if not reason]
         if ONLY_REVISED in reasons:
-            reading.doubt("revised ratings stand in a table of their own, and are not read.", grid.name)
+            reading.doubt(_APART, grid.name)
         if all(reasons):
             reason = next(iter(reasons), None) or "it has no FMEA headings"
             reading.passed_over.append((grid.name, reason if any(map(any, grid.rows)) else "it is empty"))
+            if ONLY_REVISED not in reasons and has_rated_rows(grid):
+                message = "rows that seem to be rated are not read, as no headings were found for them. Add those."
+                reading.doubt(message, grid.name)
     _check_named_columns(layouts, mapping)
     return _without_summaries(layouts, reading) if not mapping.sheets else layouts
+
+
+def _continuation(last: Layout, grid: Grid, mapping: Mapping, scale_words: frozenset[str]) -> Layout:
+    layout = lay_out(continued(last.table, grid), mapping, scale_words)
+    message = f"there are no headings, and the rows are read as the rest of '{last.table.grid.name.strip()}'."
+    (layout.assumptions if layout.has_data("rpn") else layout.doubts).append(message)
+    return layout
 
 
 def _chosen(grids: list[Grid], mapping: Mapping, reading: Reading) -> list[Grid]:
@@ -74,6 +90,10 @@ def _check_named_columns(layouts: list[Layout], mapping: Mapping) -> None:
                 raise InputError(f"there is no column '{named}' for {key}: {hint(named, titles)}")
 
 
+def _is_all_revised(layout: Layout) -> bool:
+    return all(layout.has_data(key) and layout.is_revised(layout.columns[key]) for key in FACTORS[:2])
+
+
 def _objection(layout: Layout) -> str | None:
     """Why the table is no FMEA."""
     has, columns = layout.has_data, layout.columns
@@ -83,12 +103,7 @@ def _objection(layout: Layout) -> str | None:
     details = [key for key in ("cause", *EFFECTS, *FACTORS, "severity_class", "probability") if has(key)]
     names_failures = layout.score("mode") > SURE or ("mode" in columns and "cause" in columns)
     describes = any(has(key) for key in ("mode", "cause", *EFFECTS, "item", "function")) or (has("ref") and has("rpn"))
-    if (
-        is_rated
-        and not has("mode")
-        and not has("cause")
-        and all(layout.is_revised(columns[key]) for key in FACTORS[:2])
-    ):
+    if is_rated and not has("mode") and not has("cause") and _is_all_revised(layout):
         return ONLY_REVISED
     if layout.table.grid.transposed and has("mode") and layout.profiles[columns["mode"]].numeric:
         return "it lists figures, not failure modes"
@@ -170,6 +185,11 @@ def _without_summaries(layouts: list[Layout], reading: Reading) -> list[Layout]:
                 reading.doubt(
                     "a table only repeats rows of another, and is not counted again. To read it, give --sheet.", name
                 )
+            continue
+        rated = {row[:1] for other in others if not _is_all_revised(other) for row in prints[other]}
+        if _is_all_revised(layout) and sum(row[:1] in rated for row in own) >= 0.6 * len(own):
+            reading.passed_over.append((name, ONLY_REVISED))
+            reading.doubt(_APART, name)
             continue
         if _is_set_aside(layout) and not all(map(_is_set_aside, others)):
             reading.passed_over.append((name, "its name marks it as an example or an old copy"))

@@ -184,6 +184,9 @@ def is_total(record: Record) -> bool:
     failures = [cells.text_of(values[key]) for key in record.own & TEXTS]
     if len(failures) > 1 or ("direction" in record.own and cells.direction(values["direction"])):
         return False
+    if failures and len(record.own) == 2 and cells.number(failures[0]) is not None:
+        if any(words.contains("verdicts", cells.text_of(values[key])) for key in record.own - TEXTS):
+            return True
     is_labelled = any(result_named(cells.text_of(values[key])) for key in record.own - TEXTS if len(record.own) == 2)
     if failures and not (len(record.own) <= 2 and (measures.amount(failures[0]) or is_labelled)):
         return _names_a_total(failures[0], alone=True)

@@ -75,7 +75,7 @@ class Structure:
                         record.own -= {"item_ref"}
 
     def take_over(self, before: "Structure") -> None:
-        self.names, self.ref, self.context = before.names, before.ref, before.context
+        self.names, self.ref, self.context, self.sheet = before.names, before.ref, before.context, before.sheet
         self.item, self.siblings, self.item_key = before.item, before.siblings, before.item_key
 
     def locate(self, record: Record, source: Source, part: dict[str, Any]) -> tuple[Item, bool]:

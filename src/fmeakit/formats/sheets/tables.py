@@ -28,6 +28,11 @@ class Table:
     widths: dict[tuple[int, int], int] = field(default_factory=dict)  # of the cells that are merged across
     skipped: dict[int, str] = field(default_factory=dict)
 
+    @property
+    def is_continued(self) -> bool:
+        """Whether its headings are those of the table before it."""
+        return self.header.bottom < 0
+
     def number(self, index: int) -> int:
         """The row's number in the file; in a transposed table, that of its column."""
         return index + (1 if self.grid.transposed else self.grid.first_row)
@@ -50,6 +55,10 @@ def find_tables(grid: Grid, header_row: int | None = None) -> list[Table]:
     if found := _find_headers(grid, merges):
         return _cut(grid, found, merges)
     return _transposed(grid) or _cut(grid, _unknown_header(grid, merges), merges)
+
+
+def continued(before: Table, grid: Grid) -> Table:
+    return _cut(grid, [Header(0, -1, before.header.headings[: grid.width])], grid.merges)[0]
 
 
 def _without_side_matrices(grid: Grid) -> Grid:

@@ -18,7 +18,7 @@ _ROLES = ("responsible", "author", "checker", "approver")
 
 def pairs(row: list[Cell]) -> Iterator[tuple[str | None, Cell]]:
     """Each label with its value: in one cell with a colon, or side by side. Text that stands alone has no label."""
-    waiting = [cell for cell in row[:200] if cell != ""][::-1]
+    waiting = [cell for cell in measures.with_units(row[:200]) if cell != ""][::-1]
     while waiting:
         cell = waiting.pop()
         text = cells.text_of(cell)

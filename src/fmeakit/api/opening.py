@@ -44,7 +44,7 @@ def open_file(
         studyfile.link(study, path, problems)
         _lay_risk_over(study, mapping)
     else:
-        from fmeakit.formats.sheets.importer import read_worksheet
+        from fmeakit.formats.worksheets import read_worksheet
 
         reading = read_worksheet(content, str(path), mapping)
         study = reading.study
@@ -94,6 +94,8 @@ def _lay_over(study: Study, settings: dict[str, Any]) -> None:
 
 def doubt_disagreement(results: Results) -> None:
     """A few wrong figures are the sheet's mistakes. Many suggest that we read it otherwise than its author meant."""
+    if not any(comparison.remark for comparison in comparisons(results, sample=1000)):
+        return
     of_rows = (comparison for comparison in comparisons(results) if comparison.holder is not results.study.stated)
     groups: dict[str, list[bool]] = {}
     for (key, is_wrong), count in Counter((each.key, each.remark is not None) for each in of_rows).items():

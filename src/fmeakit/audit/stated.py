@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from operator import attrgetter
 
 from fmeakit.analysis.policy import Policy
 from fmeakit.analysis.results import Results
@@ -34,13 +35,15 @@ def _unsupported(results: Results) -> Iterator[Remark]:
                 yield on_row("claim-unchecked", row, message, "revised_rpn", "stated")
 
 
-def comparisons(results: Results) -> Iterator[Comparison]:
-    for row in results.distinct_rows:
+def comparisons(results: Results, *, sample: int | None = None) -> Iterator[Comparison]:
+    """With `sample`, RPNs and priorities are compared for only about so many rows, evenly spread."""
+    rows = results.distinct_rows
+    for row in rows[:: len(rows) // sample + 1] if sample else rows:
         if row.cause and (stated := row.cause.stated):
             for key in stated:
                 if comparison := _of_row(results.policy, row, stated, key):
                     yield comparison
-    if any(row.failure.mode.stated for row in results.distinct_rows):
+    if any(map(attrgetter("failure.mode.stated"), rows)):
         yield from _of_criticality(results)
         yield from _of_rates(results)
     if results.study.stated:

@@ -11,8 +11,8 @@ from fmeakit.analysis.results import Results
 from fmeakit.api.opening import doubt_disagreement
 from fmeakit.api.saving import drop_confirmed
 from fmeakit.formats import studyfile
-from fmeakit.formats.sheets.importer import read_worksheet
 from fmeakit.formats.sheets.options import Mapping
+from fmeakit.formats.worksheets import read_worksheet
 from fmeakit.model.codec import Decoder, encode
 from fmeakit.model.errors import InputError, Problem
 from fmeakit.model.study import Item

@@ -12,12 +12,22 @@ _COMPOUND_FILE = b"\xd0\xcf\x11\xe0"
 _PACKED = (".xlsx", ".xlsm", ".xlsb", ".ods", ".docx")
 
 
-def read_document(content: bytes, name: str, encoding: str | None, sense: Callable[[str], float]) -> Document:
-    """`sense` scores how much a text reads like an FMEA, to choose between encodings."""
+def read_document(
+    content: bytes,
+    name: str,
+    encoding: str | None,
+    sense: Callable[[str], float],
+    *,
+    meanwhile: Callable[[], None] | None = None,
+) -> Document:
+    """`sense` scores how much a text reads like an FMEA, to choose between encodings.
+
+    `meanwhile` is called while another core parses a large workbook, and not at all for other files.
+    """
     if content.startswith((b"PK\x03\x04", b"PK\x05\x06")):
         from fmeakit.formats.grids.archive import read_archive
 
-        return read_archive(content)
+        return read_archive(content, meanwhile)
     if content.startswith(_COMPOUND_FILE):
         from fmeakit.formats.grids.excel import read_legacy
 

@@ -2,6 +2,7 @@
 
 import io
 import zlib
+from collections.abc import Callable
 from xml.etree.ElementTree import ParseError
 from zipfile import BadZipFile, ZipFile
 
@@ -13,10 +14,10 @@ DAMAGED = "the file is damaged or cut short. Open it in its program and save it 
 PROTECTED = "the file is password-protected. Open it in its program and save a copy with no password."
 
 
-def read_archive(content: bytes) -> Document:
+def read_archive(content: bytes, meanwhile: Callable[[], None] | None) -> Document:
     try:
         with ZipFile(io.BytesIO(content)) as archive:
-            return _read(archive, content)
+            return _read(archive, content, meanwhile)
     except InputError:
         raise
     except (BadZipFile, ParseError, zlib.error, EOFError, LookupError, RuntimeError, ValueError, OSError):
@@ -38,7 +39,7 @@ def unpack(archive: ZipFile, name: str) -> bytes:
         return file.read(entry.file_size + 1)
 
 
-def _read(archive: ZipFile, content: bytes) -> Document:
+def _read(archive: ZipFile, content: bytes, meanwhile: Callable[[], None] | None) -> Document:
     entries, names = archive.infolist(), set(archive.namelist())
     check_unpacked(sum(entry.file_size for entry in entries))
     if any(entry.flag_bits & 1 for entry in entries) or b"encryption-data" in unpack(archive, "META-INF/manifest.xml"):
@@ -54,5 +55,5 @@ def _read(archive: ZipFile, content: bytes) -> Document:
     if "xl/workbook.xml" in names:
         from fmeakit.formats.grids.excel import read_xlsx
 
-        return read_xlsx(archive, content)
+        return read_xlsx(archive, content, meanwhile)
     raise InputError("this archive is no xlsx, ods or docx file. Unpack it, or save the workbook as xlsx.")

@@ -4,12 +4,22 @@ import io
 import posixpath
 import re
 from collections import Counter
+from collections.abc import Callable
 from datetime import date, datetime, timedelta
+from functools import partial
+from threading import Thread
 from typing import Any
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
-from python_calamine import CalamineError, CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+from python_calamine import (
+    CalamineError,
+    CalamineSheet,
+    CalamineWorkbook,
+    PasswordError,
+    SheetTypeEnum,
+    SheetVisibleEnum,
+)
 
 from fmeakit.formats.grids.archive import DAMAGED, LARGEST_UNPACKED, PROTECTED, check_unpacked, unpack
 from fmeakit.formats.grids.excel_extent import within_limits
@@ -18,6 +28,7 @@ from fmeakit.formats.grids.grid import Cell, Document, Grid, check_size
 from fmeakit.formats.grids.strays import drop_strays
 from fmeakit.model.errors import InputError
 
+_LARGE = 2**20  # bytes of XML
 _SHARED_TEXT = re.compile(rb"t=[\"']s[\"'][^>]*>\s*<(?:\w+:)?v>(\d+)")
 
 
@@ -31,7 +42,7 @@ def read_legacy(content: bytes) -> Document:
     return document
 
 
-def read_xlsx(archive: ZipFile, content: bytes) -> Document:
+def read_xlsx(archive: ZipFile, content: bytes, meanwhile: Callable[[], None] | None) -> Document:
     document, paths = Document([]), _sheet_paths(archive)
     sheets: dict[str, bytes] = {}
     changes: dict[str, bytes] = {}
@@ -42,17 +53,19 @@ def read_xlsx(archive: ZipFile, content: bytes) -> Document:
             changes[path] = sheets[name]
     _check_shared_texts(unpack(archive, "xl/sharedStrings.xml"), list(sheets.values()))
     styles = unpack(archive, "xl/styles.xml")
-    _add_grids(_repacked(archive, changes) if changes else content, document)
+    is_large = sum(map(len, sheets.values())) > _LARGE
+    _add_grids(_repacked(archive, changes) if changes else content, document, meanwhile if is_large else None)
     complete(document.grids, sheets, styles)
     return document
 
 
-def _add_grids(content: bytes, document: Document) -> None:
+def _add_grids(content: bytes, document: Document, meanwhile: Callable[[], None] | None = None) -> None:
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
         for about in book.sheets_metadata:
             if about.typ == SheetTypeEnum.WorkSheet:
-                sheet = book.get_sheet_by_name(about.name)
+                parse = partial(book.get_sheet_by_name, about.name)
+                sheet = _beside(parse, meanwhile) if meanwhile else parse()
                 bottom, right = sheet.end or (0, 0)
                 check_size(about.name, bottom + 1, right + 1)
                 rows: list[list[Any]] = sheet.to_python(skip_empty_area=False) if sheet.end else []
@@ -67,6 +80,25 @@ def _add_grids(content: bytes, document: Document) -> None:
         if isinstance(error, CalamineError | OSError | OverflowError) or type(error).__name__ == "PanicException":
             raise InputError(DAMAGED) from None
         raise
+
+
+def _beside(parse: Callable[[], CalamineSheet], meanwhile: Callable[[], None]) -> CalamineSheet:
+    """Calamine parses without the interpreter's lock, so a thread that does nothing else runs on another core."""
+    outcome: list[CalamineSheet | BaseException] = []
+
+    def work() -> None:
+        try:
+            outcome.append(parse())
+        except BaseException as error:
+            outcome.append(error)
+
+    thread = Thread(target=work, daemon=True)
+    thread.start()
+    meanwhile()
+    thread.join()
+    if isinstance(outcome[0], BaseException):
+        raise outcome[0]
+    return outcome[0]
 
 
 def _cell(value: Any) -> Cell:

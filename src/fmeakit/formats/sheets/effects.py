@@ -1,6 +1,7 @@
 """A record's effects, and which of its blank ratings mean "as above"."""
 
 import math
+from functools import cached_property
 
 from fmeakit.formats.grids.grid import Cell
 from fmeakit.formats.sheets import cells
@@ -24,8 +25,14 @@ class EffectReader:
         self.cells: dict[str, Cell] = {}  # those of the row above, with its blanks filled in
         self.ratings: dict[str, Cell] = {}  # its occurrence and detection
         self.effects: list[Effect] = []
-        self.rates_each_effect = any("severity" in r.own and "mode" not in r.own for r in quantities.records)
-        self.leaves_blanks = any("mode" not in record.values for record in quantities.records)
+
+    @cached_property
+    def rates_each_effect(self) -> bool:
+        return any("severity" in record.own and "mode" not in record.own for record in self.read.records)
+
+    @cached_property
+    def leaves_blanks(self) -> bool:
+        return any("mode" not in record.values for record in self.read.records)
 
     def of(self, mode: Mode, record: Record, source: Source, *, continues: bool) -> list[Effect]:
         """Adds to the mode those that it does not have yet. `continues` says that the row above has the same mode."""

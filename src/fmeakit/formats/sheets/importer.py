@@ -2,7 +2,7 @@
 
 from itertools import count
 
-from fmeakit.formats.grids import read_document
+from fmeakit.analysis.policy import Policy
 from fmeakit.formats.grids.grid import Document, Grid
 from fmeakit.formats.roundtrip import pieces
 from fmeakit.formats.sheets import claims, headings, scales, severities, titleblock, totals, words
@@ -16,23 +16,21 @@ from fmeakit.formats.sheets.records import extra_names
 from fmeakit.formats.sheets.selection import EMPTY_FORM, select
 from fmeakit.formats.sheets.sorting import sort_rows
 from fmeakit.formats.sheets.structure import Nodes, Structure
-from fmeakit.model.errors import InputError, Origin, Place, Source
+from fmeakit.model.errors import InputError, Origin, Source
 from fmeakit.model.kinds import FACTORS
 from fmeakit.model.scheme import Scheme, overlay
-from fmeakit.model.study import Cause, walk
+from fmeakit.model.study import Cause, Study, walk
 
 
-def read_worksheet(content: bytes, file: str, mapping: Mapping) -> Reading:
-    try:
-        document = read_document(content, file, mapping.encoding, headings.sense)
-        return _read_export(document, file, mapping) or _Import(document, file, mapping).run()
-    except InputError as error:
-        if any(problem.place.file for problem in error.problems):
-            raise
-        raise InputError(error.problems[0].message, Place(file)) from None
-    except MemoryError:
-        pass  # the message is made once the cells are let go
-    raise InputError("there is not enough memory to read it. Split it.", Place(file))
+def read_tables(document: Document, file: str, mapping: Mapping) -> Reading:
+    return _read_export(document, file, mapping) or _Import(document, file, mapping).run()
+
+
+def prepare() -> None:
+    """Loads the shipped tables that every import needs."""
+    headings.scores("Failure mode")
+    words.load()
+    Policy(Study())
 
 
 def _read_export(document: Document, file: str, mapping: Mapping) -> Reading | None:

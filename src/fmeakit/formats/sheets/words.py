@@ -61,6 +61,12 @@ def _meanings(name: str) -> dict[str, str]:
     return {squash(spelling): meaning for meaning, text in entries for spelling in spellings(text)}
 
 
+def load() -> None:
+    """Every list and table, ahead of its first use."""
+    for name, entry in data.table("words").items():
+        (_meanings if isinstance(entry, dict) else _listed)(name)
+
+
 def is_a(name: str, text: str) -> bool:
     """Whether the whole text is in that list of `words.yaml`."""
     return len(text) < 60 and squash(text) in _listed(name)

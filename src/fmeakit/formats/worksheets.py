@@ -1,0 +1,38 @@
+"""A worksheet's bytes to a study: first its cells, then what they mean."""
+
+from fmeakit.formats.grids import read_document
+from fmeakit.formats.sheets.options import Mapping
+from fmeakit.formats.sheets.reading import Reading
+from fmeakit.model.errors import InputError, Place
+
+
+def read_worksheet(content: bytes, file: str, mapping: Mapping) -> Reading:
+    try:
+        return _read(content, file, mapping)
+    except InputError as error:
+        if any(problem.place.file for problem in error.problems):
+            raise
+        raise InputError(error.problems[0].message, Place(file)) from None
+    except MemoryError:
+        pass  # the message is made once the cells are let go
+    raise InputError("there is not enough memory to read it. Split it.", Place(file))
+
+
+def _read(content: bytes, file: str, mapping: Mapping) -> Reading:
+    document = read_document(content, file, mapping.encoding, _sense, meanwhile=_load_import)
+    from fmeakit.formats.sheets.importer import read_tables
+
+    return read_tables(document, file, mapping)
+
+
+def _sense(text: str) -> float:
+    from fmeakit.formats.sheets import headings
+
+    return headings.sense(text)
+
+
+def _load_import() -> None:
+    """The import's code and vocabulary take about as long to load as a large sheet takes to parse."""
+    from fmeakit.formats.sheets import importer
+
+    importer.prepare()

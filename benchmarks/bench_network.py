@@ -54,10 +54,12 @@ def run(folder):
     jobs = {"SCRAM, on the export": ["scram", "--probability", "true", "-o", folder / "out.xml", folder / "tree.xml"]}
     for name in ("different", "saved", "reused"):
         path = folder / f"{name}.yaml"
-        network = json.loads(subprocess.check_output([*FMEAKIT, "analyze", path, "--only", "network"]))["network"]
+        solve = jobs[f"{name}: analyze --only network"] = [*FMEAKIT, "analyze", path, "--only", "network"]
+        jobs |= {f"{name}: {command}": [*FMEAKIT, command, path] for command in ("check", "analyze")}
+        network = json.loads(subprocess.check_output(solve))["network"]
         assert not network["uncovered"]
         assert all(each["single_faults"] == 3**LEVELS and each["probability"] for each in network["symptoms"])
-        jobs |= {f"{command} {path.name}": [*FMEAKIT, command, path] for command in ("check", "analyze")}
-    times = dict(zip(jobs, side_by_side(jobs, runs=11), strict=True))
-    for label, seconds in list(times.items())[1:5]:
-        show_ratio(f"{label}, against SCRAM", seconds / times["SCRAM, on the export"], 1)
+    scram, *times = side_by_side(jobs, runs=9)
+    for label, seconds in zip(list(jobs)[1:], times, strict=True):
+        if not label.startswith("reused"):
+            show_ratio(f"{label}, against SCRAM", seconds / scram, 1)

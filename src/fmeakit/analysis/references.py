@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 
 from fmeakit.model.errors import Problem, hint, place_of
-from fmeakit.model.study import Action, Cause, Mode, Study, walk
+from fmeakit.model.study import Action, Cause, Mode, Study, every_item, modes_of
 
 
 def shared_actions(study: Study, problems: list[Problem]) -> dict[str, Action]:
     """The actions by id. Adds a problem for each name that leads nowhere, or to two places."""
-    items = walk([*study.linked, *study.library, *study.items])
-    causes = [(mode, c) for item in items for mode in item.modes for c in mode.causes if c.actions or c.effects]
+    causes = [(mode, c) for mode in modes_of(every_item(study)) for c in mode.causes if c.actions or c.effects]
     actions: dict[str, Action] = {}
     for action in (entry for _, cause in causes for entry in cause.actions if isinstance(entry, Action)):
         if action.id is not None and actions.setdefault(action.id, action) is not action:

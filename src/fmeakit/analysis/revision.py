@@ -1,28 +1,27 @@
 """The study as it will be after its actions: each node's `revised` values in place of the first ones."""
 
 from dataclasses import replace
+from itertools import chain
+from operator import attrgetter
 from typing import Any, TypeVar
 
-from fmeakit.model.study import Action, Cause, Effect, Item, Mode, Study, walk
+from fmeakit.model.study import Action, Cause, Effect, Item, Mode, Study, causes_of, every_item, modes_of
 
 Node = TypeVar("Node", Item, Mode, Effect)
 
 
 def revised_study(study: Study) -> Study | None:
     """None where nothing is revised but the ratings of causes, which each row reads for itself."""
-    if not any(_has_revisions(item) for item in walk([*study.linked, *study.library, *study.items])):
+    if not _has_revisions(every_item(study)):
         return None
     return replace(study, **{key: [*map(_item, getattr(study, key))] for key in ("linked", "library", "items")})  # type: ignore[arg-type]
 
 
-def _has_revisions(item: Item) -> bool:
-    for mode in item.modes:
-        if mode.revised or (mode.effects and any(effect.revised for effect in mode.effects)):
-            return True
-        for cause in mode.causes:
-            if "probability" in cause.revised:
-                return True
-    return bool(item.revised)
+def _has_revisions(items: list[Item]) -> bool:
+    modes, revised = list(modes_of(items)), attrgetter("revised")
+    effects = chain.from_iterable(filter(None, map(attrgetter("effects"), modes)))
+    of_causes = filter(None, map(revised, causes_of(modes)))
+    return any(map(revised, chain(items, modes, effects))) or any("probability" in values for values in of_causes)
 
 
 def _applied(node: Node, **children: Any) -> Node:

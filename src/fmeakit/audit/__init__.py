@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 from datetime import date
+from itertools import chain
 from operator import attrgetter
 
 from fmeakit.analysis.results import Results
 from fmeakit.audit.rules import RULES, Finding, Remark
 from fmeakit.model.errors import InputError, hint, place_of
-from fmeakit.model.study import Cause, Item, Mode, Study, written_items
+from fmeakit.model.study import Cause, Item, Mode, Study, causes_of, modes_of, written_items
 
 __all__ = ["RULES", "Finding", "audit"]
 
@@ -37,12 +38,9 @@ def audit(results: Results, today: date, ignore: Iterable[str] = ()) -> list[Fin
 
 
 def _bad_waivers(results: Results) -> Iterable[Remark]:
-    nodes: list[Study | Item | Mode | Cause] = [results.study]
-    for item in written_items(results.study):
-        nodes.append(item)
-        for mode in item.modes:
-            nodes.append(mode)
-            nodes += mode.causes
+    items = list(written_items(results.study))
+    modes = list(modes_of(items))
+    nodes: Iterable[Study | Item | Mode | Cause] = chain([results.study], items, modes, causes_of(modes))
     for node in filter(attrgetter("waive"), nodes):
         for rule, reason in node.waive.items():
             place = place_of(node.source, "waive")

@@ -3,6 +3,8 @@
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from datetime import date
+from itertools import chain
+from operator import attrgetter
 from typing import Annotated, Any
 
 from fmeakit.model.errors import Place, Source
@@ -314,3 +316,16 @@ def walk(items: Iterable[Item]) -> Iterator[Item]:
 
 def written_items(study: Study) -> Iterator[Item]:
     return walk([*study.library, *study.items])
+
+
+def every_item(study: Study) -> list[Item]:
+    """Those of the library files as well."""
+    return [*walk(study.linked), *written_items(study)]
+
+
+def modes_of(items: Iterable[Item]) -> Iterator[Mode]:
+    return chain.from_iterable(map(attrgetter("modes"), items))
+
+
+def causes_of(modes: Iterable[Mode]) -> Iterator[Cause]:
+    return chain.from_iterable(map(attrgetter("causes"), modes))

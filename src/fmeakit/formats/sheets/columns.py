@@ -166,7 +166,6 @@ def _repeats_a_rating(layout: Layout, column: int) -> bool:
     """It is the second set of ratings, or the word beside the number under one heading."""
     if words.is_a("agreed", layout.heading(column)):
         return False
-    is_rating = layout.profiles[column].is_numeric
     taken = [layout.columns[key] for key in REVISABLE if key in layout.columns]
     twins = [other for other in taken if layout.heading(other) == layout.heading(column)]
-    return any(is_rating or _is_spanned(layout.table, max(column, other)) for other in twins)
+    return any(layout.profiles[column].is_numeric or _is_spanned(layout.table, max(column, other)) for other in twins)

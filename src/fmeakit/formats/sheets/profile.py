@@ -84,7 +84,7 @@ class Profile:
 
     @property
     def is_numeric(self) -> bool:
-        return self.ratings >= 0.5 and (self.length < 40 or self.coded >= 0.5)
+        return (self.length < 40 or self.coded >= 0.5) and self.ratings >= 0.5
 
     def fit(self, kind: str) -> float:
         """From 0 to 1."""
@@ -133,7 +133,7 @@ class Profile:
 
     @property
     def _are_ratings(self) -> bool:
-        return self.length < 16 and self.ratings > 0.8 and self.share(lambda cell: re.match(r"\d", str(cell))) > 0.8
+        return self.length < 16 and self.share(lambda cell: str(cell)[0].isdecimal()) > 0.8 and self.ratings > 0.8
 
 
 def _has_digit(cell: Cell) -> bool:

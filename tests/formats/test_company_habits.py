@@ -241,9 +241,10 @@ HARMS = [
     ("rpns", "severities", "is_doubt"),
     [((7 * 6, 10 * 4, 8 * 2), [7, 10, 8], False), ((None,) * 3, [7, 10, 8], True), ((30, 16, 16), [5, 8, 4], False)],
 )
-def test_of_several_severities_the_worst_counts_unless_the_rpn_follows_one(load, rpns, severities, is_doubt):
+@pytest.mark.parametrize("merged", [[], ["C1:E1"]])
+def test_of_several_severities_the_worst_counts_unless_the_rpn_follows_one(load, merged, rpns, severities, is_doubt):
     rows = [["Pump", "Leaks", 4, 7, 5, 2, 3], ["Pump", "Bursts", 10, None, 4, 2, 2], ["Pump", "Stops", 1, 1, 8, 1, 2]]
-    study = load(*HARMS, *([*row, rpn] for row, rpn in zip(rows, rpns, strict=True)), merged=["C1:E1"])
+    study = load(*HARMS, *([*row, rpn] for row, rpn in zip(rows, rpns, strict=True)), merged=merged)
     assert sorted(row.severity for row in fmeakit.analyze(study).rows) == sorted(severities)
     assert any("worst of columns C to E" in doubt for doubt in study.doubts) == is_doubt
 

@@ -34,7 +34,7 @@ class Faults:
     def lfm(self) -> float | None:
         """LFM = 1 − Σ latent / (Σ λ − Σ residual)."""
         rest = 0.0 if reaches(self.residual, self.total) else self.total - self.residual
-        return ratio(rest - self.latent, rest)
+        return ratio(max(rest - self.latent, 0.0), rest)
 
     def pmhf(self, lifetime: float) -> float:
         """PMHF ≈ Σ residual + Σ detected multi-point · Σ latent · lifetime."""

@@ -83,18 +83,8 @@ def _continues_below(grid: Grid, index: int, merges: list[Merge]) -> bool:
         return count_numbers(row) < 2
     if count_numbers(row) or not texts or len(texts) == 1 == len(str(row[0]).split()) + (len(texts[0]) < 4):
         return False
-    spanned = {
-        n
-        for top, left, bottom, right in merges
-        if bottom == index - 1 and 0 < left < right
-        for n in range(left, right + 1)
-    }
-    if (
-        len(texts) > 1
-        and spanned.issuperset(n for n, cell in enumerate(row) if cell != "")
-        and max(map(len, texts)) < 30
-    ):
-        return True  # they divide a heading, whatever they say
+    if len(texts) > 1 and max(map(len, texts)) < 30 and _divides_headings(row, grid.rows[index - 1]):
+        return True
     known = [
         (len(text) <= 2 and text.isascii())
         or re.fullmatch(r"[(\[].{1,20}[)\]]|\d+ ?[-–~] ?\d+|%|.{0,8}/ ?h|h(ou)?rs", text)
@@ -110,6 +100,14 @@ def _continues_below(grid: Grid, index: int, merges: list[Merge]) -> bool:
     if any(row[n] != "" and len(str(row[n])) > 2 and not headings.is_known(str(row[n])) for n in under_mode):
         return all(known) and all(text.isascii() != str(above[row.index(text)]).isascii() for text in texts[:3])
     return sum(map(bool, known)) >= len(texts) * 0.7
+
+
+def _divides_headings(row: list[Cell], above: list[Cell]) -> bool:
+    """Whatever they say: all its cells stand side by side under headings that span them, merged or not."""
+    filled = {n for n, cell in enumerate(row) if cell != ""}
+    return 0 not in filled and all(
+        n - 1 in filled if above[n] == "" else n + 1 in filled and above[n + 1] == "" for n in filled
+    )
 
 
 def _continues_above(grid: Grid, index: int, anchor: int, merges: list[Merge]) -> bool:

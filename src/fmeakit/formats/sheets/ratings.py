@@ -13,10 +13,10 @@ _VAGUE = 0.65
 
 def hold_against_products(layout: Layout, products: Products) -> None:
     _take_worst_severity(layout, products)
-    if not _is_confirmed(layout, products):
+    if not is_confirmed(layout, products):
         _take_product(layout, products)
     has_words = layout.has_data("detection") and not layout.has_numbers("detection")
-    if has_words and "detection" not in layout.fixed and _is_confirmed(layout, products):
+    if has_words and "detection" not in layout.fixed and is_confirmed(layout, products):
         layout.release("detection")  # the sheet's own product leaves those words out
     _doubt_rpn(layout, products)
     if "severity" in layout.together:
@@ -68,7 +68,7 @@ def _is_agreed(layout: Layout, factor: str) -> bool:
 
 def _tell_of_worst(layout: Layout, products: Products, columns: list[int]) -> None:
     span = f"{layout.table.letter(columns[0])} to {layout.table.letter(columns[-1])}"
-    if _is_confirmed(layout, products):
+    if is_confirmed(layout, products):
         layout.assumptions.append(f"the severity is the worst of columns {span}, as the RPN bears out.")
     else:
         layout.doubt(
@@ -76,7 +76,7 @@ def _tell_of_worst(layout: Layout, products: Products, columns: list[int]) -> No
         )
 
 
-def _is_confirmed(layout: Layout, products: Products) -> bool:
+def is_confirmed(layout: Layout, products: Products) -> bool:
     factors = layout.factors()
     return "rpn" in layout.columns and len(factors) > 1 and products.agrees(layout.columns["rpn"], factors.values())
 
@@ -148,7 +148,7 @@ def _roles(layout: Layout, columns: tuple[int, ...], known: dict[str, int]) -> d
 
 def _doubt_rpn(layout: Layout, products: Products) -> None:
     """A stated result that follows another rule is not compared with ours."""
-    if "rpn" not in layout.columns or "rpn" in layout.fixed or _is_confirmed(layout, products):
+    if "rpn" not in layout.columns or "rpn" in layout.fixed or is_confirmed(layout, products):
         return
     rpn, factors = layout.columns["rpn"], layout.factors()
     name, signs = layout.name(rpn), [_SIGNS[key] for key in factors]

@@ -9,6 +9,8 @@ from fmeakit.formats.sheets.columns import lay_out
 from fmeakit.formats.sheets.continuation import goes_on_in, has_rated_rows
 from fmeakit.formats.sheets.layout import EFFECTS, SURE, Layout, find_column
 from fmeakit.formats.sheets.options import Mapping
+from fmeakit.formats.sheets.products import Products
+from fmeakit.formats.sheets.ratings import is_confirmed
 from fmeakit.formats.sheets.reading import Reading
 from fmeakit.formats.sheets.tables import continued, find_tables
 from fmeakit.model.errors import InputError, hint
@@ -53,7 +55,8 @@ def select(document: Document, mapping: Mapping, scheme: Scheme, reading: Readin
 def _continuation(last: Layout, grid: Grid, mapping: Mapping, scale_words: frozenset[str]) -> Layout:
     layout = lay_out(continued(last.table, grid), mapping, scale_words)
     message = f"there are no headings, and the rows are read as the rest of '{last.table.grid.name.strip()}'."
-    (layout.assumptions if layout.has_data("rpn") else layout.doubts).append(message)
+    is_borne_out = layout.columns == last.columns and is_confirmed(layout, Products(layout.table))
+    (layout.assumptions if is_borne_out else layout.doubts).append(message)
     return layout
 
 

@@ -405,3 +405,41 @@ def test_measures_before_the_ratings_are_no_actions(sheet, top):
         "Wrong dose",
         [("Force entry", "Ann")],
     )
+
+
+@pytest.mark.parametrize(("mark", "is_doubted"), [("Obsolete - step dropped", True), ("Removed the burr", False)])
+def test_rows_called_obsolete_are_counted_with_a_doubt(sheet, mark, is_doubted):
+    rows = "".join(f"Leaks {n},Wear,8,2,3,Note {n}\n" for n in range(200))
+    result = sheet(f"Failure mode,Cause,S,O,D,Change\n{rows}Jams,Dirt,5,2,2,{mark}")
+    assert result.summary.total_rpn == 200 * 48 + 20
+    assert any("'Obsolete'" in doubt for doubt in result.doubts) == is_doubted == bool(result.doubts)
+
+
+def test_an_italian_ditto_repeats_the_mode(sheet):
+    result = sheet("Modo di guasto,Causa,G,P,R\nPerdita,Usura,4,2,3\ncome sopra,Urto,4,3,3\nc.s.,Gelo,4,1,3")
+    assert [row.mode for row in result.rows] == ["Perdita"] * 3
+
+
+@pytest.mark.parametrize(("second", "rows"), [("Tape", 6), ("Disk", 3)])
+def test_a_table_called_backup_is_a_copy_only_if_it_repeats_another(write, second, rows):
+    def table(name):
+        body = "".join(f"| {name} fault {n} | Cause {n} | 4 | 2 | 3 |\n" for n in range(3))
+        return f"| What can fail | Cause | S | O | D |\n|---|---|---|---|---|\n{body}"
+
+    study = fmeakit.load(write("review.md", f"## Storage\n\n{table('Disk')}\n## Backup\n\n{table(second)}"))
+    assert len(fmeakit.analyze(study).rows) == rows
+
+
+def test_shares_with_no_rates_are_a_doubt(sheet):
+    result = sheet("Part,Failure mode,End effect,Severity class,α,β\nR1,Open,Loss,I,0.7,1\nR1,Drift,Error,III,0.3,0.1")
+    assert any("the table has none" in doubt for doubt in result.doubts)
+
+
+def test_a_beta_may_follow_its_name(sheet):
+    result = sheet("Part,Rate (FIT),Failure mode,Severity class,Beta,t (h)\nR1,10,Open,I,Probable loss (0.5),200")
+    assert result.criticality.modes[0].criticality_per_million == pytest.approx(0.5 * 0.01 * 200)
+
+
+def test_marks_under_safe_and_dangerous_make_a_rate_sheet(sheet):
+    result = sheet("Part,Failure rate (FIT),Mode,Mode %,Safe,Dangerous,DC\nR1,10,Open,70,,x,0.9\n,,Drift,30,x,,0")
+    assert result.fmeda.sff == pytest.approx((3 + 7 * 0.9) / 10)

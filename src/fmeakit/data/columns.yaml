@@ -146,7 +146,7 @@ mode:
   heading: Failure mode
   place: mode.name
   kind: text
-  en: failure mode|mode of failure|fault mode|error mode|fail mode|failure modes and causes|fm|failure description|failure type|?hazardous situation|what could go wrong|what can go wrong|how could it fail|how it fails|how can it fail|what fails|what goes wrong|~scenario|malfunction|~failure|~functional failure|~fault|~mode|~defect|~deviation|~risk|~risk description|~hazard|~problem|~error|~threat|~failure scenario|~~name|~event|~nonconformity|risk item|risk event|use error
+  en: failure mode|mode of failure|fault mode|error mode|fail mode|failure modes and causes|fm|failure description|failure type|?hazardous situation|what could go wrong|what can go wrong|what can fail|what could fail|how could it fail|how it fails|how can it fail|what fails|what goes wrong|~scenario|malfunction|~failure|~functional failure|~fault|~mode|~defect|~deviation|~risk|~risk description|~hazard|~problem|~error|~threat|~failure scenario|~~name|~event|~nonconformity|risk item|risk event|use error
   de: fehlerart|fehlermodus|fehler|ausfallart|ausfallmodus|fehlfunktion|fehlermoglichkeit|fehlerbeschreibung|fehlerbild|?gefahrdungssituation|~risiko|~gefahrdung|~~name|~bezeichnung
   fr: mode de defaillance|mode de panne|defaillance|?situation dangereuse|~defaut|~risque
   es: "~peligro|modo de falla|modo de fallo|modo de averia|?situacion peligrosa|~falla|~fallo|~riesgo|~defecto"
@@ -196,7 +196,7 @@ effect:
   heading: Effect
   place: effect.text
   kind: text
-  en: effect|failure effect|effect of failure|failure mode effect|effect of failure mode|end effect|system effect|global effect|final effect|effect on system|effect on the system|effect on the system function|system level effect|vehicle level effect|mission effect|customer effect|consequence|failure consequence|harm|what the failure causes|what happens|~impact|impact on product|impact on patient|impact on customer|impact on system|~end|~outcome|~result|~system|~global
+  en: effect|failure effect|effect of failure|failure mode effect|effect of failure mode|end effect|system effect|global effect|final effect|effect on system|effect on the system|effect on the system function|system level effect|vehicle level effect|mission effect|customer effect|consequence|failure consequence|harm|what the failure causes|what happens|~impact|impact on product|impact on patient|impact on customer|customer impact|user impact|impact on system|~end|~outcome|~result|~system|~global
   de: fehlerfolge|fehlerfolgen|folge|folgen|auswirkung|fehlerauswirkung|schaden|~szenario
   fr: effet systeme|effet client|effet final|effet|effet de la defaillance|consequence|dommage
   es: efecto|efecto de la falla|efecto del fallo|consecuencia|dano|~impacto
@@ -517,12 +517,12 @@ owner:
   heading: Owner
   place: action.owner
   kind: name
-  en: owner|action owner|risk owner|responsible|responsibility|resp|responsible person|person responsible|responsibility and target date|responsibility and target completion date|responsibility and completion date|owner and due date|assigned to|assignee|in charge|pic|who|~department|action party|actionee|action by
+  en: owner|action owner|risk owner|responsible|responsibility|resp|responsible person|person responsible|responsibility and target date|responsibility and target completion date|responsibility and completion date|owner and due date|assigned to|assignee|in charge|pic|dri|who|~department|action party|actionee|action by
   de: verantwortlich|verantwortlicher|verantwortlichen|verantwortung|zustandig|verantwortlich termin|v t|wer
   fr: responsable|pilote|responsable delai|qui
   es: responsable|responsabilidad|responsable y fecha
   pt: responsavel|responsabilidade|responsavel e prazo
-  it: responsabile|responsabilita
+  it: responsabile|responsabilita|chi
   nl: verantwoordelijke|verantwoordelijk|eigenaar|actiehouder|wie
   pl: odpowiedzialny|odpowiedzialnosc|osoba odpowiedzialna
   cs: odpovednost|odpovida|odpovedna osoba|zodpovida|zodpovednost
@@ -541,7 +541,7 @@ due:
   fr: delai|echeance|date prevue|date cible
   es: fecha compromiso|fecha objetivo|fecha limite|fecha prevista|plazo|~fecha
   pt: prazo|data prevista|data alvo|~data
-  it: scadenza|data prevista|termine
+  it: scadenza|data prevista|termine|entro il|~quando
   nl: streefdatum|einddatum|termijn
   pl: termin|termin realizacji
   cs: termin|termin splneni

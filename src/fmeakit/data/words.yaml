@@ -30,7 +30,7 @@ revised:
 # They start a row that rates the cause above it again.
 revised_state: revised state|revision state|changed state|revised|after action|after actions|after mitigation|after|anderungsstand|massnahmenstand|verbesserter zustand|etat revise|改善後|改进后|対策後
 ditto:
-  - ditto|do|same|same as above|as above|see above|idem|id|dito|dto|s o|siehe oben|wie oben|j w|jw|то же|sda|同上|상동
+  - ditto|do|same|same as above|as above|see above|idem|id|dito|dto|s o|siehe oben|wie oben|j w|jw|come sopra|c s|vedi sopra|voir ci dessus|comme ci dessus|ver arriba|igual que arriba|zie boven|jak wyzej|то же|sda|同上|상동
 # They stand for an empty cell.
 nothing:
   - n a|na|none|nil|not applicable|tbd|tba|tbc|todo|keine|entfallt|aucun|aucune|neant|ras|ninguna|ninguno|nenhuma|nenhum|nessuna|nessuno
@@ -66,6 +66,8 @@ agreed: mean|average|avg|median|consensus|agreed|team|mittelwert|moyenne|promedi
 # They may stand beside the name of a result.
 claimed: claimed|achieved|calculated|computed|actual|overall|total|result|resulting|estimated|erreicht|berechnet
 example_row: example|ex|e g|beispiel|bsp|exemple|ejemplo|exemplo|esempio|voorbeeld|пример|例|示例|範例|記入例|예시
+# In the status or a further column, they say that a row no longer holds.
+retired: obsolete|deleted|removed|superseded|withdrawn|entfallen|geloscht|veraltet|obsoleto|eliminado|supprime|作废|作廢|已删除|削除
 withdrawn: do not use|obsolete|superseded|outdated|veraltet|obsoleto|作废|作廢|旧版
 example: example|sample|demo|old|backup|copy|beispiel|muster|exemple|ejemplo|exemplo|esempio|voorbeeld|пример|示例|範例|記入例|예시
 # Ratings given as words.

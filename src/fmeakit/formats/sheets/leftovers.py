@@ -1,5 +1,7 @@
 """Columns that were not used, and that the figures may need."""
 
+import re
+
 from fmeakit.formats.sheets import cells, goals, headings, measures, words
 from fmeakit.formats.sheets.layout import RATES, SURE, Layout
 
@@ -8,6 +10,8 @@ def doubt(layout: Layout) -> None:
     _unused_fractions(layout)
     _counts(layout)
     _unread_rates(layout)
+    _shares_without_rates(layout)
+    _retired_rows(layout)
 
 
 def _unused_fractions(layout: Layout) -> None:
@@ -61,3 +65,25 @@ def _unread_rates(layout: Layout) -> None:
                 f"{layout.name(column)} has '{cells.text_of(profile.values[0])[:30]}', which cannot be read as a "
                 "failure rate, so no rates are used."
             )
+
+
+def _shares_without_rates(layout: Layout) -> None:
+    for column, profile in layout.profiles.items() if not layout.has_rates else ():
+        if layout.is_free(column) and profile.numeric > 0.5 and layout.scores[column].get("share", 0) > SURE:
+            layout.doubt(
+                f"{layout.name(column)} shares out failure rates, but the table has none. "
+                "Rates in another table are not looked up: add them as a column."
+            )
+
+
+def _retired_rows(layout: Layout) -> None:
+    """A row that a status calls obsolete is still read, since only its author can take it out."""
+    for column in layout.profiles:
+        if layout.is_free(column) or column == layout.columns.get("status"):
+            texts = dict.fromkeys(row[column] for row in layout.table.rows.values() if isinstance(row[column], str))
+            labels = (re.split("[-–:(,]", str(text))[0] for text in texts)
+            if mark := next((label for label in labels if words.is_a("retired", label)), None):
+                layout.doubt(
+                    f"rows with '{words.one_line(mark)}' in {layout.name(column)} are counted. "
+                    "Delete what no longer holds."
+                )

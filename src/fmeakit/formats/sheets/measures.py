@@ -82,7 +82,9 @@ def fraction(cell: Cell, decimal: str | None = None) -> Amount | None:
         return found if found.unit in ("", "%") else None
     text = cells.text_of(cell)
     inner = re.findall(r"\d+(?:[.,]\d+)? ?%?", text)
-    if len(inner) == 1 and re.fullmatch(r"[^\W\d]+[ :(=-]+[\d.,]+ ?%?\)?|[\d.,]+ ?%? ?\([^\d()]+\)", text):
+    if len(inner) == 1 and re.fullmatch(
+        r"[^\W\d]+(?: [^\W\d]+ ?\(|[ :(=-]+)[\d.,]+ ?%?\)?|[\d.,]+ ?%? ?\([^\d()]+\)", text
+    ):
         return fraction(inner[0].strip(), decimal)
     if (answer := cells.flag(cell)) is not None:
         return Amount(100.0 * answer, "%")

@@ -116,7 +116,7 @@ def _objection(layout: Layout) -> str | None:
         return None
     if (is_rated and (describes or has("rpn"))) or (has("cause") and any(map(has, EFFECTS))):
         return None
-    is_classified = any(map(has, ("du", "direction", "violates_goal")))
+    is_classified = any(map(has, ("du", "direction", "dangerous_share", "violates_goal")))
     if is_classified and layout.has_rates and any(map(has, ("mode", "item", "item_ref"))):
         return None
     if has("mode") and layout.score("mode") > SURE and columns.keys() & {"cause", *EFFECTS}:
@@ -139,8 +139,8 @@ def _fingerprints(layout: Layout, wanted: tuple[str, ...]) -> list[tuple[str, ..
     return found
 
 
-def _is_set_aside(layout: Layout) -> bool:
-    """By the sheet's name: "Example FMEA" is, and "Sample preparation" is not."""
+def _is_set_aside(layout: Layout, *, repeats: bool = True) -> bool:
+    """By its name: "Example FMEA" is, and "Sample preparation" is not. "Backup" is only if it repeats a table."""
     grid = layout.table.grid
     name = grid.caption or grid.name
     rest = [
@@ -148,6 +148,8 @@ def _is_set_aside(layout: Layout) -> bool:
         for word in re.split(r"(?i)[\W_\d]+|\b(?:rev|version)\b", name)
         if len(word) > 1 and not words.is_a("method", word)
     ]
+    if not repeats and [word.lower() for word in re.findall(r"\w+", name)] == ["backup"]:
+        return False
     return words.contains("withdrawn", name) or (bool(rest) and all(words.is_a("example", word) for word in rest))
 
 
@@ -194,13 +196,13 @@ def _without_summaries(layouts: list[Layout], reading: Reading) -> list[Layout]:
             reading.passed_over.append((name, ONLY_REVISED))
             reading.doubt(_APART, name)
             continue
-        if _is_set_aside(layout) and not all(map(_is_set_aside, others)):
+        alike = [other for other in others if _overlap(names[layout], names[other])]
+        if _is_set_aside(layout, repeats=bool(alike)) and not all(map(_is_set_aside, others)):
             reading.passed_over.append((name, "its name marks it as an example or an old copy"))
             reading.doubt(
                 "this is named as an example or an old copy, and is not counted. To read it, give --sheet.", name
             )
             continue
-        alike = [other for other in others if _overlap(names[layout], names[other])]
         if later := next((other for other in alike if _is_later(other.table.grid.name, name)), None):
             reading.passed_over.append((name, f"it is an earlier revision of '{later.table.grid.name.strip()}'"))
             reading.doubt("this is named as an earlier revision, and is not counted. To read it, give --sheet.", name)

@@ -70,6 +70,8 @@ example_row: example|ex|e g|beispiel|bsp|exemple|ejemplo|exemplo|esempio|voorbee
 retired: obsolete|deleted|removed|superseded|withdrawn|entfallen|geloscht|veraltet|obsoleto|eliminado|supprime|作废|作廢|已删除|削除
 withdrawn: do not use|obsolete|superseded|outdated|veraltet|obsoleto|作废|作廢|旧版
 example: example|sample|demo|old|backup|copy|beispiel|muster|exemple|ejemplo|exemplo|esempio|voorbeeld|пример|示例|範例|記入例|예시
+# Alone, they may also name what a table is about.
+copy_or_subject: backup|copy
 # Ratings given as words.
 levels:
   - very low|low|medium|moderate|high|very high|med|none|minor|major|critical|catastrophic|serious|severe|marginal|negligible|insignificant|significant|hazardous|extreme

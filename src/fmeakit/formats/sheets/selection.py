@@ -148,7 +148,7 @@ def _is_set_aside(layout: Layout, *, repeats: bool = True) -> bool:
         for word in re.split(r"(?i)[\W_\d]+|\b(?:rev|version)\b", name)
         if len(word) > 1 and not words.is_a("method", word)
     ]
-    if not repeats and [word.lower() for word in re.findall(r"\w+", name)] == ["backup"]:
+    if not repeats and words.is_a("copy_or_subject", name):
         return False
     return words.contains("withdrawn", name) or (bool(rest) and all(words.is_a("example", word) for word in rest))
 
